@@ -1,0 +1,71 @@
+#include "common/deflate.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <memory>
+
+namespace lazuli {
+namespace {
+
+constexpr int raw_window_bits = -15;
+
+} // namespace
+
+Inflater::Inflater() {
+    if (inflateInit2(&stream_, raw_window_bits) != Z_OK) {
+        throw_out_of_memory();
+    }
+}
+
+Inflater::~Inflater() {
+    inflateEnd(&stream_);
+}
+
+void Inflater::start(Bytes compressed, Place place) {
+    place.check_limit(compressed.size(), UINT_MAX, "deflated bytes");
+    inflateReset(&stream_);
+    stream_.next_in = compressed.data();
+    stream_.avail_in = static_cast<uInt>(compressed.size());
+    place_ = place;
+}
+
+void Inflater::read(std::span<std::uint8_t> out) {
+    while (!out.empty()) {
+        const auto wanted = static_cast<uInt>(std::min<std::size_t>(out.size(), UINT_MAX));
+        stream_.next_out = out.data();
+        stream_.avail_out = wanted;
+        const int status = inflate(&stream_, Z_NO_FLUSH);
+        if (status == Z_MEM_ERROR) {
+            throw_out_of_memory();
+        }
+        if (status == Z_DATA_ERROR) {
+            place_.corrupt(std::string("bad deflate data: ") + stream_.msg);
+        }
+        if (stream_.avail_out > 0) {
+            place_.corrupt("inflates to fewer bytes than stated");
+        }
+        out = out.subspan(wanted);
+    }
+}
+
+void append_deflated(Bytes data, std::vector<std::uint8_t>& out) {
+    constexpr int default_memory_level = 8;
+    z_stream stream{};
+    if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, raw_window_bits,
+                     default_memory_level, Z_DEFAULT_STRATEGY) != Z_OK) {
+        throw_out_of_memory();
+    }
+    const std::unique_ptr<z_stream, int (*)(z_streamp)> cleanup(&stream, deflateEnd);
+
+    // With room for the bound, one call cannot fail to finish.
+    const std::size_t start = out.size();
+    out.resize(start + deflateBound(&stream, data.size()));
+    stream.next_in = data.data();
+    stream.avail_in = static_cast<uInt>(data.size());
+    stream.next_out = out.data() + start;
+    stream.avail_out = static_cast<uInt>(out.size() - start);
+    deflate(&stream, Z_FINISH);
+    out.resize(start + stream.total_out);
+}
+
+} // namespace lazuli

@@ -1,0 +1,49 @@
+// The ways in which the core fails.
+#pragma once
+
+#include <lazuli/error.hpp>
+#include <lazuli/image.hpp>
+#include <lazuli/limits.hpp>
+
+#include <new>
+#include <string>
+
+namespace lazuli {
+
+/// A structure of a file, for messages.
+struct Place {
+    const char* structure;
+    std::uint64_t offset;
+
+    [[nodiscard]] std::string describe(const std::string& problem) const;
+    [[noreturn]] void fail(ErrorKind kind, const std::string& problem) const;
+    [[noreturn]] void corrupt(const std::string& problem) const {
+        fail(ErrorKind::Corrupt, problem);
+    }
+    /// Fails if `amount` of `what` is over `limit`.
+    void check_limit(std::uint64_t amount, std::uint64_t limit, const char* what) const;
+    void check_size(Size size, const Limits& limits) const;
+};
+
+/// Tells FilePrefix how long the file would have had to be.
+class CutOffError : public Error {
+public:
+    CutOffError(const std::string& message, std::uint64_t needed_size)
+        : Error(ErrorKind::CutOff, message), needed_size_(needed_size) {}
+
+    [[nodiscard]] std::uint64_t needed_size() const { return needed_size_; }
+
+private:
+    std::uint64_t needed_size_;
+};
+
+/// Public functions call this in place of letting std::bad_alloc out.
+[[noreturn]] void throw_out_of_memory();
+
+/// For what a caller asks and a format cannot do.
+[[noreturn]] void throw_unsupported(const std::string& message);
+
+/// As in "640x480".
+std::string to_string(Size size);
+
+} // namespace lazuli

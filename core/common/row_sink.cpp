@@ -1,0 +1,49 @@
+#include "common/row_sink.hpp"
+
+#include <algorithm>
+
+namespace lazuli {
+namespace {
+
+/// Small enough that the consumer finds the band still in the cache.
+constexpr std::uint32_t band_pixels = 16'384;
+
+} // namespace
+
+Picture RowSink::picture(Size size, std::function<void(RowSink&)> decoder) {
+    Picture picture;
+    picture.size_ = size;
+    picture.decoder_ = std::move(decoder);
+    return picture;
+}
+
+std::span<Rgba> RowSink::next_row() {
+    if (band_.pixels == nullptr) {
+        allocate_band(std::clamp(band_pixels / size_.width, 1U, size_.height));
+    } else if (rows_filled_ == band_.size.height) {
+        flush();
+    }
+    return band_.row(rows_filled_++);
+}
+
+PixelView RowSink::all_rows() {
+    if (band_.pixels == nullptr) {
+        allocate_band(size_.height);
+    }
+    rows_filled_ = size_.height;
+    return band_;
+}
+
+void RowSink::flush() {
+    (*consumer_)(band_top_, {band_.pixels, {size_.width, rows_filled_}});
+    band_top_ += rows_filled_;
+    rows_filled_ = 0;
+}
+
+void RowSink::allocate_band(std::uint32_t rows) {
+    const Size band_size{size_.width, rows};
+    storage_ = Scratch<Rgba>(band_size.area());
+    band_ = {storage_.data(), band_size};
+}
+
+} // namespace lazuli

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "common/scratch.hpp"
+
+#include <lazuli/picture.hpp>
+
+namespace lazuli {
+
+/// Where a decoder puts its pixels: straight into the caller's memory, or into a band that is
+/// handed on whenever it is full. A decoder cannot tell which.
+class RowSink {
+public:
+    /// The Picture whose pixels `decoder` produces. It is not called for an empty one.
+    static Picture picture(Size size, std::function<void(RowSink&)> decoder);
+
+    explicit RowSink(PixelView target) : size_(target.size), band_(target) {}
+    RowSink(Size size, const BandConsumer& consumer) : size_(size), consumer_(&consumer) {}
+
+    /// The row to fill next, from the top.
+    std::span<Rgba> next_row();
+    /// For a decoder that cannot go from the top. It may cost a copy of the whole picture.
+    PixelView all_rows();
+    /// Takes all rows from `picture`, which has the sink's size.
+    void fill_from(const Picture& picture) { picture.decoder_(*this); }
+    /// Hands on the rows that are filled.
+    void flush();
+
+private:
+    void allocate_band(std::uint32_t rows);
+
+    Size size_;
+    const BandConsumer* consumer_ = nullptr;
+    Scratch<Rgba> storage_;
+    PixelView band_;
+    std::uint32_t band_top_ = 0;
+    std::uint32_t rows_filled_ = 0;
+};
+
+} // namespace lazuli

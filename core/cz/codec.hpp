@@ -1,0 +1,9 @@
+#pragma once
+
+#include "common/codec.hpp"
+
+namespace lazuli::cz {
+
+extern const Codec codec;
+
+} // namespace lazuli::cz

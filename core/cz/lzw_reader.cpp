@@ -1,0 +1,193 @@
+// Every string of the dictionary already stands in the output, so there is no dictionary: a code
+// is a copy from where an earlier code's output began, to one byte past where the next one's did.
+#include "cz/lzw_reader.hpp"
+
+#include "kernels/kernels.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace lazuli::cz {
+namespace {
+
+/// Strings are copied in whole blocks; the next string overwrites the excess.
+constexpr std::uint32_t block_size = 16;
+constexpr std::uint32_t output_start = literal_codes + 2 * block_size;
+constexpr std::uint64_t max_raw_size = UINT32_MAX / 2;
+
+class WordCodes {
+public:
+    static constexpr std::uint32_t code_space = 1U << 16;
+
+    explicit WordCodes(Bytes chunk) : chunk_(chunk) {}
+
+    [[nodiscard]] bool empty() const { return position_ == chunk_.size(); }
+    [[nodiscard]] std::size_t position() const { return position_; }
+
+    std::uint32_t next() {
+        position_ += 2;
+        return load_little_endian<std::uint16_t>(&chunk_[position_ - 2]);
+    }
+
+private:
+    Bytes chunk_;
+    std::size_t position_ = 0;
+};
+
+class BitCodes {
+public:
+    static constexpr std::uint32_t code_space = 1U << long_code_bits;
+
+    explicit BitCodes(Bytes chunk) : chunk_(chunk) {}
+
+    /// Bits that are too few for a code are padding.
+    [[nodiscard]] bool empty() const {
+        const std::uint64_t left = 8 * std::uint64_t{chunk_.size()} - bit_;
+        return left <= long_code_bits && (left <= short_code_bits || (peek() & 1) != 0);
+    }
+    [[nodiscard]] std::size_t position() const { return static_cast<std::size_t>(bit_ / 8); }
+
+    std::uint32_t next() {
+        const std::uint32_t bits = peek();
+        const unsigned width = short_code_bits + (bits & 1) * (long_code_bits - short_code_bits);
+        bit_ += 1 + width;
+        return bits >> 1 & ((1U << width) - 1);
+    }
+
+private:
+    [[nodiscard]] std::uint32_t peek() const {
+        const Bytes rest = chunk_.subspan(position());
+        if (rest.size() >= 4) [[likely]] {
+            return load_little_endian<std::uint32_t>(rest.data()) >> bit_ % 8;
+        }
+        std::uint32_t tail = 0;
+        for (std::size_t i = 0; i < rest.size(); ++i) {
+            tail |= std::uint32_t{rest[i]} << 8 * i;
+        }
+        return tail >> bit_ % 8;
+    }
+
+    Bytes chunk_;
+    std::uint64_t bit_ = 0;
+};
+
+/// Through a temporary, since a short string's block reaches into its own target.
+void copy_block(std::uint8_t* to, const std::uint8_t* from) {
+    std::array<std::uint8_t, block_size> block; // NOLINT(*-member-init)
+    std::memcpy(block.data(), from, block_size);
+    std::memcpy(to, block.data(), block_size);
+}
+
+[[noreturn]] void fail_undefined(Place chunk, std::size_t position, std::uint32_t code) {
+    chunk.offset += position - 2;
+    chunk.corrupt("code " + std::to_string(code) + " is not yet defined");
+}
+
+/// Decodes into `window` from `out` until the codes end or `end` is reached, and returns how far.
+template <typename Codes>
+std::uint32_t decode_chunk(Codes codes, Place place, std::uint8_t* window, std::uint32_t* starts,
+                           std::uint32_t out, std::uint32_t end) {
+    // `newest` is the code that this turn's first byte completes, so starts[newest + 1] is `out`.
+    for (std::uint32_t newest = literal_codes; out < end && !codes.empty();) {
+        starts[newest + 1] = out;
+        const std::uint32_t code = codes.next();
+        if (code > newest || code == literal_codes) [[unlikely]] {
+            fail_undefined(place, codes.position(), code);
+        }
+        const std::uint32_t from = starts[code];
+        std::uint32_t length = starts[code + 1] - from + (code > literal_codes ? 1 : 0);
+        copy_block(window + out, window + from);
+        if (length > block_size || code == newest) [[unlikely]] {
+            length = std::min(length, end - out);
+            for (std::uint32_t done = block_size; done < length; done += block_size) {
+                copy_block(window + out + done, window + from + done);
+            }
+            // The newest string ends with the byte that this very copy began with.
+            window[out + length - 1] = window[from + length - 1];
+        }
+        out += length;
+        newest = std::min(newest + 1, Codes::code_space);
+    }
+    return std::min(out, end);
+}
+
+std::uint64_t next_chunk_size(ByteReader& table, CodeForm form) {
+    const std::uint64_t stated = table.u32();
+    table.u32(); // The raw size, which some tools get wrong. The codes tell it anyway.
+    return form == CodeForm::Words ? 2 * stated : stated;
+}
+
+[[noreturn]] void fail_too_little(const Chunks& chunks) {
+    chunks.table.place().corrupt("the chunks give too little output for the picture's " +
+                                 std::to_string(chunks.raw_size) + " bytes");
+}
+
+} // namespace
+
+Chunks Chunks::locate(ByteReader reader, CodeForm form, std::uint64_t raw_size) {
+    reader.begin("CZ chunk table");
+    reader.place().check_limit(raw_size, max_raw_size, "bytes of pixels");
+    const std::uint64_t count = reader.u32();
+    const ByteReader table = reader.take_reader(8 * count);
+
+    // Capped so that the sums cannot overflow; a total this large is refused either way.
+    constexpr std::uint64_t cap = 1ULL << 62;
+    std::uint64_t data_size = 0;
+    std::uint64_t most_output = 0;
+    for (ByteReader entries = table; entries.remaining() > 0;) {
+        const std::uint64_t size = next_chunk_size(entries, form);
+        const std::uint64_t most_codes = size / 2;
+        data_size = std::min(data_size + size, cap);
+        // At best, each string is one byte longer than the last.
+        most_output = std::min(most_output + most_codes * (most_codes + 1) / 2, cap);
+    }
+    reader.begin("CZ chunk data");
+    const Chunks chunks{form, table, reader.take_reader(data_size),
+                        static_cast<std::uint32_t>(raw_size)};
+    if (most_output < raw_size) {
+        fail_too_little(chunks);
+    }
+    return chunks;
+}
+
+LzwReader::LzwReader(const Chunks& chunks)
+    : chunks_(chunks), window_(std::uint64_t{output_start} + chunks.raw_size + kernel_slack),
+      starts_(2 + (chunks.form == CodeForm::Words ? WordCodes::code_space : BitCodes::code_space)),
+      taken_(output_start), decoded_(output_start), still_to_decode_(chunks.raw_size) {
+    std::iota(window_.data(), window_.data() + output_start, std::uint8_t{0});
+    std::iota(starts_.data(), starts_.data() + first_string_code, 0U);
+}
+
+const std::uint8_t* LzwReader::take(std::size_t count) {
+    if (decoded_ - taken_ < count) {
+        // Going back to the start keeps the window in the cache, and the rest of it untouched.
+        std::memmove(&window_[output_start], &window_[taken_], decoded_ - taken_);
+        decoded_ -= taken_ - output_start;
+        taken_ = output_start;
+        while (decoded_ - taken_ < count) {
+            decode_next_chunk();
+        }
+    }
+    const std::uint8_t* taken = &window_[taken_];
+    taken_ += static_cast<std::uint32_t>(count);
+    return taken;
+}
+
+void LzwReader::decode_next_chunk() {
+    if (chunks_.table.remaining() == 0) {
+        fail_too_little(chunks_);
+    }
+    chunks_.data.begin("CZ chunk");
+    const Bytes chunk = chunks_.data.take(next_chunk_size(chunks_.table, chunks_.form));
+    const auto decode = [&](auto codes) {
+        return decode_chunk(codes, chunks_.data.place(), window_.data(), starts_.data(), decoded_,
+                            decoded_ + still_to_decode_);
+    };
+    const std::uint32_t end =
+        chunks_.form == CodeForm::Words ? decode(WordCodes(chunk)) : decode(BitCodes(chunk));
+    still_to_decode_ -= end - decoded_;
+    decoded_ = end;
+}
+
+} // namespace lazuli::cz

@@ -1,0 +1,202 @@
+// A CZ file is a header, a palette if it is indexed, and the pixel bytes: as they are in CZ0, and
+// through LZW in the others. CZ3 and CZ4 first replace most rows by differences, and CZ4 keeps all
+// alphas after all colours.
+#include "common/row_sink.hpp"
+#include "cz/codec.hpp"
+#include "cz/layout.hpp"
+#include "cz/lzw_reader.hpp"
+#include "kernels/kernels.hpp"
+
+#include <utility>
+
+namespace lazuli::cz {
+namespace {
+
+struct CzImage {
+    Header header;
+    std::vector<Rgba> palette;
+    Bytes plain;                  ///< Of CZ0.
+    std::optional<Chunks> chunks; ///< Of the others.
+};
+
+std::vector<Rgba> take_palette(ByteReader& reader, const Header& header) {
+    reader.begin("CZ palette");
+    std::vector<Rgba> palette(header.palette_size());
+    for (Rgba& entry : palette) {
+        entry = {reader.u8(), reader.u8(), reader.u8(), reader.u8()};
+    }
+    return palette;
+}
+
+CzImage locate_image(Bytes file, const Limits& limits) {
+    ByteReader reader(file, "CZ header");
+    CzImage image;
+    image.header = take_header(reader, limits);
+    image.palette = take_palette(reader, image.header);
+    if (image.header.version == 0) {
+        reader.begin("CZ pixels");
+        image.plain = reader.take(raw_size(image.header));
+    } else {
+        image.chunks =
+            Chunks::locate(reader, code_form_for(image.header.version), raw_size(image.header));
+    }
+    return image;
+}
+
+/// The pixel bytes, decompressed.
+class RawBytes {
+public:
+    explicit RawBytes(const CzImage& image) : plain_(image.plain.data()) {
+        if (image.chunks) {
+            lzw_.emplace(*image.chunks);
+        }
+    }
+
+    const std::uint8_t* take(std::size_t count) {
+        return lzw_ ? lzw_->take(count) : std::exchange(plain_, plain_ + count);
+    }
+
+private:
+    const std::uint8_t* plain_;
+    std::optional<LzwReader> lzw_;
+};
+
+/// Adds differences up into rows.
+class RowRestorer {
+public:
+    RowRestorer(const Header& header, std::size_t row_size)
+        : header_(header), row_(row_size), row_size_(row_size) {}
+
+    const std::uint8_t* restore(std::uint32_t y, const std::uint8_t* stored) {
+        if (header_.version < 3) {
+            return stored;
+        }
+        if (is_difference_row(header_, y)) {
+            kernels().add_rows(row_.data(), stored, row_.data(), row_size_);
+        } else {
+            std::memcpy(row_.data(), stored, row_size_);
+        }
+        return row_.data();
+    }
+
+private:
+    const Header& header_;
+    Scratch<std::uint8_t> row_;
+    std::size_t row_size_;
+};
+
+/// Calls `use(indices)` for each row of an indexed picture, with a byte for each pixel.
+void for_each_index_row(const CzImage& image, const auto& use) {
+    const auto [width, height] = image.header.size;
+    RawBytes raw(image);
+    if (bits_per_pixel(image.header) == 8) {
+        RowRestorer rows(image.header, width);
+        for (std::uint32_t y = 0; y < height; ++y) {
+            use(rows.restore(y, raw.take(width)));
+        }
+        return;
+    }
+
+    // Rows are not padded, so at an odd width every other one starts in the middle of a byte.
+    const std::uint8_t* packed = raw.take(static_cast<std::size_t>(raw_size(image.header)));
+    RowRestorer rows(image.header, width / 2);
+    std::vector<std::uint8_t> indices(width);
+    for (std::uint32_t y = 0; y < height; ++y) {
+        const std::size_t first = std::size_t{y} * width;
+        const std::uint8_t* row = rows.restore(y, packed + first / 2);
+        for (std::size_t x = 0, nibble = first % 2; x < indices.size(); ++x, ++nibble) {
+            indices[x] = row[nibble / 2] >> 4 * (nibble % 2) & 15;
+        }
+        use(indices.data());
+    }
+}
+
+void decode_indexed(const CzImage& image, RowSink& sink) {
+    for_each_index_row(image, [&](const std::uint8_t* indices) {
+        const std::span<Rgba> row = sink.next_row();
+        kernels().look_up(indices, image.palette.data(), row.data(), row.size());
+    });
+}
+
+void decode_interleaved(const CzImage& image, RowSink& sink) {
+    const auto [width, height] = image.header.size;
+    const std::size_t row_size = std::size_t{width} * image.header.depth / 8;
+    const std::vector<std::uint8_t> opaque(width, 255);
+    RawBytes raw(image);
+    RowRestorer rows(image.header, row_size);
+    for (std::uint32_t y = 0; y < height; ++y) {
+        const std::uint8_t* row = rows.restore(y, raw.take(row_size));
+        if (image.header.depth == 32) {
+            std::memcpy(sink.next_row().data(), row, row_size);
+        } else {
+            kernels().join_rgb(row, opaque.data(), sink.next_row().data(), width);
+        }
+    }
+}
+
+void decode_split(const CzImage& image, RowSink& sink) {
+    const std::size_t width = image.header.size.width;
+    const std::size_t pixels = width * image.header.size.height;
+    RawBytes raw(image);
+    const std::uint8_t* colors = raw.take(4 * pixels);
+    const std::uint8_t* alphas = colors + 3 * pixels;
+    RowRestorer color_rows(image.header, 3 * width);
+    RowRestorer alpha_rows(image.header, width);
+    for (std::uint32_t y = 0; y < image.header.size.height; ++y) {
+        kernels().join_rgb(color_rows.restore(y, colors + 3 * width * y),
+                           alpha_rows.restore(y, alphas + width * y), sink.next_row().data(),
+                           width);
+    }
+}
+
+Picture open_cz(Bytes file, const Limits& limits) {
+    CzImage located = locate_image(file, limits);
+    const Size size = located.header.size;
+    return RowSink::picture(size, [image = std::move(located)](RowSink& sink) {
+        if (!image.palette.empty()) {
+            decode_indexed(image, sink);
+        } else if (image.header.version == 4) {
+            decode_split(image, sink);
+        } else {
+            decode_interleaved(image, sink);
+        }
+    });
+}
+
+} // namespace
+
+std::vector<Rgba> read_palette(Bytes file, const Limits& limits) try {
+    require_format(file, Format::Cz, "a CZ picture");
+    ByteReader reader(file, "CZ header");
+    const Header header = take_header(reader, limits);
+    return take_palette(reader, header);
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
+}
+
+IndexedImage read_indexed(Bytes file, const Limits& limits) try {
+    require_format(file, Format::Cz, "a CZ picture");
+    const CzImage image = locate_image(file, limits);
+    if (image.palette.empty()) {
+        throw_unsupported("a picture of depth " + std::to_string(image.header.depth) +
+                          " has no palette");
+    }
+    IndexedImage indexed{.size = image.header.size, .palette = image.palette};
+    indexed.indices.reserve(static_cast<std::size_t>(indexed.size.area()));
+    for_each_index_row(image, [&](const std::uint8_t* row) {
+        indexed.indices.insert(indexed.indices.end(), row, row + indexed.size.width);
+    });
+    return indexed;
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
+}
+
+const Codec codec{
+    .format = Format::Cz,
+    .match = match_cz,
+    .read_size = read_size,
+    .open_picture = open_cz,
+    .find_thumbnail = nullptr,
+};
+
+} // namespace lazuli::cz

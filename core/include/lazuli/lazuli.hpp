@@ -1,0 +1,9 @@
+// All of Lazuli. docs/library.md is the guide.
+#pragma once
+
+#include <lazuli/cz.hpp>
+#include <lazuli/error.hpp>
+#include <lazuli/file.hpp>
+#include <lazuli/file_prefix.hpp>
+#include <lazuli/lzp.hpp>
+#include <lazuli/reduce.hpp>

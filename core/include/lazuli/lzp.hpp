@@ -1,0 +1,37 @@
+// Whole LazPaint documents, in and out.
+#pragma once
+
+#include <lazuli/lzp_attributes.hpp>
+#include <lazuli/lzp_directory.hpp>
+#include <lazuli/lzp_stack.hpp>
+
+namespace lazuli::lzp {
+
+struct Document {
+    Stack stack{};
+    Directory directory{};
+};
+
+/// read_stack() and read_directory() together. Refers to `file`.
+[[nodiscard]] LAZULI_API Document read_document(Bytes file, const Limits& limits = {});
+
+enum class Compression {
+    Rle,     ///< Fast, and what LazPaint writes. Transparent pixels lose their color.
+    ZStream, ///< Deflate.
+};
+
+struct WriteOptions {
+    Compression compression = Compression::Rle;
+    bool thumbnail = true;
+    Limits limits{}; ///< What could not be read back under these is refused.
+};
+
+/// A flat file, whose one layer is called `name`.
+[[nodiscard]] LAZULI_API std::vector<std::uint8_t>
+write(const Picture& picture, std::string_view name, const WriteOptions& options = {});
+
+/// A layered file. Its flat picture is composite(document.stack).
+[[nodiscard]] LAZULI_API std::vector<std::uint8_t> write(const Document& document,
+                                                         const WriteOptions& options = {});
+
+} // namespace lazuli::lzp

@@ -1,0 +1,146 @@
+// Kernels that move bytes between planes and pixels. Part of vector.cpp.
+#pragma once
+
+namespace lazuli {
+namespace { // NOLINT(*-namespaces, cert-dcl59-cpp)
+
+inline std::size_t count_visible(const std::uint8_t* alpha, std::size_t count) {
+    std::size_t visible = 0;
+    std::size_t i = 0;
+    for (; i + lanes <= count; i += lanes) {
+        visible += lanes - static_cast<std::size_t>(
+                               __builtin_popcount(top_bits(as<U8>(load(alpha + i) == 0))));
+    }
+    return visible + plain_kernels.count_visible(alpha + i, count - i);
+}
+
+inline void spread(const std::uint8_t* dense, const std::uint8_t* alpha, std::uint8_t* out,
+                   std::size_t count) {
+    std::size_t i = 0;
+    for (; i + lanes <= count; i += lanes) {
+        const U8 hidden = as<U8>(load(alpha + i) == 0);
+        const U8 rank = running_sum(hidden + 1);
+        store(out + i, pick(load(dense), (rank - 1) | hidden));
+        dense += rank[lanes - 1];
+    }
+    plain_kernels.spread(dense, alpha + i, out + i, count - i);
+}
+
+inline void interleave(const Planes& planes, Rgba* out, std::size_t count) {
+    const auto [r, g, b, a] = planes;
+    std::size_t i = 0;
+    for (; i + lanes <= count; i += lanes) {
+        const U8 red = load(r + i);
+        const U8 green = load(g + i);
+        const U8 blue = load(b + i);
+        const U8 alpha = load(a + i);
+        const U16 rg_low = as<U16>(zip_low(red, green));
+        const U16 ba_low = as<U16>(zip_low(blue, alpha));
+        const U16 rg_high = as<U16>(zip_high(red, green));
+        const U16 ba_high = as<U16>(zip_high(blue, alpha));
+        store(out + i, zip_low(rg_low, ba_low));
+        store(out + i + 4, zip_high(rg_low, ba_low));
+        store(out + i + 8, zip_low(rg_high, ba_high));
+        store(out + i + 12, zip_high(rg_high, ba_high));
+    }
+    plain_kernels.interleave({r + i, g + i, b + i, a + i}, out + i, count - i);
+}
+
+inline void deinterleave(const Rgba* pixels, const MutablePlanes& planes, std::size_t count) {
+    const auto [r, g, b, a] = planes;
+    std::size_t i = 0;
+    for (; i + lanes <= count; i += lanes) {
+        // Zipping the halves of 64 bytes rotates each byte's 6-bit address by one. Four times
+        // brings the two bits of the channel to the top.
+        U8 v0 = load(pixels + i);
+        U8 v1 = load(pixels + i + 4);
+        U8 v2 = load(pixels + i + 8);
+        U8 v3 = load(pixels + i + 12);
+        for (int turn = 0; turn < 4; ++turn) {
+            const U8 first = v0;
+            const U8 second = v1;
+            v0 = zip_low(first, v2);
+            v1 = zip_high(first, v2);
+            v2 = zip_low(second, v3);
+            v3 = zip_high(second, v3);
+        }
+        store(r + i, v0);
+        store(g + i, v1);
+        store(b + i, v2);
+        store(a + i, v3);
+    }
+    plain_kernels.deinterleave(pixels + i, {r + i, g + i, b + i, a + i}, count - i);
+}
+
+/// Puts lanes 4 * `quarter` to 4 * `quarter` + 3 where four pixels have their alpha.
+inline U8 as_alphas(U8 alpha, std::uint8_t quarter) {
+    const U8 pattern{nil, nil, nil, 0, nil, nil, nil, 1, nil, nil, nil, 2, nil, nil, nil, 3};
+    return pick(alpha, pattern + static_cast<std::uint8_t>(4 * quarter));
+}
+
+inline void join_rgb(const std::uint8_t* rgb, const std::uint8_t* alpha, Rgba* out,
+                     std::size_t count) {
+    const U8 triples{0, 1, 2, nil, 3, 4, 5, nil, 6, 7, 8, nil, 9, 10, 11, nil};
+    std::size_t i = 0;
+    for (; i + lanes <= count; i += lanes, rgb += 3 * lanes) {
+        const U8 alphas = load(alpha + i);
+        store(out + i, pick(load(rgb), triples) | as_alphas(alphas, 0));
+        store(out + i + 4, pick(load(rgb + 12), triples) | as_alphas(alphas, 1));
+        store(out + i + 8, pick(load(rgb + 24), triples) | as_alphas(alphas, 2));
+        // From 4 bytes earlier, so as not to read past the row.
+        store(out + i + 12, pick(load(rgb + 32), triples + 4) | as_alphas(alphas, 3));
+    }
+    plain_kernels.join_rgb(rgb, alpha + i, out + i, count - i);
+}
+
+inline void look_up(const std::uint8_t* indices, const Rgba* palette, Rgba* out,
+                    std::size_t count) {
+    std::size_t i = 0;
+    for (; i + lanes <= count; i += lanes) {
+        const U8 block = load(indices + i);
+        const bool one_colour = all_zero(block ^ broadcast<0>(block));
+        const U32 first = U32{} + load<std::uint32_t>(palette + indices[i]);
+        for (std::size_t j = i; j < i + lanes; j += pixel_lanes) {
+            store(out + j, one_colour ? first
+                                      : U32{load<std::uint32_t>(palette + indices[j]),
+                                            load<std::uint32_t>(palette + indices[j + 1]),
+                                            load<std::uint32_t>(palette + indices[j + 2]),
+                                            load<std::uint32_t>(palette + indices[j + 3])});
+        }
+    }
+    plain_kernels.look_up(indices + i, palette, out + i, count - i);
+}
+
+inline void apply_alpha(const std::uint8_t* alpha, Rgba* pixels, std::size_t count) {
+    std::size_t i = 0;
+    for (; i + lanes <= count; i += lanes) {
+        const U8 block = load(alpha + i);
+        for (std::uint8_t quarter = 0; quarter < 4; ++quarter) {
+            Rgba* four = pixels + i + pixel_lanes * quarter;
+            const U32 alphas = as<U32>(as_alphas(block, quarter));
+            store(four, (load<U32>(four) & 0x00FFFFFF & ~as<U32>(alphas == 0)) | alphas);
+        }
+    }
+    plain_kernels.apply_alpha(alpha + i, pixels + i, count - i);
+}
+
+inline void add_rows(const std::uint8_t* a, const std::uint8_t* b, std::uint8_t* out,
+                     std::size_t count) {
+    std::size_t i = 0;
+    for (; i + lanes <= count; i += lanes) {
+        store(out + i, load(a + i) + load(b + i));
+    }
+    plain_kernels.add_rows(a + i, b + i, out + i, count - i);
+}
+
+inline void subtract_rows(const std::uint8_t* a, const std::uint8_t* b, std::uint8_t* out,
+                          std::size_t count) {
+    std::size_t i = 0;
+    for (; i + lanes <= count; i += lanes) {
+        store(out + i, load(a + i) - load(b + i));
+    }
+    plain_kernels.subtract_rows(a + i, b + i, out + i, count - i);
+}
+
+} // namespace
+} // namespace lazuli

@@ -1,0 +1,31 @@
+// Where the parts of an LZP file lie.
+#pragma once
+
+#include "lzp/image_reader.hpp"
+
+#include <optional>
+
+namespace lazuli::lzp {
+
+struct FileHeader {
+    Size size;
+    Compression compression = Compression::ZStream;
+    std::uint32_t thumbnail_offset = 0; ///< 0 if there is none. It ends at flat_offset.
+    std::uint32_t flat_offset = 0;      ///< 0 in the old files that have no header.
+    std::uint32_t stack_offset = 0;     ///< 0 if the header names none.
+};
+
+FileHeader read_file_header(Bytes file, const Limits& limits);
+
+struct FlatImage {
+    Bytes caption;
+    Picture picture;
+    std::uint64_t end_offset = 0;
+};
+
+FlatImage open_flat_image(Bytes file, const Limits& limits);
+
+/// A reader at the start of the layer stack, if the file has one.
+std::optional<ByteReader> find_stack(Bytes file, const Limits& limits);
+
+} // namespace lazuli::lzp

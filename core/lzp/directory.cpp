@@ -1,0 +1,101 @@
+#include "common/deflate.hpp"
+#include "common/text.hpp"
+
+#include <lazuli/lzp_directory.hpp>
+
+#include <algorithm>
+
+namespace lazuli::lzp {
+namespace {
+
+/// A class is named by one short word; anything longer is not worth inflating.
+constexpr std::uint64_t max_class_name_size = 255;
+
+const Entry* find_directory(const Entry& parent, std::string_view path) noexcept {
+    const Entry* entry = parent.find(path);
+    return entry != nullptr && !entry->content ? entry : nullptr;
+}
+
+const Entry* find_in_layer(const Entry& root, std::size_t layer, std::string_view name) noexcept {
+    // Built by hand, since a std::string could throw.
+    constexpr std::string_view prefix = "layers/layer";
+    std::array<char, prefix.size() + 20> path{};
+    char* number = std::ranges::copy(prefix, path.data()).out;
+    const char* end = std::to_chars(number, path.data() + path.size(), layer + 1).ptr;
+    const Entry* directory = root.find({path.data(), end});
+    return directory != nullptr ? find_directory(*directory, name) : nullptr;
+}
+
+std::string class_name_of(const Entry& original) {
+    const Entry* entry = original.find("class");
+    if (entry == nullptr || !entry->content || entry->content->size() > max_class_name_size) {
+        return {};
+    }
+    return to_utf8(as_bytes(entry->content->read()));
+}
+
+} // namespace
+
+Content::Content(std::string bytes) try
+    : owned_(std::make_shared<const std::string>(std::move(bytes))), stored_(as_bytes(*owned_)),
+      size_(stored_.size()) {
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
+}
+
+std::string Content::read() const try {
+    if (!deflated_) {
+        return std::string(as_text(stored_));
+    }
+    std::string bytes(static_cast<std::size_t>(size_), '\0');
+    Inflater inflater;
+    inflater.start(stored_, {"LZP directory entry", offset_});
+    inflater.read({reinterpret_cast<std::uint8_t*>(bytes.data()), bytes.size()});
+    return bytes;
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
+}
+
+const Entry* Entry::find(std::string_view path) const noexcept {
+    const Entry* entry = this;
+    while (!path.empty()) {
+        const std::string_view step = path.substr(0, path.find('/'));
+        path.remove_prefix(std::min(step.size() + 1, path.size()));
+        if (!step.empty()) {
+            const auto child = std::ranges::find(entry->children, step, &Entry::name);
+            if (child == entry->children.end()) {
+                return nullptr;
+            }
+            entry = &*child;
+        }
+    }
+    return entry;
+}
+
+const Entry* Directory::registry() const noexcept {
+    return find_directory(root, "registry");
+}
+
+const Entry* Directory::layer_registry(std::size_t layer) const noexcept {
+    return find_in_layer(root, layer, "registry");
+}
+
+const Entry* Directory::render_backup(std::size_t layer) const noexcept {
+    return find_in_layer(root, layer, "render");
+}
+
+std::vector<Original> Directory::originals() const try {
+    std::vector<Original> found;
+    if (const Entry* parent = find_directory(root, "originals")) {
+        for (const Entry& entry : parent->children) {
+            if (const auto guid = parse_guid(entry.name); guid && !entry.content) {
+                found.push_back({*guid, class_name_of(entry), &entry});
+            }
+        }
+    }
+    return found;
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
+}
+
+} // namespace lazuli::lzp

@@ -1,0 +1,55 @@
+#include "lzp/rle_plane.hpp"
+
+#include "common/text.hpp"
+#include "kernels/kernels.hpp"
+
+#include <algorithm>
+
+namespace lazuli::lzp {
+
+RleStream RleStream::read(ByteReader& reader, const char* structure) {
+    reader.begin(structure);
+    return {reader.take(reader.u32()), reader.place()};
+}
+
+RlePlane::RlePlane(const RleStream& stream, std::size_t max_take)
+    : stream_(stream), cursor_{stream.data.data(), stream.data.data() + stream.data.size()},
+      buffer_(std::uint64_t{max_take} + rle::max_long + kernel_slack),
+      expanded_(buffer_.data(), 0) {}
+
+const std::uint8_t* RlePlane::take(std::size_t count) {
+    const Bytes taken = take_up_to(count);
+    if (taken.size() < count) {
+        stream_.place.corrupt("ends before the picture does");
+    }
+    return taken.data();
+}
+
+Bytes RlePlane::take_up_to(std::size_t count) {
+    if (expanded_.size() < count) {
+        refill(count);
+    }
+    const Bytes taken = expanded_.first(std::min(count, expanded_.size()));
+    expanded_ = expanded_.subspan(taken.size());
+    return taken;
+}
+
+void RlePlane::refill(std::size_t count) {
+    std::uint8_t* start = buffer_.data();
+    std::memmove(start, expanded_.data(), expanded_.size());
+    expanded_ = {start, kernels().expand_rle(cursor_, start + expanded_.size(), start + count)};
+    if (expanded_.size() >= count || cursor_.status == rle::Status::Ended) {
+        return;
+    }
+
+    const std::uint64_t offset = stream_.place.offset + sizeof(std::uint32_t) +
+                                 static_cast<std::uint64_t>(cursor_.in - stream_.data.data());
+    const std::string instruction = "instruction 0x" + to_hex(*cursor_.in);
+    const Place place{stream_.place.structure, offset};
+    if (cursor_.status == rle::Status::Reserved) {
+        place.fail(ErrorKind::Unsupported, "reserved " + instruction);
+    }
+    place.corrupt(instruction + " runs past the end of the stream");
+}
+
+} // namespace lazuli::lzp

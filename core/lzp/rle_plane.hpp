@@ -1,0 +1,39 @@
+#pragma once
+
+#include "common/byte_reader.hpp"
+#include "common/scratch.hpp"
+#include "lzp/rle_cursor.hpp"
+
+namespace lazuli::lzp {
+
+/// One compressed plane of an RLE image.
+struct RleStream {
+    Bytes data;
+    Place place{"", 0};
+
+    /// Takes the next stream from `reader`.
+    static RleStream read(ByteReader& reader, const char* structure);
+};
+
+/// Expands a stream a little at a time, so that the planes of an image can advance together.
+class RlePlane {
+public:
+    /// No single take may be longer than `max_take`.
+    RlePlane(const RleStream& stream, std::size_t max_take);
+
+    /// The next `count` bytes, with kernel_slack readable bytes after them. They last until the
+    /// next take.
+    const std::uint8_t* take(std::size_t count);
+    /// The same, but for a stream that may end early.
+    Bytes take_up_to(std::size_t count);
+
+private:
+    void refill(std::size_t count);
+
+    RleStream stream_;
+    rle::Cursor cursor_;
+    Scratch<std::uint8_t> buffer_;
+    std::span<std::uint8_t> expanded_;
+};
+
+} // namespace lazuli::lzp

@@ -1,0 +1,80 @@
+#include "thumbnail/png.hpp"
+
+#include "common/row_sink.hpp"
+
+#include <png.h>
+
+#include <cerrno>
+
+namespace lazuli {
+namespace {
+
+/// Eight times what LazPaint writes, and 4 MiB at most.
+constexpr std::uint32_t max_thumbnail_side = 1024;
+
+class PngReader {
+public:
+    PngReader(Bytes png, Place place) : place_(place) {
+        image_.version = PNG_IMAGE_VERSION;
+        errno = 0;
+        check(png_image_begin_read_from_memory(&image_, png.data(), png.size()));
+    }
+    ~PngReader() { png_image_free(&image_); }
+    PngReader(const PngReader&) = delete;
+    PngReader& operator=(const PngReader&) = delete;
+
+    [[nodiscard]] Size size() const { return {image_.width, image_.height}; }
+
+    void read(PixelView target) {
+        image_.format = PNG_FORMAT_RGBA;
+        image_.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+        errno = 0;
+        check(png_image_finish_read(&image_, nullptr, target.pixels,
+                                    static_cast<png_int_32>(target.stride), nullptr));
+    }
+
+private:
+    void check(int succeeded) const {
+        if (succeeded != 0) {
+            return;
+        }
+        // libpng has no error codes, but a failed malloc() leaves its mark.
+        if (errno == ENOMEM) {
+            throw_out_of_memory();
+        }
+        place_.corrupt(std::string("not a valid PNG: ") + static_cast<const char*>(image_.message));
+    }
+
+    png_image image_{};
+    Place place_;
+};
+
+} // namespace
+
+Picture open_png(Bytes png, Place place, const Limits& limits) {
+    const Size size = PngReader(png, place).size();
+    place.check_size(size, limits);
+    place.check_size(size, {.max_side = max_thumbnail_side});
+    return RowSink::picture(size, [=](RowSink& sink) {
+        const PixelView target = sink.all_rows();
+        PngReader(png, place).read(target);
+    });
+}
+
+std::vector<std::uint8_t> encode_png(const Image& image) {
+    png_image png{};
+    png.version = PNG_IMAGE_VERSION;
+    png.width = image.size().width;
+    png.height = image.size().height;
+    png.format = PNG_FORMAT_RGBA;
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
+    std::vector<std::uint8_t> bytes(size);
+    if (png_image_write_to_memory(&png, bytes.data(), &size, 0, image.pixels().data(), 0,
+                                  nullptr) == 0) {
+        throw_out_of_memory();
+    }
+    bytes.resize(size);
+    return bytes;
+}
+
+} // namespace lazuli
