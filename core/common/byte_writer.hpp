@@ -28,7 +28,7 @@ public:
     [[nodiscard]] std::size_t size() const { return bytes_.size(); }
     [[nodiscard]] std::vector<std::uint8_t>& bytes() { return bytes_; }
 
-    void append(Bytes bytes) { bytes_.insert(bytes_.end(), bytes.begin(), bytes.end()); }
+    void append(Bytes bytes);
     void u8(std::uint64_t value) { fill(blank<std::uint8_t>(), value); }
     void u16(std::uint64_t value) { fill(blank<std::uint16_t>(), value); }
     void u32(std::uint64_t value) { fill(blank<std::uint32_t>(), value); }

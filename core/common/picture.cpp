@@ -1,18 +1,7 @@
 #include "common/errors.hpp"
 #include "common/row_sink.hpp"
 
-#include <algorithm>
-
 namespace lazuli {
-namespace {
-
-void copy_rows(ConstPixelView pixels, RowSink& sink) {
-    for (std::uint32_t y = 0; y < pixels.size.height; ++y) {
-        std::ranges::copy(pixels.row(y), sink.next_row().begin());
-    }
-}
-
-} // namespace
 
 Image::Image(Size size) try : size_(size) {
     if (size.area() > pixels_.max_size()) {
@@ -25,14 +14,14 @@ Image::Image(Size size) try : size_(size) {
 
 Picture::Picture(Image image) try : size_(image.size()) {
     decoder_ = [shared = std::make_shared<const Image>(std::move(image))](RowSink& sink) {
-        copy_rows(shared->view(), sink);
+        sink.fill_from(shared->view());
     };
 } catch (const std::bad_alloc&) {
     throw_out_of_memory();
 }
 
 Picture::Picture(ConstPixelView pixels) try : size_(pixels.size) {
-    decoder_ = [pixels](RowSink& sink) { copy_rows(pixels, sink); };
+    decoder_ = [pixels](RowSink& sink) { sink.fill_from(pixels); };
 } catch (const std::bad_alloc&) {
     throw_out_of_memory();
 }

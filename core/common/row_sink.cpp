@@ -19,7 +19,7 @@ Picture RowSink::picture(Size size, std::function<void(RowSink&)> decoder) {
 
 std::span<Rgba> RowSink::next_row() {
     if (band_.pixels == nullptr) {
-        allocate_band(std::clamp(band_pixels / size_.width, 1U, size_.height));
+        allocate_band(rows_per_band());
     } else if (rows_filled_ == band_.size.height) {
         flush();
     }
@@ -34,10 +34,30 @@ PixelView RowSink::all_rows() {
     return band_;
 }
 
+void RowSink::fill_from(ConstPixelView pixels) {
+    if (consumer_ == nullptr) {
+        for (std::uint32_t y = 0; y < size_.height; ++y) {
+            std::ranges::copy(pixels.row(y), next_row().begin());
+        }
+        return;
+    }
+    for (std::uint32_t y = 0; y < size_.height;) {
+        const std::uint32_t rows = std::min(rows_per_band(), size_.height - y);
+        (*consumer_)(y, {pixels.row(y).data(), {size_.width, rows}, pixels.stride});
+        y += rows;
+    }
+}
+
 void RowSink::flush() {
-    (*consumer_)(band_top_, {band_.pixels, {size_.width, rows_filled_}});
+    if (rows_filled_ > 0) {
+        (*consumer_)(band_top_, {band_.pixels, {size_.width, rows_filled_}});
+    }
     band_top_ += rows_filled_;
     rows_filled_ = 0;
+}
+
+std::uint32_t RowSink::rows_per_band() const {
+    return std::clamp(band_pixels / size_.width, 1U, size_.height);
 }
 
 void RowSink::allocate_band(std::uint32_t rows) {

@@ -16,16 +16,18 @@ public:
     explicit RowSink(PixelView target) : size_(target.size), band_(target) {}
     RowSink(Size size, const BandConsumer& consumer) : size_(size), consumer_(&consumer) {}
 
-    /// The row to fill next, from the top.
+    /// The row to fill next, from the top. The one before is still there to read, or is this one.
     std::span<Rgba> next_row();
     /// For a decoder that cannot go from the top. It may cost a copy of the whole picture.
     PixelView all_rows();
     /// Takes all rows from `picture`, which has the sink's size.
     void fill_from(const Picture& picture) { picture.decoder_(*this); }
+    void fill_from(ConstPixelView pixels);
     /// Hands on the rows that are filled.
     void flush();
 
 private:
+    [[nodiscard]] std::uint32_t rows_per_band() const;
     void allocate_band(std::uint32_t rows);
 
     Size size_;

@@ -18,6 +18,9 @@ constexpr CodeForm code_form_for(unsigned version) {
 constexpr std::uint32_t literal_codes = 256;
 constexpr std::uint32_t first_string_code = 257;
 
+/// Lazuli's own bound, so that offsets in the output have 32 bits.
+constexpr std::uint64_t max_raw_size = INT32_MAX;
+
 constexpr unsigned short_code_bits = 15;
 constexpr unsigned long_code_bits = 18;
 

@@ -13,17 +13,20 @@ namespace {
 
 /// Strings are copied in whole blocks; the next string overwrites the excess.
 constexpr std::uint32_t block_size = 16;
+/// The gap makes the unused code 256 look long, so the common path need not test for it.
 constexpr std::uint32_t output_start = literal_codes + 2 * block_size;
-constexpr std::uint64_t max_raw_size = UINT32_MAX / 2;
+/// Short strings are copied this many at a time, with no test for the end of the picture.
+constexpr std::size_t batch = 256;
 
 class WordCodes {
 public:
-    static constexpr std::uint32_t code_space = 1U << 16;
+    static constexpr std::size_t code_space = 1U << 16;
 
     explicit WordCodes(Bytes chunk) : chunk_(chunk) {}
 
     [[nodiscard]] bool empty() const { return position_ == chunk_.size(); }
     [[nodiscard]] std::size_t position() const { return position_; }
+    [[nodiscard]] std::size_t surely_left() const { return (chunk_.size() - position_) / 2; }
 
     std::uint32_t next() {
         position_ += 2;
@@ -37,7 +40,7 @@ private:
 
 class BitCodes {
 public:
-    static constexpr std::uint32_t code_space = 1U << long_code_bits;
+    static constexpr std::size_t code_space = 1U << long_code_bits;
 
     explicit BitCodes(Bytes chunk) : chunk_(chunk) {}
 
@@ -47,6 +50,7 @@ public:
         return left <= long_code_bits && (left <= short_code_bits || (peek() & 1) != 0);
     }
     [[nodiscard]] std::size_t position() const { return static_cast<std::size_t>(bit_ / 8); }
+    [[nodiscard]] std::size_t surely_left() const { return (chunk_.size() - position()) / 4; }
 
     std::uint32_t next() {
         const std::uint32_t bits = peek();
@@ -79,35 +83,49 @@ void copy_block(std::uint8_t* to, const std::uint8_t* from) {
     std::memcpy(to, block.data(), block_size);
 }
 
-[[noreturn]] void fail_undefined(Place chunk, std::size_t position, std::uint32_t code) {
+[[noreturn]] void fail_undefined(Place chunk, std::size_t position, std::size_t code) {
     chunk.offset += position - 2;
     chunk.corrupt("code " + std::to_string(code) + " is not yet defined");
 }
 
 /// Decodes into `window` from `out` until the codes end or `end` is reached, and returns how far.
 template <typename Codes>
-std::uint32_t decode_chunk(Codes codes, Place place, std::uint8_t* window, std::uint32_t* starts,
-                           std::uint32_t out, std::uint32_t end) {
-    // `newest` is the code that this turn's first byte completes, so starts[newest + 1] is `out`.
-    for (std::uint32_t newest = literal_codes; out < end && !codes.empty();) {
-        starts[newest + 1] = out;
-        const std::uint32_t code = codes.next();
-        if (code > newest || code == literal_codes) [[unlikely]] {
+std::size_t decode_chunk(Codes codes, Place place, std::uint8_t* window, std::uint32_t* starts,
+                         std::size_t out, std::size_t end) {
+    // Whatever follows the picture is ignored, bad codes too.
+    const auto stop_at = [&](std::size_t code) {
+        if (out < end) {
             fail_undefined(place, codes.position(), code);
         }
-        const std::uint32_t from = starts[code];
-        std::uint32_t length = starts[code + 1] - from + (code > literal_codes ? 1 : 0);
-        copy_block(window + out, window + from);
-        if (length > block_size || code == newest) [[unlikely]] {
-            length = std::min(length, end - out);
-            for (std::uint32_t done = block_size; done < length; done += block_size) {
-                copy_block(window + out + done, window + from + done);
+        return end;
+    };
+    // `newest` is the code that the next byte completes, so starts[newest + 1] is `out`.
+    for (std::size_t newest = literal_codes; out < end && !codes.empty();) {
+        newest = std::min(newest, Codes::code_space);
+        const std::size_t batch_end =
+            newest + std::clamp<std::size_t>(codes.surely_left(), 1, batch);
+        for (; newest < batch_end; ++newest) {
+            starts[newest + 1] = static_cast<std::uint32_t>(out);
+            const std::size_t code = codes.next();
+            if (code > newest) [[unlikely]] {
+                return stop_at(code);
             }
-            // The newest string ends with the byte that this very copy began with.
-            window[out + length - 1] = window[from + length - 1];
+            const std::size_t from = starts[code];
+            std::size_t length = starts[code + 1] - from + (code > literal_codes ? 1 : 0);
+            copy_block(window + out, window + from);
+            if (length > block_size || code == newest) [[unlikely]] {
+                if (code == literal_codes || out >= end) {
+                    return stop_at(code);
+                }
+                length = std::min(length, end - out);
+                for (std::size_t done = block_size; done < length; done += block_size) {
+                    copy_block(window + out + done, window + from + done);
+                }
+                // The newest string ends with the byte that this very copy began with.
+                window[out + length - 1] = window[from + length - 1];
+            }
+            out += length;
         }
-        out += length;
-        newest = std::min(newest + 1, Codes::code_space);
     }
     return std::min(out, end);
 }
@@ -152,8 +170,10 @@ Chunks Chunks::locate(ByteReader reader, CodeForm form, std::uint64_t raw_size) 
 }
 
 LzwReader::LzwReader(const Chunks& chunks)
-    : chunks_(chunks), window_(std::uint64_t{output_start} + chunks.raw_size + kernel_slack),
-      starts_(2 + (chunks.form == CodeForm::Words ? WordCodes::code_space : BitCodes::code_space)),
+    : chunks_(chunks),
+      window_(std::uint64_t{output_start} + chunks.raw_size + batch * block_size + kernel_slack),
+      starts_(batch + 2 +
+              (chunks.form == CodeForm::Words ? WordCodes::code_space : BitCodes::code_space)),
       taken_(output_start), decoded_(output_start), still_to_decode_(chunks.raw_size) {
     std::iota(window_.data(), window_.data() + output_start, std::uint8_t{0});
     std::iota(starts_.data(), starts_.data() + first_string_code, 0U);
@@ -184,8 +204,8 @@ void LzwReader::decode_next_chunk() {
         return decode_chunk(codes, chunks_.data.place(), window_.data(), starts_.data(), decoded_,
                             decoded_ + still_to_decode_);
     };
-    const std::uint32_t end =
-        chunks_.form == CodeForm::Words ? decode(WordCodes(chunk)) : decode(BitCodes(chunk));
+    const auto end = static_cast<std::uint32_t>(
+        chunks_.form == CodeForm::Words ? decode(WordCodes(chunk)) : decode(BitCodes(chunk)));
     still_to_decode_ -= end - decoded_;
     decoded_ = end;
 }

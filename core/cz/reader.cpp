@@ -118,19 +118,30 @@ void decode_indexed(const CzImage& image, RowSink& sink) {
     });
 }
 
-void decode_interleaved(const CzImage& image, RowSink& sink) {
-    const auto [width, height] = image.header.size;
-    const std::size_t row_size = std::size_t{width} * image.header.depth / 8;
+void decode_rgb(const CzImage& image, RowSink& sink) {
+    const std::size_t width = image.header.size.width;
     const std::vector<std::uint8_t> opaque(width, 255);
     RawBytes raw(image);
-    RowRestorer rows(image.header, row_size);
-    for (std::uint32_t y = 0; y < height; ++y) {
-        const std::uint8_t* row = rows.restore(y, raw.take(row_size));
-        if (image.header.depth == 32) {
-            std::memcpy(sink.next_row().data(), row, row_size);
+    RowRestorer rows(image.header, 3 * width);
+    for (std::uint32_t y = 0; y < image.header.size.height; ++y) {
+        const std::uint8_t* row = rows.restore(y, raw.take(3 * width));
+        kernels().join_rgb(row, opaque.data(), sink.next_row().data(), width);
+    }
+}
+
+void decode_rgba(const CzImage& image, RowSink& sink) {
+    const std::size_t row_size = image.header.size.width * sizeof(Rgba);
+    RawBytes raw(image);
+    const std::uint8_t* above = nullptr;
+    for (std::uint32_t y = 0; y < image.header.size.height; ++y) {
+        const std::uint8_t* stored = raw.take(row_size);
+        auto* row = reinterpret_cast<std::uint8_t*>(sink.next_row().data());
+        if (is_difference_row(image.header, y)) {
+            kernels().add_rows(above, stored, row, row_size);
         } else {
-            kernels().join_rgb(row, opaque.data(), sink.next_row().data(), width);
+            std::memcpy(row, stored, row_size);
         }
+        above = row;
     }
 }
 
@@ -157,8 +168,10 @@ Picture open_cz(Bytes file, const Limits& limits) {
             decode_indexed(image, sink);
         } else if (image.header.version == 4) {
             decode_split(image, sink);
+        } else if (image.header.depth == 32) {
+            decode_rgba(image, sink);
         } else {
-            decode_interleaved(image, sink);
+            decode_rgb(image, sink);
         }
     });
 }

@@ -25,6 +25,11 @@ struct Kernels {
     std::uint8_t* (*expand_rle)(lzp::rle::Cursor& cursor, std::uint8_t* out,
                                 const std::uint8_t* goal);
 
+    /// Writes the nibbles that lead from `start` through at most 32 values. Both `values` and
+    /// `out` need kernel_slack.
+    void (*pack_steps)(std::uint8_t start, const std::uint8_t* values, std::uint8_t* out,
+                       std::size_t count);
+
     std::size_t (*count_visible)(const std::uint8_t* alpha, std::size_t count);
     /// Deals `dense` out to the places where alpha is above 0, and zeroes the others. `dense`
     /// needs kernel_slack.
@@ -35,6 +40,8 @@ struct Kernels {
     void (*deinterleave)(const Rgba* pixels, const MutablePlanes& planes, std::size_t count);
     void (*join_rgb)(const std::uint8_t* rgb, const std::uint8_t* alpha, Rgba* out,
                      std::size_t count);
+    void (*split_rgb)(const Rgba* pixels, std::uint8_t* rgb, std::uint8_t* alpha,
+                      std::size_t count);
 
     void (*look_up)(const std::uint8_t* indices, const Rgba* palette, Rgba* out, std::size_t count);
     /// Gives pixels their alpha, and clears those for which it is 0.

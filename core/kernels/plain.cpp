@@ -12,6 +12,14 @@ std::uint8_t* expand_rle(lzp::rle::Cursor& cursor, std::uint8_t* out, const std:
     return out;
 }
 
+void pack_steps(std::uint8_t start, const std::uint8_t* values, std::uint8_t* out,
+                std::size_t count) {
+    for (std::size_t i = 0; i < count; start = values[i++]) {
+        const int nibble = (values[i] - start + lzp::rle::nibble_bias) & 15;
+        out[i / 2] = static_cast<std::uint8_t>(i % 2 == 0 ? nibble << 4 : out[i / 2] | nibble);
+    }
+}
+
 std::size_t count_visible(const std::uint8_t* alpha, std::size_t count) {
     std::size_t visible = 0;
     for (std::size_t i = 0; i < count; ++i) {
@@ -48,6 +56,16 @@ void deinterleave(const Rgba* pixels, const MutablePlanes& planes, std::size_t c
 void join_rgb(const std::uint8_t* rgb, const std::uint8_t* alpha, Rgba* out, std::size_t count) {
     for (std::size_t i = 0; i < count; ++i) {
         out[i] = {rgb[3 * i], rgb[3 * i + 1], rgb[3 * i + 2], alpha[i]};
+    }
+}
+
+void split_rgb(const Rgba* pixels, std::uint8_t* rgb, std::uint8_t* alpha, std::size_t count) {
+    for (std::size_t i = 0; i < count; ++i) {
+        const Rgba pixel = pixels[i];
+        rgb[3 * i] = pixel.r;
+        rgb[3 * i + 1] = pixel.g;
+        rgb[3 * i + 2] = pixel.b;
+        alpha[i] = pixel.a;
     }
 }
 
@@ -106,11 +124,13 @@ void accumulate(const Rgba* pixels, std::uint16_t weight, std::uint32_t* sums, s
 const Kernels plain_kernels{
     .name = "plain",
     .expand_rle = plain::expand_rle,
+    .pack_steps = plain::pack_steps,
     .count_visible = plain::count_visible,
     .spread = plain::spread,
     .interleave = plain::interleave,
     .deinterleave = plain::deinterleave,
     .join_rgb = plain::join_rgb,
+    .split_rgb = plain::split_rgb,
     .look_up = plain::look_up,
     .apply_alpha = plain::apply_alpha,
     .add_rows = plain::add_rows,

@@ -25,6 +25,7 @@ LAZULI_PRAGMA(GCC target(LAZULI_TARGET))
 
 #include "kernels/lanes.hpp"
 
+#include "kernels/vector_packing.hpp"
 #include "kernels/vector_pixels.hpp"
 #include "kernels/vector_planes.hpp"
 #include "kernels/vector_rle.hpp"
@@ -38,11 +39,13 @@ namespace lazuli {
 extern const Kernels LAZULI_KERNELS{
     .name = LAZULI_KERNELS_NAME,
     .expand_rle = expand_rle,
+    .pack_steps = pack_steps,
     .count_visible = count_visible,
     .spread = spread,
     .interleave = interleave,
     .deinterleave = deinterleave,
     .join_rgb = join_rgb,
+    .split_rgb = split_rgb,
     .look_up = look_up,
     .apply_alpha = apply_alpha,
     .add_rows = add_rows,

@@ -93,19 +93,32 @@ inline void join_rgb(const std::uint8_t* rgb, const std::uint8_t* alpha, Rgba* o
     plain_kernels.join_rgb(rgb, alpha + i, out + i, count - i);
 }
 
+inline void split_rgb(const Rgba* pixels, std::uint8_t* rgb, std::uint8_t* alpha,
+                      std::size_t count) {
+    const U8 apart{0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 3, 7, 11, 15};
+    std::size_t i = 0;
+    // Each store spills four bytes, which the next two pixels overwrite.
+    for (; i + pixel_lanes + 2 <= count; i += pixel_lanes) {
+        const U8 four = pick(load(pixels + i), apart);
+        store(rgb + 3 * i, four);
+        store(alpha + i, as<U32>(four)[3]);
+    }
+    plain_kernels.split_rgb(pixels + i, rgb + 3 * i, alpha + i, count - i);
+}
+
 inline void look_up(const std::uint8_t* indices, const Rgba* palette, Rgba* out,
                     std::size_t count) {
     std::size_t i = 0;
     for (; i + lanes <= count; i += lanes) {
         const U8 block = load(indices + i);
-        const bool one_colour = all_zero(block ^ broadcast<0>(block));
+        const bool one_color = all_zero(block ^ broadcast<0>(block));
         const U32 first = U32{} + load<std::uint32_t>(palette + indices[i]);
         for (std::size_t j = i; j < i + lanes; j += pixel_lanes) {
-            store(out + j, one_colour ? first
-                                      : U32{load<std::uint32_t>(palette + indices[j]),
-                                            load<std::uint32_t>(palette + indices[j + 1]),
-                                            load<std::uint32_t>(palette + indices[j + 2]),
-                                            load<std::uint32_t>(palette + indices[j + 3])});
+            store(out + j, one_color ? first
+                                     : U32{load<std::uint32_t>(palette + indices[j]),
+                                           load<std::uint32_t>(palette + indices[j + 1]),
+                                           load<std::uint32_t>(palette + indices[j + 2]),
+                                           load<std::uint32_t>(palette + indices[j + 3])});
         }
     }
     plain_kernels.look_up(indices + i, palette, out + i, count - i);

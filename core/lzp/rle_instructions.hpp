@@ -37,6 +37,11 @@ constexpr std::size_t max_packed_on = 30;
 constexpr int nibble_bias = 8;
 constexpr std::uint8_t initial_packed_value = 0x80;
 
+/// Whether a nibble may lead from one value to the other. Writers leave nibble 0 unused.
+constexpr bool is_small_step(std::uint8_t from, std::uint8_t to) {
+    return static_cast<std::uint8_t>(to - from + nibble_bias - 1) < 15;
+}
+
 enum class Kind : std::uint8_t {
     LongRepeat,
     ShortRepeat,

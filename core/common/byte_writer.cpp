@@ -1,0 +1,9 @@
+#include "common/byte_writer.hpp"
+
+namespace lazuli {
+
+void ByteWriter::append(Bytes bytes) {
+    bytes_.insert(bytes_.end(), bytes.begin(), bytes.end());
+}
+
+} // namespace lazuli

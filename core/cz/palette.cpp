@@ -1,0 +1,72 @@
+#include "common/color_index.hpp"
+#include "common/errors.hpp"
+
+#include <lazuli/cz.hpp>
+
+#include <algorithm>
+#include <array>
+#include <bitset>
+
+namespace lazuli::cz {
+namespace {
+
+using Places = std::array<std::uint8_t, ColorIndex::capacity>;
+
+/// Finds each of `colors` in `palette`, or puts it over an entry that none of them needs.
+Places place_colors(const std::vector<Rgba>& colors, std::vector<Rgba>& palette) {
+    Places places{};
+    std::bitset<ColorIndex::capacity> needed;
+    std::vector<std::size_t> newcomers;
+    for (std::size_t number = 0; number < colors.size(); ++number) {
+        const auto found = std::ranges::find(palette, colors[number]);
+        if (found == palette.end()) {
+            newcomers.push_back(number);
+        } else {
+            places[number] = static_cast<std::uint8_t>(found - palette.begin());
+            needed.set(places[number]);
+        }
+    }
+
+    // Repeated entries go first, since they are mostly padding and no colour is lost with them.
+    std::vector<std::uint8_t> spare;
+    for (std::size_t place = 0; place < palette.size(); ++place) {
+        if (!needed[place]) {
+            spare.push_back(static_cast<std::uint8_t>(place));
+        }
+    }
+    std::ranges::sort(spare, {}, [&](std::uint8_t place) {
+        return std::pair(std::ranges::find(palette, palette[place]) == palette.begin() + place,
+                         place);
+    });
+    for (std::size_t i = 0; i < newcomers.size(); ++i) {
+        places[newcomers[i]] = spare[i];
+        palette[spare[i]] = colors[newcomers[i]];
+    }
+    return places;
+}
+
+} // namespace
+
+std::optional<IndexedImage> to_indexed(const Picture& picture, std::vector<Rgba> palette) try {
+    palette.resize(std::min(palette.size(), ColorIndex::capacity));
+    IndexedImage indexed{.size = picture.size(), .palette = std::move(palette)};
+    ColorIndex index;
+    bool fits = true;
+    picture.decode_bands([&](std::uint32_t /*first_row*/, ConstPixelView band) {
+        for (std::uint32_t y = 0; fits && y < band.size.height; ++y) {
+            fits = index.append(band.row(y), indexed.indices);
+        }
+    });
+    if (!fits || index.colors().size() > indexed.palette.size()) {
+        return std::nullopt;
+    }
+    const Places places = place_colors(index.colors(), indexed.palette);
+    for (std::uint8_t& number : indexed.indices) {
+        number = places[number];
+    }
+    return indexed;
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
+}
+
+} // namespace lazuli::cz
