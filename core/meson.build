@@ -83,6 +83,8 @@ liblazuli = shared_library(
   'lazuli',
   link_whole: core_archive,
   dependencies: [zlib, libpng],
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  link_depends: 'exports.map',
   version: meson.project_version(),
   install: true,
 )

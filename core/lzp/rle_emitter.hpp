@@ -18,7 +18,11 @@ public:
 
     explicit Emitter(std::uint8_t* out) : out_(out) {}
 
-    [[nodiscard]] const std::uint8_t* end() const { return out_; }
+    /// Returns the stream's end. The mark is optional on paper, but LazPaint 7.2 needs it.
+    const std::uint8_t* finish() {
+        put(end_of_stream);
+        return out_;
+    }
 
     void repeat(std::uint8_t value, std::size_t count) {
         for (; count > max_long; count -= max_long) {

@@ -27,18 +27,20 @@ Cut next_cut(Bytes values) {
     while (start < limit && !starts_run(values, start, 2 * word)) {
         start += word;
     }
-    if (start >= limit) {
-        return {values.first(limit), {}};
+    const bool found_run = start < limit;
+    // Back to where a run begins, so that no cut goes through one.
+    start = std::min(start, limit);
+    while (start > 0 && start < values.size() && values[start - 1] == values[start]) {
+        --start;
     }
     std::size_t end = start;
-    while (starts_run(values, end, word)) {
-        end += word;
-    }
-    while (end < values.size() && values[end] == values[start]) {
-        ++end;
-    }
-    while (start > 0 && values[start - 1] == values[start]) {
-        --start;
+    if (found_run) {
+        while (starts_run(values, end, word)) {
+            end += word;
+        }
+        while (end < values.size() && values[end] == values[start]) {
+            ++end;
+        }
     }
     return {values.first(start), values.subspan(start, end - start)};
 }
@@ -87,8 +89,7 @@ void append_stream(Bytes plane, ByteWriter& out) {
             }
         }
     }
-    // The stated size ends the stream, so it needs no end mark.
-    const Bytes encoded(stream.data(), emitter.end());
+    const Bytes encoded(stream.data(), emitter.finish());
     out.u32(encoded.size());
     out.append(encoded);
 }

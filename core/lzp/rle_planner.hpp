@@ -7,7 +7,7 @@
 namespace lazuli::lzp::rle {
 
 /// Ties go to the first, so that one group follows another whenever they can share an opcode.
-enum class Way { Group, Dump, Repeat, Pack };
+enum class Way { Group, Pack, Repeat, Dump };
 
 struct Choice {
     Way way;

@@ -1,6 +1,7 @@
 // Splits a picture into the planes of an RLE image. rle_reader.cpp describes them.
 #include "common/color_index.hpp"
 #include "common/scratch.hpp"
+#include "common/text.hpp"
 #include "kernels/kernels.hpp"
 #include "lzp/image_writer.hpp"
 #include "lzp/layout.hpp"
@@ -125,7 +126,11 @@ ByteWriter paletted_streams(const Paletted& image, std::uint8_t flags) {
     const std::size_t size = image.palette.size();
     kernels().deinterleave(image.palette.data(), {r.data(), g.data(), b.data(), a.data()}, size);
     ByteWriter out;
-    append_channels({{{r.data(), size}, {g.data(), size}, {b.data(), size}}}, flags, out);
+    // Readers fill a short palette up with zeros.
+    const auto trimmed = [size](Bytes plane) {
+        return plane.first(as_text(plane.first(size)).find_last_not_of('\0') + 1);
+    };
+    append_channels({trimmed(r), trimmed(g), trimmed(b)}, flags, out);
     rle::append_stream(Bytes(image.indices).first(image.indices.size() - kernel_slack), out);
     return out;
 }
