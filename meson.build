@@ -14,3 +14,18 @@ add_project_arguments(
 )
 
 subdir('core')
+
+# Only where the dynamic linker does not look by itself.
+library_rpath = ''
+if get_option('prefix') not in ['/usr', '/usr/local']
+  library_rpath = get_option('prefix') / get_option('libdir')
+endif
+
+# What makes the adapters work from the build directory, for `meson devenv` and the tests.
+uninstalled = environment()
+
+subdir('loaders')
+if get_option('thumbnailer').allowed()
+  subdir('thumbnailer')
+endif
+meson.add_devenv(uninstalled)

@@ -1,0 +1,10 @@
+#!/bin/sh
+# Usage: list-loaders.sh QUERY_TOOL MODULE...
+# Prints a loader cache of the given modules, followed by the system's.
+set -eu
+query=$1
+shift
+for module in "$@"; do
+    "$query" "$(realpath "$module")"
+done
+"$query"

@@ -1,0 +1,177 @@
+#include "module.hpp"
+
+#include <lazuli/lazuli.hpp>
+
+#include <cstdio>
+#include <system_error>
+
+namespace lazuli::pixbuf {
+namespace {
+
+struct Unref {
+    void operator()(GdkPixbuf* pixbuf) const { g_object_unref(pixbuf); }
+};
+using Pixbuf = std::unique_ptr<GdkPixbuf, Unref>;
+
+GdkPixbufError code_for(ErrorKind kind) {
+    switch (kind) {
+    case ErrorKind::NotThisFormat:
+        return GDK_PIXBUF_ERROR_UNKNOWN_TYPE;
+    case ErrorKind::Unsupported:
+        return GDK_PIXBUF_ERROR_UNSUPPORTED_OPERATION;
+    case ErrorKind::OverLimit:
+    case ErrorKind::OutOfMemory:
+        return GDK_PIXBUF_ERROR_INSUFFICIENT_MEMORY;
+    default:
+        return GDK_PIXBUF_ERROR_CORRUPT_IMAGE;
+    }
+}
+
+/// No exception gets past this into C.
+gboolean succeeds(GError** error, const auto& work) noexcept {
+    try {
+        work();
+        return TRUE;
+    } catch (const Error& failure) {
+        g_set_error_literal(error, GDK_PIXBUF_ERROR, code_for(failure.kind()), failure.what());
+    } catch (const std::bad_alloc&) {
+        g_set_error_literal(error, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_INSUFFICIENT_MEMORY,
+                            "out of memory");
+    } catch (const std::exception& failure) {
+        g_set_error_literal(error, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_FAILED, failure.what());
+    }
+    return FALSE;
+}
+
+Pixbuf decode(const Picture& picture, Size size) {
+    Pixbuf pixbuf(gdk_pixbuf_new(GDK_COLORSPACE_RGB, TRUE, 8, static_cast<int>(size.width),
+                                 static_cast<int>(size.height)));
+    if (!pixbuf) {
+        throw std::bad_alloc();
+    }
+    reduce(picture, {reinterpret_cast<Rgba*>(gdk_pixbuf_get_pixels(pixbuf.get())), size,
+                     static_cast<std::size_t>(gdk_pixbuf_get_rowstride(pixbuf.get()))});
+    return pixbuf;
+}
+
+/// A file that arrives in pieces.
+class Load {
+public:
+    struct Callbacks {
+        GdkPixbufModuleSizeFunc size;
+        GdkPixbufModulePreparedFunc prepared;
+        GdkPixbufModuleUpdatedFunc updated;
+        gpointer user_data;
+    };
+
+    explicit Load(Callbacks callbacks) : callbacks_(callbacks) {}
+
+    void add(Bytes piece) {
+        if (!finished_) {
+            file_.append(piece);
+            advance(false);
+        }
+    }
+
+    void close() { advance(true); }
+
+private:
+    /// Once the file has ended, a step that lacks bytes is taken anyway, and says what is missing.
+    void advance(bool file_ended) {
+        if (!finished_ && !size_ && (file_ended || file_.holds(Part::Info))) {
+            size_ = agree_on_size(read_info(file_.bytes()).size);
+            finished_ = size_->area() == 0;
+        }
+        if (!finished_ && size_ && (file_ended || file_.holds(Part::Picture))) {
+            // Only now, since viewers ignore an error that follows the announcement.
+            announce(decode(open_picture(file_.bytes()), *size_).get());
+            finished_ = true;
+            file_ = FilePrefix();
+        }
+    }
+
+    /// 0x0 if the caller wants no pixels. Enlarging is left to gdk-pixbuf.
+    [[nodiscard]] Size agree_on_size(Size full) const {
+        auto width = static_cast<int>(full.width);
+        auto height = static_cast<int>(full.height);
+        if (callbacks_.size != nullptr) {
+            callbacks_.size(&width, &height, callbacks_.user_data);
+        }
+        if (width <= 0 || height <= 0) {
+            return {};
+        }
+        return {std::min(static_cast<std::uint32_t>(width), full.width),
+                std::min(static_cast<std::uint32_t>(height), full.height)};
+    }
+
+    void announce(GdkPixbuf* pixbuf) const {
+        if (callbacks_.prepared != nullptr) {
+            callbacks_.prepared(pixbuf, nullptr, callbacks_.user_data);
+        }
+        if (callbacks_.updated != nullptr) {
+            callbacks_.updated(pixbuf, 0, 0, gdk_pixbuf_get_width(pixbuf),
+                               gdk_pixbuf_get_height(pixbuf), callbacks_.user_data);
+        }
+    }
+
+    Callbacks callbacks_;
+    FilePrefix file_;
+    std::optional<Size> size_;
+    bool finished_ = false;
+};
+
+gpointer begin_load(GdkPixbufModuleSizeFunc size, GdkPixbufModulePreparedFunc prepared,
+                    GdkPixbufModuleUpdatedFunc updated, gpointer user_data, GError** error) {
+    Load* load = nullptr;
+    succeeds(error, [&] { load = new Load({size, prepared, updated, user_data}); });
+    return load;
+}
+
+gboolean load_increment(gpointer context, const guchar* bytes, guint size, GError** error) {
+    return succeeds(error, [&] { static_cast<Load*>(context)->add({bytes, size}); });
+}
+
+gboolean stop_load(gpointer context, GError** error) {
+    const std::unique_ptr<Load> load(static_cast<Load*>(context));
+    return succeeds(error, [&] { load->close(); });
+}
+
+/// Unlike a load in pieces, this copies no byte twice and stops reading where the picture ends.
+GdkPixbuf* load_file(std::FILE* stream, GError** error) {
+    const auto read = [stream](std::span<std::uint8_t> space) {
+        const std::size_t count = std::fread(space.data(), 1, space.size(), stream);
+        if (std::ferror(stream) != 0) {
+            throw std::system_error(errno, std::generic_category(), "cannot read the file");
+        }
+        return count;
+    };
+    Pixbuf pixbuf;
+    succeeds(error, [&] {
+        FilePrefix file;
+        const Picture picture = open_picture(file.fetch(Part::Picture, read));
+        pixbuf = decode(picture, picture.size());
+    });
+    return pixbuf.release();
+}
+
+} // namespace
+} // namespace lazuli::pixbuf
+
+void fill_vtable(GdkPixbufModule* module) {
+    module->load = lazuli::pixbuf::load_file;
+    module->begin_load = lazuli::pixbuf::begin_load;
+    module->load_increment = lazuli::pixbuf::load_increment;
+    module->stop_load = lazuli::pixbuf::stop_load;
+}
+
+void fill_info(GdkPixbufFormat* info) {
+    using lazuli::pixbuf::description;
+    using lazuli::pixbuf::text;
+    info->name = text(description.name);
+    info->description = text(description.title);
+    info->mime_types = const_cast<char**>(description.mime_types.data());
+    info->extensions = const_cast<char**>(description.extensions.data());
+    info->signature = const_cast<GdkPixbufModulePattern*>(description.signatures.data());
+    info->flags = GDK_PIXBUF_FORMAT_THREADSAFE;
+    info->license = text("MIT");
+}

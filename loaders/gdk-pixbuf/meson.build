@@ -1,0 +1,45 @@
+pixbuf_loader_source = files('loader.cpp')
+pixbuf_includes = include_directories('.')
+
+# The package manager rebuilds the loader cache from this directory alone, whatever our prefix.
+loader_dir = get_option('gdk_pixbuf_moduledir')
+if loader_dir == ''
+  loader_dir = gdk_pixbuf.get_variable('gdk_pixbuf_moduledir')
+endif
+
+pixbuf_modules = []
+foreach family : ['lzp', 'cz']
+  pixbuf_modules += shared_module(
+    f'pixbufloader-@family@',
+    pixbuf_loader_source,
+    f'@family@.cpp',
+    dependencies: [lazuli, gdk_pixbuf],
+    link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+    link_depends: 'exports.map',
+    install: true,
+    install_dir: loader_dir,
+    install_rpath: library_rpath,
+  )
+endforeach
+
+# Beside LazPaint's own entry: from an earlier directory, ours would take the default from it.
+desktop_dir = get_option('desktop_dir')
+if desktop_dir == ''
+  desktop_dir = gdk_pixbuf.get_variable('prefix') / 'share/applications'
+endif
+install_data('lazuli-eog.desktop', install_dir: desktop_dir)
+
+query_loaders = find_program(
+  gdk_pixbuf.get_variable('gdk_pixbuf_query_loaders'),
+  'gdk-pixbuf-query-loaders',
+  required: false,
+)
+if query_loaders.found() and meson.can_run_host_binaries()
+  loader_cache = custom_target(
+    output: 'loaders.cache',
+    command: [files('list-loaders.sh'), query_loaders, pixbuf_modules],
+    capture: true,
+    build_by_default: true,
+  )
+  uninstalled.set('GDK_PIXBUF_MODULE_FILE', loader_cache.full_path())
+endif

@@ -1,0 +1,85 @@
+#include "layer_choice.hpp"
+
+#include "values.hpp"
+
+#include <algorithm>
+
+namespace lazuli::magick {
+namespace {
+
+struct Item {
+    std::string text;
+    bool escaped = false; ///< Then it is a name, even if it looks like a number.
+};
+
+std::vector<Item> split(const std::string& list) {
+    std::vector<Item> items(1);
+    for (std::size_t at = 0; at < list.size(); ++at) {
+        if (list[at] == ',') {
+            items.emplace_back();
+            continue;
+        }
+        if (list[at] == '\\' && at + 1 < list.size()) {
+            items.back().escaped = true;
+            ++at;
+        }
+        items.back().text += list[at];
+    }
+    return items;
+}
+
+bool choose_by_index(std::string_view text, std::vector<bool>& chosen) {
+    const std::size_t dash = text.find('-');
+    const auto first = to_number(text.substr(0, dash));
+    const auto last = dash == std::string_view::npos ? first : to_number(text.substr(dash + 1));
+    if (!first || !last || std::max(*first, *last) >= chosen.size()) {
+        return false;
+    }
+    std::fill(chosen.begin() + std::min(*first, *last),
+              chosen.begin() + std::max(*first, *last) + 1, true);
+    return true;
+}
+
+bool choose_by_name(const lzp::Stack& stack, const std::string& name, std::vector<bool>& chosen) {
+    bool found = false;
+    for (std::size_t index = 0; index < chosen.size(); ++index) {
+        if (stack.layers[index].name == name) {
+            chosen[index] = true;
+            found = true;
+        }
+    }
+    return found;
+}
+
+std::string valid_items(const lzp::Stack& stack) {
+    constexpr std::size_t room = 3'000; // ImageMagick cuts a message off at 4,096 bytes.
+    std::string text = "an index from 0 to " + std::to_string(stack.layers.size() - 1) +
+                       ", a range of them, or one of the names";
+    for (const lzp::Layer& layer : stack.layers) {
+        if (text.size() + layer.name.size() > room) {
+            return text + " and others";
+        }
+        text += " \"" + layer.name + "\"";
+    }
+    return text;
+}
+
+} // namespace
+
+std::vector<bool> choose_layers(const lzp::Stack& stack, const std::string& list) {
+    std::vector<bool> chosen(stack.layers.size());
+    for (const auto& [text, escaped] : split(list)) {
+        if ((!escaped && choose_by_index(text, chosen)) || choose_by_name(stack, text, chosen)) {
+            continue;
+        }
+        // One name needs no escapes, whatever is in it.
+        chosen.assign(chosen.size(), false);
+        if (choose_by_name(stack, list, chosen)) {
+            break;
+        }
+        reject("lzp:show", text, valid_items(stack));
+    }
+    return chosen;
+}
+
+} // namespace lazuli::magick

@@ -1,0 +1,129 @@
+#include "magick.hpp"
+
+#include <lazuli/error.hpp>
+
+#if LAZULI_MAGICK_MAJOR >= 7
+#define AND_EXCEPTION , exception_
+#else
+#define AND_EXCEPTION
+#endif
+
+namespace lazuli::magick {
+namespace {
+
+std::optional<std::string> if_set(const char* text) {
+    return text != nullptr ? std::optional<std::string>(text) : std::nullopt;
+}
+
+} // namespace
+
+std::optional<std::string> Host::define(const char* name) const {
+    return if_set(GetImageOption(info_, name));
+}
+
+void Host::report(ExceptionType severity, const char* message) const noexcept {
+    const auto raise = [&](const char* reason, const char* file) {
+        ThrowMagickException(exception_, "lazuli", "coder", 0, severity, reason, "`%s'", file);
+    };
+    try {
+        raise(printable(message).c_str(),
+              printable(static_cast<const char*>(info_->filename)).c_str());
+    } catch (const std::exception&) {
+        raise("out of memory", "");
+    }
+}
+
+void Host::check(bool succeeded, [[maybe_unused]] Frame* frame) const {
+    if (succeeded) {
+        return;
+    }
+#if LAZULI_MAGICK_MAJOR < 7
+    if (exception_ != &frame->exception) {
+        InheritException(exception_, &frame->exception);
+    }
+#endif
+    throw AlreadyReported();
+}
+
+void Host::show_progress(const Frame* frame, const char* task, std::size_t rows_done) {
+    if (frame->progress_monitor == nullptr) {
+        return;
+    }
+    const std::string text =
+        std::string(task) + "/Image/" + static_cast<const char*>(frame->filename);
+    if (frame->progress_monitor(text.c_str(), static_cast<MagickOffsetType>(rows_done) - 1,
+                                frame->rows, frame->client_data) == MagickFalse) {
+        throw Failure(MonitorError, "cancelled");
+    }
+}
+
+Frames Host::new_frame() const {
+    Frames frame(AcquireImage(info_ AND_EXCEPTION));
+    if (!frame) {
+        throw std::bad_alloc();
+    }
+    return frame;
+}
+
+Frame* Host::new_frame_after(Frame* last) const {
+    AcquireNextImage(info_, last AND_EXCEPTION);
+    check(last->next != nullptr, last);
+    return last->next;
+}
+
+Frames Host::clone(Frame* frame) const {
+    Frames copy(CloneImage(frame, 0, 0, MagickTrue, exception_));
+    check(copy != nullptr, frame);
+    return copy;
+}
+
+void Host::allocate_pixels(Frame* frame) const {
+    check(SetImageExtent(frame, frame->columns, frame->rows AND_EXCEPTION) != MagickFalse, frame);
+}
+
+void Host::allocate_colormap(Frame* frame, std::size_t colors) const {
+    check(AcquireImageColormap(frame, colors AND_EXCEPTION) != MagickFalse, frame);
+}
+
+void Host::convert_to_srgb(Frame* frame) const {
+    check(TransformImageColorspace(frame, sRGBColorspace AND_EXCEPTION) != MagickFalse, frame);
+}
+
+void Host::quantize(Frame* frame, std::size_t colors) const {
+    const std::unique_ptr<QuantizeInfo, QuantizeInfo* (*)(QuantizeInfo*)> settings(
+        AcquireQuantizeInfo(info_), DestroyQuantizeInfo);
+    settings->number_colors = colors;
+    check(QuantizeImage(settings.get(), frame AND_EXCEPTION) != MagickFalse, frame);
+}
+
+void Host::set_property(Frame* frame, const std::string& name, const std::string& value) const {
+    SetImageProperty(frame, name.c_str(), value.c_str() AND_EXCEPTION);
+}
+
+std::optional<std::string> Host::property(const Frame* frame, const char* name) const {
+    return if_set(GetImageProperty(frame, name AND_EXCEPTION));
+}
+
+#if LAZULI_MAGICK_MAJOR >= 7
+
+bool has_alpha(const Frame* frame) {
+    return frame->alpha_trait != UndefinedPixelTrait;
+}
+
+void enable_alpha(Frame* frame) {
+    frame->alpha_trait = BlendPixelTrait;
+}
+
+#else
+
+bool has_alpha(const Frame* frame) {
+    return frame->matte != MagickFalse;
+}
+
+void enable_alpha(Frame* frame) {
+    frame->matte = MagickTrue;
+}
+
+#endif
+
+} // namespace lazuli::magick

@@ -1,0 +1,77 @@
+// MagickCore, and the few calls that its versions 6 and 7 spell differently.
+#pragma once
+
+#if LAZULI_MAGICK_MAJOR >= 7
+#include <MagickCore/MagickCore.h>
+#else
+#include <magick/MagickCore.h>
+#endif
+
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+namespace lazuli::magick {
+
+/// ImageMagick's Image, as opposed to ours.
+using Frame = ::Image;
+
+struct DestroyFrames {
+    void operator()(Frame* frames) const { DestroyImageList(frames); }
+};
+using Frames = std::unique_ptr<Frame, DestroyFrames>;
+
+/// A failure of the coder's own.
+class Failure : public std::runtime_error {
+public:
+    Failure(ExceptionType severity, const std::string& message)
+        : std::runtime_error(message), severity_(severity) {}
+
+    [[nodiscard]] ExceptionType severity() const { return severity_; }
+
+private:
+    ExceptionType severity_;
+};
+
+/// ImageMagick has failed, and has said why.
+struct AlreadyReported : std::exception {};
+
+/// One call of the coder: its settings, and where its complaints go.
+class Host {
+public:
+    Host(const ImageInfo* info, ExceptionInfo* exception) : info_(info), exception_(exception) {}
+
+    [[nodiscard]] const ImageInfo* info() const { return info_; }
+    [[nodiscard]] ExceptionInfo* exception() const { return exception_; }
+    [[nodiscard]] bool wants_pixels() const { return info_->ping == MagickFalse; }
+    [[nodiscard]] std::optional<std::string> define(const char* name) const;
+
+    void report(ExceptionType severity, const char* message) const noexcept;
+    /// Throws unless a call on `frame` has succeeded.
+    void check(bool succeeded, Frame* frame) const;
+    /// Throws if the monitor says stop.
+    static void show_progress(const Frame* frame, const char* task, std::size_t rows_done);
+
+    [[nodiscard]] Frames new_frame() const;
+    [[nodiscard]] Frame* new_frame_after(Frame* last) const;
+    [[nodiscard]] Frames clone(Frame* frame) const;
+    /// Applies the resource limits, and sets the pixel cache aside.
+    void allocate_pixels(Frame* frame) const;
+    void allocate_colormap(Frame* frame, std::size_t colors) const;
+    void convert_to_srgb(Frame* frame) const;
+    void quantize(Frame* frame, std::size_t colors) const;
+
+    /// Neither reads anything into the text.
+    void set_property(Frame* frame, const std::string& name, const std::string& value) const;
+    [[nodiscard]] std::optional<std::string> property(const Frame* frame, const char* name) const;
+
+private:
+    const ImageInfo* info_;
+    ExceptionInfo* exception_;
+};
+
+bool has_alpha(const Frame* frame);
+void enable_alpha(Frame* frame);
+
+} // namespace lazuli::magick

@@ -1,0 +1,90 @@
+coder_sources = files(
+  'blob.cpp',
+  'compose.cpp',
+  'cz_read.cpp',
+  'cz_write.cpp',
+  'layer_choice.cpp',
+  'lzp_properties.cpp',
+  'lzp_read.cpp',
+  'lzp_write.cpp',
+  'magick.cpp',
+  'module.cpp',
+  'pixels.cpp',
+  'values.cpp',
+)
+format_names = ['lzp', 'cz', 'cz0', 'cz1', 'cz2', 'cz3', 'cz4', 'cz5']
+
+# A module fits one major version and one kind of quantum, so each MagickCore gets its own.
+magick_cores = []
+if get_option('imagemagick').allowed()
+  listing = run_command(find_program('pkg-config', 'pkgconf'), '--list-all', check: false)
+  foreach major : ['7', '6']
+    foreach quantum : ['Q16', 'Q16HDRI', 'Q8', 'Q8HDRI', 'Q32', 'Q32HDRI']
+      name = f'MagickCore-@major@.@quantum@'
+      if name in listing.stdout().split()
+        core = dependency(name, include_type: 'system')
+        magick_cores += {'core': core, 'major': major, 'quantum': quantum}
+      endif
+    endforeach
+  endforeach
+endif
+if magick_cores.length() == 0 and get_option('imagemagick').enabled()
+  error('pkg-config knows no MagickCore')
+endif
+
+foreach magick : magick_cores
+  core = magick['core']
+  major = magick['major']
+  quantum = magick['quantum']
+  config_header = '#include <@0@/magick-config.h>'.format(major == '7' ? 'MagickCore' : 'magick')
+  if not cpp.compiles(
+    config_header + '\n#ifndef MAGICKCORE_BUILD_MODULES\n#error\n#endif',
+    dependencies: core,
+  )
+    warning(f'ImageMagick @major@ (@quantum@) was built without modules, and cannot load the coder')
+  endif
+
+  system_dir = core.get_variable('moduledir', default_value: '')
+  if system_dir == ''
+    system_dir = core.get_variable('libdir') / 'ImageMagick-' + core.version()
+    system_dir = system_dir / f'modules-@quantum@/coders'
+  endif
+  coder_dir = get_option('imagemagick_coderdir') != '' ? get_option('imagemagick_coderdir') : system_dir
+
+  module = f'lazuli-@major@.@quantum@'
+  shared_module(
+    module,
+    coder_sources,
+    name_prefix: '',
+    cpp_args: f'-DLAZULI_MAGICK_MAJOR=@major@',
+    dependencies: [lazuli, core],
+    link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+    link_depends: 'exports.map',
+    install: true,
+    install_dir: coder_dir,
+    install_rpath: library_rpath,
+  )
+  stub_values = {'module': f'@module@.so'}
+  stub = configure_file(input: 'coder.la.in', output: f'@module@.stub', configuration: stub_values)
+  foreach name : format_names
+    install_data(stub, rename: f'@name@.la', install_dir: coder_dir)
+  endforeach
+
+  # Only one of them can run from the build directory.
+  if not is_variable('tested_magick')
+    tested_magick = magick
+    foreach name : format_names
+      configure_file(input: 'coder.la.in', output: f'@name@.la', configuration: stub_values)
+    endforeach
+    uninstalled.set('MAGICK_CODER_MODULE_PATH', meson.current_build_dir(), system_dir)
+    uninstalled.prepend('MAGICK_CONFIGURE_PATH', meson.current_source_dir())
+  endif
+
+  if major == '6' and not is_variable('magick_share_dir')
+    magick_share_dir = get_option('imagemagick_sharedir')
+    if magick_share_dir == ''
+      magick_share_dir = cpp.get_define('MAGICKCORE_SHARE_PATH', prefix: config_header, dependencies: core).strip('"')
+    endif
+    install_data('magic.xml', install_dir: magick_share_dir)
+  endif
+endforeach

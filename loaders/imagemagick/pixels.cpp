@@ -1,0 +1,221 @@
+#include "pixels.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace lazuli::magick {
+namespace {
+
+Quantum to_quantum(int byte) {
+    return static_cast<Quantum>(static_cast<Quantum>(byte) *
+                                static_cast<Quantum>(QuantumRange / 255));
+}
+
+std::uint8_t to_byte(double quantum) {
+    return static_cast<std::uint8_t>(
+        std::lround(std::clamp(quantum * 255 / QuantumRange, 0.0, 255.0)));
+}
+
+#if LAZULI_MAGICK_MAJOR >= 7
+
+// A pixel is a run of channels, of which alpha and the index may be two.
+
+void set_color(PixelInfo& entry, Rgba color) {
+    entry.red = to_quantum(color.r);
+    entry.green = to_quantum(color.g);
+    entry.blue = to_quantum(color.b);
+    entry.alpha = to_quantum(color.a);
+    entry.alpha_trait = BlendPixelTrait;
+}
+
+double alpha_of(const PixelInfo& entry) {
+    return static_cast<double>(entry.alpha);
+}
+
+void set_row(const Frame* frame, std::span<const Rgba> row, Quantum* out) {
+    const std::size_t channels = GetPixelChannels(frame);
+    if (channels == sizeof(Rgba) && has_alpha(frame)) {
+        const auto* bytes = reinterpret_cast<const std::uint8_t*>(row.data());
+        std::transform(bytes, bytes + row.size_bytes(), out, to_quantum);
+        return;
+    }
+    for (const Rgba pixel : row) {
+        SetPixelRed(frame, to_quantum(pixel.r), out);
+        SetPixelGreen(frame, to_quantum(pixel.g), out);
+        SetPixelBlue(frame, to_quantum(pixel.b), out);
+        SetPixelAlpha(frame, to_quantum(pixel.a), out);
+        out += channels;
+    }
+}
+
+void set_indices(Frame* frame, Bytes indices, Quantum* row) {
+    for (const std::uint8_t index : indices) {
+        SetPixelIndex(frame, index, row);
+        row += GetPixelChannels(frame);
+    }
+}
+
+void append_indices(const Frame* frame, const Quantum* row, std::vector<std::uint8_t>& out) {
+    for (std::size_t x = 0; x < frame->columns; ++x, row += GetPixelChannels(frame)) {
+        out.push_back(static_cast<std::uint8_t>(static_cast<int>(GetPixelIndex(frame, row))));
+    }
+}
+
+#else
+
+// A pixel is a PixelPacket, which counts opacity backwards. Indices lie apart.
+
+void set_color(PixelPacket& packet, Rgba color) {
+    packet.red = to_quantum(color.r);
+    packet.green = to_quantum(color.g);
+    packet.blue = to_quantum(color.b);
+    packet.opacity = to_quantum(255 - color.a);
+}
+
+double alpha_of(const PixelPacket& entry) {
+    return QuantumRange - entry.opacity;
+}
+
+void set_row(const Frame* /*frame*/, std::span<const Rgba> row, PixelPacket* out) {
+    for (const Rgba pixel : row) {
+        set_color(*out++, pixel);
+    }
+}
+
+void set_indices(Frame* frame, Bytes indices, PixelPacket* /*row*/) {
+    std::ranges::copy(indices, GetAuthenticIndexQueue(frame));
+}
+
+void append_indices(const Frame* frame, const PixelPacket* /*row*/,
+                    std::vector<std::uint8_t>& out) {
+    const IndexPacket* indices = GetVirtualIndexQueue(frame);
+    for (std::size_t x = 0; indices != nullptr && x < frame->columns; ++x) {
+        out.push_back(static_cast<std::uint8_t>(static_cast<int>(indices[x])));
+    }
+}
+
+#endif
+
+/// Lets `fill(pixels)` write row `y` straight into the cache.
+void store_row(const Host& host, Frame* frame, std::uint32_t y, const auto& fill) {
+    auto* pixels = QueueAuthenticPixels(frame, 0, y, frame->columns, 1, host.exception());
+    host.check(pixels != nullptr, frame);
+    fill(pixels);
+    host.check(SyncAuthenticPixels(frame, host.exception()) != MagickFalse, frame);
+    Host::show_progress(frame, "Load", y + 1);
+}
+
+/// As for ImageMagick's own writers, these need no conversion.
+bool is_like_srgb(ColorspaceType space) {
+    return space == sRGBColorspace || space == RGBColorspace || space == scRGBColorspace ||
+           space == GRAYColorspace || space == TransparentColorspace;
+}
+
+template <typename Narrow>
+Narrow narrow(auto value) {
+    if (!std::in_range<Narrow>(value)) {
+        throw Failure(ImageError, "a size or offset of " + std::to_string(value) + " is too large");
+    }
+    return static_cast<Narrow>(value);
+}
+
+} // namespace
+
+void shape_frame(Frame* frame, Size size, bool with_alpha) {
+    frame->columns = size.width;
+    frame->rows = size.height;
+    frame->depth = 8;
+    if (with_alpha) {
+        enable_alpha(frame);
+    }
+}
+
+void set_page(Frame* frame, Page page) {
+    frame->page = {page.canvas.width, page.canvas.height, page.offset.x, page.offset.y};
+}
+
+Page page_of(const Frame* frame) {
+    const RectangleInfo& page = frame->page;
+    return {{narrow<std::uint32_t>(page.width != 0 ? page.width : frame->columns),
+             narrow<std::uint32_t>(page.height != 0 ? page.height : frame->rows)},
+            {narrow<std::int32_t>(page.x), narrow<std::int32_t>(page.y)}};
+}
+
+Size size_of(const Frame* frame) {
+    return {narrow<std::uint32_t>(frame->columns), narrow<std::uint32_t>(frame->rows)};
+}
+
+void store_pixels(const Host& host, const Picture& picture, Frame* frame) {
+    host.allocate_pixels(frame);
+    picture.decode_bands([&](std::uint32_t first_row, ConstPixelView band) {
+        for (std::uint32_t y = 0; y < band.size.height; ++y) {
+            store_row(host, frame, first_row + y,
+                      [&](auto* out) { set_row(frame, band.row(y), out); });
+        }
+    });
+}
+
+void store_palette(const Host& host, std::span<const Rgba> palette, Frame* frame) {
+    host.allocate_colormap(frame, palette.size());
+    for (std::size_t index = 0; index < palette.size(); ++index) {
+        set_color(frame->colormap[index], palette[index]);
+    }
+}
+
+void store_indexed(const Host& host, const cz::IndexedImage& image, Frame* frame) {
+    std::vector<Rgba> row(image.size.width);
+    for (std::uint32_t y = 0; y < image.size.height; ++y) {
+        const Bytes indices = Bytes(image.indices).subspan(y * row.size(), row.size());
+        std::ranges::transform(indices, row.begin(),
+                               [&](std::uint8_t i) { return image.palette[i]; });
+        store_row(host, frame, y, [&](auto* out) {
+            set_row(frame, row, out);
+            set_indices(frame, indices, out);
+        });
+    }
+}
+
+Image load_pixels(const Host& host, Frame* frame) {
+    Frames converted;
+    if (!is_like_srgb(frame->colorspace)) {
+        converted = host.clone(frame);
+        frame = converted.get();
+        host.convert_to_srgb(frame);
+    }
+    Image image(size_of(frame));
+    for (std::uint32_t y = 0; y < image.size().height; ++y) {
+        const std::span<Rgba> row = image.view().row(y);
+        host.check(ExportImagePixels(frame, 0, y, row.size(), 1, "RGBA", CharPixel, row.data(),
+                                     host.exception()) != MagickFalse,
+                   frame);
+        if (!has_alpha(frame)) {
+            std::ranges::for_each(row, [](Rgba& pixel) { pixel.a = 255; });
+        }
+        Host::show_progress(frame, "Save", y + 1);
+    }
+    return image;
+}
+
+std::vector<Rgba> load_palette(const Frame* frame) {
+    std::vector<Rgba> palette;
+    for (std::size_t index = 0; frame->colormap != nullptr && index < frame->colors; ++index) {
+        const auto& entry = frame->colormap[index];
+        const auto channel = [](auto value) { return to_byte(static_cast<double>(value)); };
+        palette.push_back({channel(entry.red), channel(entry.green), channel(entry.blue),
+                           has_alpha(frame) ? to_byte(alpha_of(entry)) : std::uint8_t{255}});
+    }
+    return palette;
+}
+
+std::vector<std::uint8_t> load_indices(const Host& host, Frame* frame) {
+    std::vector<std::uint8_t> indices;
+    for (std::uint32_t y = 0; frame->storage_class == PseudoClass && y < frame->rows; ++y) {
+        const auto* row = GetVirtualPixels(frame, 0, y, frame->columns, 1, host.exception());
+        host.check(row != nullptr, frame);
+        append_indices(frame, row, indices);
+    }
+    return indices;
+}
+
+} // namespace lazuli::magick

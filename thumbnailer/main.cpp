@@ -1,0 +1,116 @@
+#include "arguments.hpp"
+#include "files.hpp"
+
+#include <lazuli/lazuli.hpp>
+
+#include <png.h>
+
+#include <csignal>
+#include <cstdio>
+#include <filesystem>
+
+namespace lazuli::thumbnailer {
+namespace {
+
+std::uint32_t long_side(Size size) {
+    return std::max(size.width, size.height);
+}
+
+Image reduced(const Picture& picture, std::uint32_t max_side) {
+    Image image(fit(picture.size(), max_side));
+    reduce(picture, image.view());
+    return image;
+}
+
+/// Nothing if `--source auto` should turn to the picture itself.
+std::optional<Image> from_preview(Bytes file, const Arguments& arguments) {
+    const bool required = arguments.source == Source::Embedded;
+    const std::uint32_t side = std::min(arguments.size, long_side(read_info(file).size));
+    try {
+        const std::optional<Picture> preview = open_thumbnail(file);
+        if (!preview) {
+            throw Error(ErrorKind::Unsupported, "the file has no embedded thumbnail");
+        }
+        const std::uint32_t preview_side = long_side(preview->size());
+        if (required || preview_side >= side || 2 * preview_side >= arguments.size) {
+            return reduced(*preview, side);
+        }
+    } catch (const Error&) {
+        if (required) {
+            throw;
+        }
+    }
+    return std::nullopt;
+}
+
+Image make_thumbnail(const std::string& path, const Arguments& arguments) try {
+    const File input = File::open_regular(path);
+    const auto read = [&](std::span<std::uint8_t> space) { return input.read(space); };
+    FilePrefix file;
+    if (arguments.source != Source::Full) {
+        if (auto image = from_preview(file.fetch(Part::Thumbnail, read), arguments)) {
+            return std::move(*image);
+        }
+    }
+    return reduced(open_picture(file.fetch(Part::Picture, read)), arguments.size);
+} catch (const Error& error) {
+    throw FileError(path, error.what());
+}
+
+void save_png(const Image& image, const std::string& path) {
+    const auto [width, height] = image.size();
+    png_image png{};
+    png.version = PNG_IMAGE_VERSION;
+    png.flags = PNG_IMAGE_FLAG_FAST; // The file manager compresses it anew.
+    png.format = PNG_FORMAT_RGBA;
+    png.width = width;
+    png.height = height;
+    std::vector<std::uint8_t> buffer(PNG_IMAGE_PNG_SIZE_MAX(png));
+    png_alloc_size_t size = buffer.size();
+    if (png_image_write_to_memory(&png, buffer.data(), &size, 0, image.pixels().data(), 0,
+                                  nullptr) == 0) {
+        throw FileError(path, static_cast<const char*>(png.message));
+    }
+    replace_file(path, Bytes(buffer).first(size));
+}
+
+void run(const Arguments& arguments) {
+    if (arguments.action != Action::MakeThumbnail) {
+        std::fputs(arguments.action == Action::PrintHelp ? help_text
+                                                         : "lazuli-thumbnailer " LAZULI_VERSION
+                                                           "\n",
+                   stdout);
+        return;
+    }
+    const std::string input = to_path(arguments.input);
+    const std::string output = to_path(arguments.output);
+    if (std::error_code absent; std::filesystem::equivalent(input, output, absent)) {
+        throw FileError(output, "the output would replace the input");
+    }
+    save_png(make_thumbnail(input, arguments), output);
+}
+
+int fail(int status, const std::string& message) {
+    std::fprintf(stderr, "lazuli-thumbnailer: %s\n", printable(message).c_str());
+    return status;
+}
+
+} // namespace
+} // namespace lazuli::thumbnailer
+
+int main(int argc, char** argv) {
+    using namespace lazuli::thumbnailer;
+    // A write that fails is then an error like any other.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    try {
+        run(parse_arguments(argc, argv));
+        return 0;
+    } catch (const UsageError& error) {
+        return fail(2, std::string(error.what()) + " (see --help)");
+    } catch (const std::bad_alloc&) {
+        return fail(1, "out of memory");
+    } catch (const std::exception& error) {
+        return fail(1, error.what());
+    }
+}

@@ -1,0 +1,19 @@
+thumbnailer = executable(
+  'lazuli-thumbnailer',
+  'arguments.cpp',
+  'files.cpp',
+  'main.cpp',
+  cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [lazuli, libpng],
+  install: true,
+  install_rpath: library_rpath,
+)
+uninstalled.prepend('PATH', meson.current_build_dir())
+
+configure_file(
+  input: 'lazuli.thumbnailer.in',
+  output: '@BASENAME@',
+  configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+  install_dir: get_option('datadir') / 'thumbnailers',
+)
+install_man('lazuli-thumbnailer.1')
