@@ -12,6 +12,21 @@ add_project_arguments(
   cpp.get_supported_arguments('-Wconversion', '-Wsign-conversion', '-Wshadow'),
   language: 'cpp',
 )
+if get_option('fuzzers')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
+endif
+
+# A host must load a sanitizer's runtime before it can load a module built with it.
+sanitizer_runtime = ''
+if get_option('b_sanitize') != 'none'
+  add_project_arguments('-fno-sanitize-recover=all', '-D_GLIBCXX_ASSERTIONS', language: 'cpp')
+  foreach name, library : {'address': 'libasan.so', 'thread': 'libtsan.so'}
+    if get_option('b_sanitize').contains(name)
+      found = run_command(cpp.cmd_array(), f'-print-file-name=@library@', check: true)
+      sanitizer_runtime = found.stdout().strip()
+    endif
+  endforeach
+endif
 
 subdir('core')
 
@@ -29,3 +44,7 @@ if get_option('thumbnailer').allowed()
   subdir('thumbnailer')
 endif
 meson.add_devenv(uninstalled)
+
+if get_option('tests').allowed()
+  subdir('tests')
+endif

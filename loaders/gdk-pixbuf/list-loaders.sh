@@ -5,6 +5,7 @@ set -eu
 query=$1
 shift
 for module in "$@"; do
-    "$query" "$(realpath "$module")"
+    module=$(realpath "$module")
+    LD_PRELOAD=${LAZULI_PRELOAD-} ASAN_OPTIONS=detect_leaks=0 "$query" "$module"
 done
 "$query"

@@ -1,5 +1,9 @@
-pixbuf_loader_source = files('loader.cpp')
-pixbuf_includes = include_directories('.')
+# For the tests that call the loader without its host.
+pixbuf_loader_inside = declare_dependency(
+  sources: files('loader.cpp', 'lzp.cpp'),
+  include_directories: '.',
+  dependencies: gdk_pixbuf,
+)
 
 # The package manager rebuilds the loader cache from this directory alone, whatever our prefix.
 loader_dir = get_option('gdk_pixbuf_moduledir')
@@ -11,7 +15,7 @@ pixbuf_modules = []
 foreach family : ['lzp', 'cz']
   pixbuf_modules += shared_module(
     f'pixbufloader-@family@',
-    pixbuf_loader_source,
+    'loader.cpp',
     f'@family@.cpp',
     dependencies: [lazuli, gdk_pixbuf],
     link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
@@ -34,10 +38,11 @@ query_loaders = find_program(
   'gdk-pixbuf-query-loaders',
   required: false,
 )
-if query_loaders.found() and meson.can_run_host_binaries()
+if query_loaders.found() and meson.can_run_host_binaries() and not get_option('fuzzers')
   loader_cache = custom_target(
     output: 'loaders.cache',
     command: [files('list-loaders.sh'), query_loaders, pixbuf_modules],
+    env: {'LAZULI_PRELOAD': sanitizer_runtime},
     capture: true,
     build_by_default: true,
   )

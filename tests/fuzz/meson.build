@@ -1,0 +1,27 @@
+fuzz_entry = static_library('fuzz-entry', 'entry.cpp', dependencies: test_support)
+
+fuzz_targets = {}
+foreach name : ['cz', 'lzp_directory', 'lzp_layers', 'lzp_picture', 'round_trip', 'thumbnail']
+  fuzz_targets += {name: []}
+endforeach
+if gdk_pixbuf.found()
+  fuzz_targets += {'pixbuf': pixbuf_loader_inside}
+endif
+
+foreach name, extra : fuzz_targets
+  fuzzer = executable(
+    f'fuzz_@name@',
+    f'@name@.cpp',
+    link_whole: fuzz_entry,
+    dependencies: [test_support, extra],
+    link_args: '-fsanitize=fuzzer',
+  )
+  test(
+    f'fuzz @name@',
+    files('run.sh'),
+    args: [fuzzer, samples.full_path(), '-seed=1', '-runs=20000', '-max_total_time=15'],
+    depends: samples,
+    suite: 'fuzz',
+    timeout: 120,
+  )
+endforeach
