@@ -15,6 +15,7 @@ core_sources = files(
   'common/errors.cpp',
   'common/file.cpp',
   'common/file_prefix.cpp',
+  'common/huge_pages.cpp',
   'common/picture.cpp',
   'common/row_sink.cpp',
   'common/text.cpp',

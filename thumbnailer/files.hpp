@@ -26,7 +26,7 @@ public:
     File(File&& other) noexcept;
     ~File();
 
-    /// Returns 0 at the end. A mapping would be no faster, and is fatal if the file shrinks.
+    /// Returns 0 at the end. A mapping would be fatal if the file shrank.
     [[nodiscard]] std::size_t read(std::span<std::uint8_t> space) const;
     void write_and_close(Bytes bytes);
 

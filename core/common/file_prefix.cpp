@@ -1,9 +1,11 @@
 #include "common/errors.hpp"
+#include "common/huge_pages.hpp"
 
 #include <lazuli/file.hpp>
 #include <lazuli/file_prefix.hpp>
 
 #include <algorithm>
+#include <cstring>
 #include <limits>
 
 namespace lazuli {
@@ -11,7 +13,14 @@ namespace {
 
 constexpr Place whole_file{"file", 0};
 constexpr std::uint64_t smallest_read = 48;
-constexpr std::uint64_t smallest_growth = 1 << 20;
+
+/// Small for a header or a preview, and then enough for most pictures at once. It follows the bytes
+/// that have arrived, not the sizes that the file claims.
+std::uint64_t capacity_after(std::uint64_t size) {
+    constexpr std::uint64_t small = 128 << 10;
+    constexpr std::uint64_t large = 8 << 20;
+    return size < small ? small : std::max(large, size + size / 2);
+}
 
 /// The least size at which `file` could hold `part`. The readers are the only ones who know, so
 /// they are asked: opening is cheap, and says how far it wanted to go.
@@ -44,14 +53,13 @@ bool FilePrefix::holds(Part part) try {
 
 Bytes FilePrefix::fetch(Part part, const Source& source) try {
     while (!holds(part)) {
-        // Memory follows the bytes that arrive, not the sizes that the file claims.
-        const std::uint64_t missing = std::max(awaited_size_ - size_, smallest_read);
         if (size_ == capacity_) {
-            reserve(size_ + std::min(missing, std::max<std::uint64_t>(size_ / 2, smallest_growth)));
+            reserve(capacity_after(size_));
         }
+        const std::uint64_t missing = std::max(awaited_size_ - size_, smallest_read);
         const auto room =
             static_cast<std::size_t>(std::min<std::uint64_t>(missing, capacity_ - size_));
-        const std::size_t count = source({data_.get() + size_, room});
+        const std::size_t count = source({block_.get() + start_ + size_, room});
         if (count == 0) {
             break;
         }
@@ -67,9 +75,9 @@ void FilePrefix::append(Bytes piece) try {
     const std::uint64_t new_size = std::uint64_t{size_} + piece.size();
     whole_file.check_limit(new_size, limits_.max_file_bytes, "bytes");
     if (new_size > capacity_) {
-        reserve(new_size + size_ / 2);
+        reserve(capacity_after(new_size));
     }
-    std::ranges::copy(piece, data_.get() + size_);
+    std::ranges::copy(piece, block_.get() + start_ + size_);
     size_ += piece.size();
 } catch (const std::bad_alloc&) {
     throw_out_of_memory();
@@ -77,14 +85,19 @@ void FilePrefix::append(Bytes piece) try {
 
 // realloc() moves a large block by remapping it, where a std::vector would hold it twice.
 void FilePrefix::reserve(std::uint64_t capacity) {
-    void* grown = capacity > PTRDIFF_MAX
-                      ? nullptr
-                      : std::realloc(data_.get(), static_cast<std::size_t>(capacity));
+    const std::uint64_t size = size_for_huge_pages(capacity);
+    void* grown =
+        size > PTRDIFF_MAX ? nullptr : std::realloc(block_.get(), static_cast<std::size_t>(size));
     if (grown == nullptr) {
         throw_out_of_memory();
     }
-    static_cast<void>(data_.release());
-    data_.reset(static_cast<std::uint8_t*>(grown));
+    static_cast<void>(block_.release());
+    block_.reset(static_cast<std::uint8_t*>(grown));
+    const std::size_t start = place_in_huge_pages(grown, capacity);
+    if (start != start_) {
+        std::memmove(block_.get() + start, block_.get() + start_, size_);
+    }
+    start_ = start;
     capacity_ = static_cast<std::size_t>(capacity);
 }
 

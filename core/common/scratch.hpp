@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
+#include "common/huge_pages.hpp"
+
 #include <memory>
 #include <new>
 
@@ -14,17 +14,20 @@ class Scratch {
 public:
     Scratch() = default;
     explicit Scratch(std::uint64_t count) {
-        if (count > PTRDIFF_MAX / sizeof(T)) {
+        if (count > PTRDIFF_MAX / 2 / sizeof(T)) {
             throw std::bad_alloc();
         }
-        items_.reset(new T[static_cast<std::size_t>(count)]);
+        const std::uint64_t size = count * sizeof(T);
+        block_.reset(new T[static_cast<std::size_t>(size_for_huge_pages(size)) / sizeof(T)]);
+        items_ = block_.get() + place_in_huge_pages(block_.get(), size) / sizeof(T);
     }
 
-    [[nodiscard]] T* data() const { return items_.get(); }
+    [[nodiscard]] T* data() const { return items_; }
     T& operator[](std::size_t index) const { return items_[index]; }
 
 private:
-    std::unique_ptr<T[]> items_; // NOLINT(modernize-avoid-c-arrays)
+    std::unique_ptr<T[]> block_; // NOLINT(modernize-avoid-c-arrays)
+    T* items_ = nullptr;
 };
 
 } // namespace lazuli

@@ -35,17 +35,18 @@ public:
     [[nodiscard]] bool holds(Part part);
 
     /// Lasts until the next fetch() or append().
-    [[nodiscard]] Bytes bytes() const { return {data_.get(), size_}; }
+    [[nodiscard]] Bytes bytes() const { return {block_.get() + start_, size_}; }
 
 private:
     void reserve(std::uint64_t capacity);
 
     struct Free {
-        void operator()(std::uint8_t* data) const { std::free(data); }
+        void operator()(std::uint8_t* block) const { std::free(block); }
     };
 
     Limits limits_;
-    std::unique_ptr<std::uint8_t, Free> data_;
+    std::unique_ptr<std::uint8_t, Free> block_;
+    std::size_t start_ = 0;
     std::size_t size_ = 0;
     std::size_t capacity_ = 0;
     Part awaited_part_ = Part::Info;
