@@ -23,7 +23,7 @@ if get_option('b_sanitize') != 'none'
   foreach name, library : {'address': 'libasan.so', 'thread': 'libtsan.so'}
     if get_option('b_sanitize').contains(name)
       found = run_command(cpp.cmd_array(), f'-print-file-name=@library@', check: true)
-      sanitizer_runtime = found.stdout().strip()
+      sanitizer_runtime = found.stdout().strip() + ':libstdc++.so.6'
     endif
   endforeach
 endif
@@ -44,6 +44,7 @@ if get_option('thumbnailer').allowed()
   subdir('thumbnailer')
 endif
 meson.add_devenv(uninstalled)
+meson.add_install_script('loaders/refresh-caches.sh', get_option('prefix') / get_option('datadir'))
 
 if get_option('tests').allowed()
   subdir('tests')

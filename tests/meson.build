@@ -1,18 +1,26 @@
+tests_dir = meson.current_source_dir()
+test_support = declare_dependency(
+  compile_args: [
+    f'-DLAZULI_FIXTURES="@tests_dir@/fixtures"',
+    f'-DLAZULI_REFUSALS="@tests_dir@/support/refusals.tsv"',
+  ],
+  include_directories: '.',
+  dependencies: lazuli_internals,
+)
 test_support = declare_dependency(
   link_with: static_library(
     'test-support',
     'support/samples.cpp',
-    cpp_args: '-DLAZULI_FIXTURES="@0@"'.format(meson.current_source_dir() / 'fixtures'),
-    dependencies: lazuli_internals,
+    'support/spelling.cpp',
+    dependencies: test_support,
   ),
-  include_directories: '.',
-  dependencies: lazuli_internals,
+  dependencies: test_support,
 )
 
-samples = custom_target(
-  output: 'samples',
-  command: [executable('write-samples', 'support/write_samples.cpp', dependencies: test_support), '@OUTPUT@'],
-)
+if get_option('fuzzers')
+  subdir('fuzz')
+  subdir_done()
+endif
 
 heap_watcher = files('support/heap.cpp')
 can_watch_heap = get_option('b_sanitize') == 'none' and cpp.has_function('__libc_realloc')
@@ -26,9 +34,23 @@ if is_variable('tested_magick')
   magick_program = magick_program / (tested_magick['major'] == '7' ? 'magick' : 'convert')
 endif
 
-if get_option('fuzzers')
-  subdir('fuzz')
-  subdir_done()
+# Optimising the tests themselves would triple the time that they take to compile.
+unoptimised = ['optimization=0']
+
+gtest = dependency('gtest', required: get_option('tests'), include_type: 'system')
+if gtest.found()
+  test_runner = declare_dependency(
+    link_with: static_library(
+      'test-runner',
+      'support/checks.cpp',
+      'support/corpus.cpp',
+      'support/test_main.cpp',
+      dependencies: [gtest, test_support],
+    ),
+    dependencies: [gtest, test_support],
+  )
+  subdir('core')
+  subdir('hosts')
 endif
 
 google_benchmark = dependency('benchmark', required: get_option('benchmarks'), include_type: 'system')

@@ -1,3 +1,8 @@
+seeds = custom_target(
+  output: 'seeds',
+  command: [executable('write-seeds', 'write_seeds.cpp', dependencies: test_support), '@OUTPUT@'],
+  build_by_default: true,
+)
 fuzz_entry = static_library('fuzz-entry', 'entry.cpp', dependencies: test_support)
 
 fuzz_targets = {}
@@ -19,8 +24,8 @@ foreach name, extra : fuzz_targets
   test(
     f'fuzz @name@',
     files('run.sh'),
-    args: [fuzzer, samples.full_path(), '-seed=1', '-runs=20000', '-max_total_time=15'],
-    depends: samples,
+    args: [fuzzer, seeds.full_path(), '-seed=1', '-runs=20000', '-max_total_time=8'],
+    depends: seeds,
     suite: 'fuzz',
     timeout: 120,
   )

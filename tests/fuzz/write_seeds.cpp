@@ -1,4 +1,4 @@
-// Writes the small files into a directory, as seeds for the fuzzers and input for the host tests.
+// Writes the small files into a directory, as seeds for the fuzzers.
 #include "support/samples.hpp"
 
 #include <fstream>

@@ -1,0 +1,122 @@
+#!/usr/bin/env bash
+set -euo pipefail
+cd "$(dirname "$0")"
+
+usage() {
+    cat <<'TEXT'
+Usage: ./setup.sh install [MESON_OPTION...]  build, install, and convert a sample as proof
+       ./setup.sh test [MESON_OPTION...]     build and run the tests
+       ./setup.sh deps                       install what the build needs, and no more
+       ./setup.sh uninstall                  remove all that install put in place
+
+Missing Debian packages are installed first. Only that, installing and removing use sudo.
+TEXT
+}
+
+build_packages=(
+    g++ meson ninja-build pkgconf zlib1g-dev libpng-dev libgdk-pixbuf-2.0-dev libmagickcore-dev
+    imagemagick shared-mime-info desktop-file-utils
+)
+test_packages=(
+    libgtest-dev libbenchmark-dev locales libgdk-pixbuf2.0-bin lazpaint-qt5
+    nautilus eog bubblewrap adwaita-icon-theme librsvg2-common fonts-dejavu-core libglib2.0-bin
+    python3-gi gir1.2-gnomedesktop-4.0 xvfb xauth xdotool dbus-daemon
+)
+# Outside the build directory, so that uninstalling needs no more than this script.
+manifest=/var/lib/lazuli/installed-files
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+is_installed() {
+    [[ $(dpkg-query --show --showformat='${db:Status-Status} ' "$1" 2>/dev/null) =~ (^| )installed ]]
+}
+
+install_packages() {
+    if ! command -v apt-get >/dev/null; then
+        echo "No apt-get here. docs/troubleshooting.md lists what must be installed already." >&2
+        return
+    fi
+    local package missing=()
+    for package in "$@"; do
+        is_installed "$package" || missing+=("$package")
+    done
+    if ((${#missing[@]} > 0)); then
+        as_root apt-get update -qq
+        as_root env DEBIAN_FRONTEND=noninteractive \
+            apt-get install -y -qq --no-install-recommends -o Dpkg::Use-Pty=0 "${missing[@]}"
+    fi
+}
+
+build() {
+    local again=()
+    [[ ! -f build/build.ninja ]] || again=(--reconfigure)
+    meson setup "${again[@]}" build --auto-features=enabled "$@"
+    meson compile -C build
+}
+
+prove_installation() {
+    local magick sample=tests/fixtures/sunset
+    magick=$(command -v magick || echo convert)
+    work=$(mktemp -d)
+    trap 'rm -r "$work"' EXIT
+    "$magick" "$sample.lzp" "$work/out.png"
+    "$magick" "$work/out.png" -depth 8 "rgba:$work/ours"
+    "$magick" "$sample.png" -depth 8 "rgba:$work/expected"
+    cmp "$work/ours" "$work/expected"
+    "$(grep -m1 '/lazuli-thumbnailer$' "$manifest")" "$sample.lzp" "$work/thumbnail.png"
+    grep -q image/x-lazpaint "$(pkg-config --variable=gdk_pixbuf_cache_file gdk-pixbuf-2.0)"
+    echo "Lazuli is installed. Try: ${magick##*/} $sample.lzp out.png"
+}
+
+remove_installed_files() {
+    local path paths datadir
+    mapfile -t paths < <(grep -v '^#' "$manifest")
+    datadir=$(sed -n 's|/mime/packages/lazuli.xml$||p' "$manifest")
+    for path in "${paths[@]}"; do
+        [[ -d $path ]] || as_root rm -f "$path"
+    done
+    as_root loaders/refresh-caches.sh "$datadir"
+    # A MIME database that held ours alone is only cache now.
+    if grep -qxF "$datadir/mime" "$manifest" && [[ -z $(ls -A "$datadir/mime/packages") ]]; then
+        as_root rm -rf "$datadir/mime"
+    fi
+    as_root rm "$manifest"
+    for path in "${paths[@]}" "${manifest%/*}"; do
+        [[ ! -d $path ]] || as_root rmdir --ignore-fail-on-non-empty "$path"
+    done
+}
+
+case ${1-} in
+deps)
+    install_packages "${build_packages[@]}"
+    ;;
+install)
+    # Newer GNOME desktops come with Loupe instead, which takes no loaders.
+    if is_installed nautilus; then build_packages+=(eog); fi
+    install_packages "${build_packages[@]}"
+    build -Dtests=disabled -Dbenchmarks=disabled "${@:2}"
+    [[ ! -f $manifest ]] || remove_installed_files
+    as_root meson install -C build --no-rebuild --quiet
+    as_root install -D -m 644 build/meson-logs/install-log.txt "$manifest"
+    as_root rm build/meson-logs/install-log.txt
+    prove_installation
+    ;;
+test)
+    install_packages "${build_packages[@]}" "${test_packages[@]}"
+    build -Dtests=enabled -Dbenchmarks=enabled "${@:2}"
+    meson test -C build --print-errorlogs
+    ;;
+uninstall)
+    if [[ -f $manifest ]]; then remove_installed_files; fi
+    echo "Nothing that ./setup.sh installed of Lazuli is left."
+    ;;
+-h | --help)
+    usage
+    ;;
+*)
+    usage >&2
+    exit 2
+    ;;
+esac

@@ -1,0 +1,42 @@
+core_test = executable(
+  'core_test',
+  'attributes_test.cpp',
+  'blend_test.cpp',
+  'container_test.cpp',
+  'corpus_test.cpp',
+  'cz_read_test.cpp',
+  'cz_write_test.cpp',
+  'directory_test.cpp',
+  'front_door_test.cpp',
+  'kernels_test.cpp',
+  'lzp_write_test.cpp',
+  'reduce_test.cpp',
+  'rle_test.cpp',
+  'stack_test.cpp',
+  dependencies: test_runner,
+  override_options: unoptimised,
+)
+
+# A locale for the tests alone, so that the system's need not change.
+locale_env = {}
+localedef = find_program('localedef', required: false)
+if localedef.found() and import('fs').exists('/usr/share/i18n/locales/tr_TR')
+  custom_target(
+    output: 'tr_TR.UTF-8',
+    command: [localedef, '-i', 'tr_TR', '-f', 'UTF-8', '@OUTPUT@'],
+    build_by_default: true,
+  )
+  locale_env = {'LOCPATH': meson.current_build_dir()}
+endif
+test('core', core_test, env: locale_env, protocol: 'gtest', suite: 'core', timeout: 600)
+
+if can_watch_heap
+  memory_test = executable(
+    'memory_test',
+    'memory_test.cpp',
+    heap_watcher,
+    dependencies: test_runner,
+    override_options: unoptimised,
+  )
+  test('memory', memory_test, protocol: 'gtest', suite: 'core', timeout: 600)
+endif

@@ -1,0 +1,130 @@
+"""What the tests of whole programs share. meson.build sets the environment."""
+
+import csv
+import os
+import shutil
+import struct
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[2]
+FIXTURES = ROOT / "tests/fixtures"
+BUILD = Path(os.environ["LAZULI_BUILD"])
+MAGICK = Path(os.environ["LAZULI_MAGICK"])
+IS_MAGICK_7 = MAGICK.name == "magick"
+IDENTIFY = [MAGICK, "identify"] if IS_MAGICK_7 else [MAGICK.with_name("identify")]
+CORPUS = Path(os.environ.get("LAZULI_CORPUS", ""))
+
+needs_corpus = unittest.skipUnless(os.environ.get("LAZULI_CORPUS"), "LAZULI_CORPUS is not set")
+
+Result = subprocess.CompletedProcess[bytes]
+
+
+def table(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8", newline="") as lines:
+        rows = list(csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE))
+    assert rows, path
+    return rows
+
+
+def refusals() -> list[dict[str, str]]:
+    return table(ROOT / "tests/support/refusals.tsv")
+
+
+def patched(data: bytes, offset: int, new: bytes) -> bytes:
+    return data[:offset] + new + data[offset + len(new) :]
+
+
+def sized(data: bytes) -> bytes:
+    return struct.pack("<I", len(data)) + data
+
+
+def grey_image(width: int, height: int, name: bytes = b"") -> bytes:
+    """An RLE image, of any size, in very few bytes."""
+    stream = b"\x00\xff\xff\x80" * (min(width * height, 1 << 28) // 65535 + 1)
+    return struct.pack("<II", width, height) + sized(name) + b"\x0b" + sized(stream)
+
+
+def grey_lzp(width: int, height: int, stack: bytes = b"") -> bytes:
+    flat = grey_image(width, height)
+    stack_offset = 48 + len(flat) if stack else 0
+    fields = struct.pack("<10I", 0, 48, width, height, 1, 48, 0, 2, 0, stack_offset)
+    return b"LazPaint" + fields + flat + stack
+
+
+def stack_of(images: list[bytes], directory: bytes = b"", fields_of_each: bytes = b"") -> bytes:
+    layers = b"".join(sized(fields_of_each) + image for image in images)
+    directory_offset = 52 + len(layers) if directory else 0
+    fields = struct.pack("<5IQ", len(images), 0, 3, 0, 0, directory_offset)
+    return b"TBGRALayeredBitmap\x1a\0" + sized(fields) + layers + directory
+
+
+def largest_difference(a: bytes, b: bytes) -> int:
+    assert len(a) == len(b) > 0
+    return max(abs(x - y) for x, y in zip(a, b))
+
+
+class HostTest(unittest.TestCase):
+    """Each test runs in a directory of its own, which holds a copy of the fixtures."""
+
+    def setUp(self) -> None:
+        directory = self.enterContext(tempfile.TemporaryDirectory())
+        shutil.copytree(FIXTURES, directory, dirs_exist_ok=True)
+        os.chdir(directory)
+        self.addCleanup(os.chdir, "/")
+
+    def need(self, *programs: str) -> None:
+        for program in programs:
+            if shutil.which(program) is None:
+                self.skipTest(f"{program} is not installed")
+
+    def attempt(self, *command: object, **options: Any) -> Result:
+        env = os.environ | options.pop("env", {})
+        if command[0] in (MAGICK, IDENTIFY[0]):
+            env |= {"LD_PRELOAD": env["LAZULI_PRELOAD"], "ASAN_OPTIONS": "detect_leaks=0"}
+        words = [str(word) for word in command]
+        return subprocess.run(words, capture_output=True, env=env, timeout=120, **options)
+
+    def succeed(self, *command: object, warning: str = "", **options: Any) -> bytes:
+        result = self.attempt(*command, **options)
+        complaints = result.stderr.decode(errors="replace")
+        self.assertEqual(result.returncode, 0, complaints)
+        if warning:
+            self.assertIn(warning, complaints)
+        else:
+            self.assertEqual(complaints, "")
+        return result.stdout
+
+    def refuse(self, cause: str, *command: object, status: int = 1, **options: Any) -> str:
+        """The command must fail, name the cause and leave no new file."""
+        before = set(os.listdir())
+        result = self.attempt(*command, **options)
+        message = result.stderr.decode(errors="replace")
+        self.assertEqual(result.returncode, status, message)
+        self.assertIn(cause, message)
+        self.assertEqual(set(os.listdir()), before)
+        return message
+
+    def magick(self, *arguments: object, **options: Any) -> bytes:
+        return self.succeed(MAGICK, *arguments, **options)
+
+    def rgba(self, *arguments: object, **options: Any) -> bytes:
+        return self.magick(*arguments, "-depth", "8", "rgba:-", **options)
+
+    def info(self, pattern: str, *arguments: object, **options: Any) -> str:
+        return self.magick(*arguments, "-format", pattern, "info:", **options).decode()
+
+    def assert_shows(self, pixels: bytes, *arguments: object) -> None:
+        self.assertTrue(pixels == self.rgba(*arguments), f"the pixels differ from {arguments}")
+
+
+def main() -> None:
+    result = unittest.main(exit=False, verbosity=2).result
+    skips_fail = "LAZULI_REQUIRE_ALL" in os.environ
+    if not result.wasSuccessful() or (result.skipped and skips_fail):
+        sys.exit(1)
+    sys.exit(77 if len(result.skipped) == result.testsRun else 0)

@@ -1,0 +1,46 @@
+"""The real LazPaint opens what we write."""
+
+import os
+
+from harness import HostTest, largest_difference, main
+
+LAYERS = ("-define", "lzp:read=layers")
+
+
+class LazPaint(HostTest):
+    def exports(self, *arguments):
+        """Yields LazPaint's pixels for the file written in each compression."""
+        self.need("lazpaint")
+        env = {"HOME": os.getcwd(), "XDG_RUNTIME_DIR": os.getcwd(), "QT_QPA_PLATFORM": "offscreen"}
+        for compression in ("RLE", "Zip"):
+            self.magick(*arguments, "-compress", compression, "ours.lzp")
+            result = self.attempt("timeout", "30", "lazpaint", "ours.lzp", "theirs.png", env=env)
+            self.assertEqual(result.returncode, 0, result.stderr)
+            yield self.rgba("theirs.png")
+            os.remove("theirs.png")
+
+    def test_flat_pictures(self):
+        for arguments in (
+            ("gem.png",),
+            ("sunset.png", "-colors", "40"),
+            ("sunset.png", "-colorspace", "Gray"),
+            ("-seed", "1", "-size", "500x400", "plasma:"),
+            ("-size", "3000x2", "xc:red"),
+            ("-size", "5x5", "xc:none"),
+        ):
+            self.magick(*arguments, "PNG32:source.png")
+            for pixels in self.exports("source.png"):
+                self.assert_shows(pixels, "source.png")
+
+    def test_layers(self):
+        for pixels in self.exports(*LAYERS, "sunset.lzp", "-size", "9x9", "xc:none", "gem.png"):
+            self.assert_shows(pixels, "ours.lzp")
+
+    def test_every_blend_operation(self):
+        for gamma in ("true", "false"):
+            for pixels in self.exports(*LAYERS, "blends.lzp", "-define", f"lzp:gamma={gamma}"):
+                self.assertLessEqual(largest_difference(pixels, self.rgba("ours.lzp")), 2)
+
+
+if __name__ == "__main__":
+    main()
