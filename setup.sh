@@ -35,7 +35,7 @@ is_installed() {
 
 install_packages() {
     if ! command -v apt-get >/dev/null; then
-        echo "No apt-get here. docs/troubleshooting.md lists what must be installed already." >&2
+        echo "No apt-get here. docs/building.md lists what must be installed already." >&2
         return
     fi
     local package missing=()

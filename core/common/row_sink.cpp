@@ -49,7 +49,7 @@ void RowSink::fill_from(ConstPixelView pixels) {
 }
 
 void RowSink::flush() {
-    if (rows_filled_ > 0) {
+    if (consumer_ != nullptr && rows_filled_ > 0) {
         (*consumer_)(band_top_, {band_.pixels, {size_.width, rows_filled_}});
     }
     band_top_ += rows_filled_;

@@ -204,7 +204,7 @@ IndexedImage read_indexed(Bytes file, const Limits& limits) try {
     throw_out_of_memory();
 }
 
-const Codec codec{
+constexpr Codec codec{
     .format = Format::Cz,
     .match = match_cz,
     .read_size = read_size,

@@ -62,8 +62,8 @@ constexpr Recipe recipe_for_opcode(rle::Instruction instruction) {
     Recipe recipe{};
     for (std::uint8_t i = 0; i < lanes; ++i) {
         recipe.picks[i] = dump ? i : 0;
-        recipe.high_steps[i] = 2U * i < steps ? 0xFF : 0;
-        recipe.low_steps[i] = 2U * i + 1 < steps ? 0xFF : 0;
+        recipe.high_steps[i] = std::size_t{2} * i < steps ? 0xFF : 0;
+        recipe.low_steps[i] = std::size_t{2} * i + 1 < steps ? 0xFF : 0;
     }
     recipe.second_half = dump ? 1 + lanes : 1;
     recipe.nibbles_at = restarts ? 2 : 1;

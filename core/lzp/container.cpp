@@ -143,7 +143,7 @@ std::optional<ByteReader> find_stack(Bytes file, const Limits& limits) {
     return ByteReader(file, "LZP file").ahead(offset, "LZP layer stack");
 }
 
-const Codec codec{
+constexpr Codec codec{
     .format = Format::Lzp,
     .match = match_lzp,
     .read_size = [](Bytes file,

@@ -61,7 +61,7 @@ enum class Kind : std::uint8_t {
 };
 
 struct Instruction {
-    Kind kind;
+    Kind kind = Kind::Reserved;
     std::uint8_t count = 0; ///< The one in the opcode, if it has one.
 };
 

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 // MagickCore exports these for coders, but installs no header that declares them.
+// NOLINTBEGIN(readability-identifier-naming)
 extern "C" {
 MagickBooleanType OpenBlob(const ImageInfo*, Image*, int mode, ExceptionInfo*);
 MagickBooleanType CloseBlob(Image*);
@@ -16,6 +17,7 @@ ssize_t ReadBlob(Image*, size_t, unsigned char*);
 ssize_t WriteBlob(Image*, size_t, const unsigned char*);
 #endif
 }
+// NOLINTEND(readability-identifier-naming)
 
 namespace lazuli::magick {
 namespace {
@@ -75,7 +77,7 @@ void write_output(const Host& host, Frame* frame, Bytes bytes) {
     std::FILE* stream = GetBlobFileHandle(frame);
     const bool written = WriteBlob(frame, bytes.size(), bytes.data()) == std::ssize(bytes) &&
                          (stream == nullptr || std::fflush(stream) == 0);
-    const int error = errno != 0 ? errno : EIO;
+    const int error = written || errno == 0 ? EIO : errno;
     CloseBlob(frame);
     if (!written) {
         std::error_code absent;

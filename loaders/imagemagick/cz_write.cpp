@@ -128,7 +128,10 @@ cz::IndexedImage index_pixels(const Host& host, Frame* frame, std::vector<Rgba> 
     const Frames fewer = host.clone(frame);
     host.convert_to_srgb(fewer.get());
     host.quantize(fewer.get(), entries);
-    return cz::to_indexed(Picture(load_pixels(host, fewer.get())), palette).value();
+    if (auto indexed = cz::to_indexed(Picture(load_pixels(host, fewer.get())), palette)) {
+        return std::move(*indexed);
+    }
+    throw Failure(CoderError, "ImageMagick left more than " + std::to_string(entries) + " colours");
 }
 
 } // namespace

@@ -78,6 +78,12 @@ TEST_F(Corpus, DocumentsSurviveRewriting) {
     }
 }
 
+/// After the caption.
+std::ptrdiff_t flat_data_size(Bytes file) {
+    const lzp::FlatImage flat = lzp::open_flat_image(file, {});
+    return file.data() + flat.end_offset - (flat.caption.data() + flat.caption.size());
+}
+
 TEST_F(Corpus, RleIsNoLargerThanLazPaints) {
     for (Row& row : table("images.tsv")) {
         const std::string name = row["file"];

@@ -76,12 +76,6 @@ TEST(LzpWrite, SharesPlanesAndUsesPalettes) {
     EXPECT_EQ(write_rle(Random(1).image_of_colors({99, 99}, 12))[plane_flags_offset], 0x10);
 }
 
-TEST(LzpWrite, IsNoLargerThanLazPaint) {
-    for (const Buffer& theirs : {fixture("gem.lzp"), fixture("sunset.lzp")}) {
-        EXPECT_LE(flat_data_size(write_rle(decode(theirs))), flat_data_size(theirs));
-    }
-}
-
 TEST(LzpWrite, ThumbnailNeverHasASideOfZero) {
     const auto thumbnail_of = [](const Image& image) {
         const Buffer file = lzp::write(Picture(image), "");

@@ -39,7 +39,7 @@ class Docs(HostTest):
             ("DAWN", "unpacked/DAWN"),
         ):
             shutil.copy(name, copy)
-        shutil.copy(BUILD / "tests/hosts/example", ".")
+        Path("example").symlink_to(BUILD / "tests/hosts/example")
         for page, block in blocks("console"):
             for step in re.split(r"^\$ ", block, flags=re.M)[1:]:
                 command, output = re.split(r"(?<!\\)\n", step, maxsplit=1)

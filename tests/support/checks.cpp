@@ -1,7 +1,6 @@
 #include "support/checks.hpp"
 
 #include "kernels/kernels.hpp"
-#include "lzp/container.hpp"
 
 namespace lazuli {
 
@@ -90,11 +89,6 @@ testing::AssertionResult is_refused(const std::function<void()>& work, ErrorKind
 
 Image decode(Bytes file) {
     return open_picture(file).decode();
-}
-
-std::ptrdiff_t flat_data_size(Bytes file) {
-    const lzp::FlatImage flat = lzp::open_flat_image(file, {});
-    return file.data() + flat.end_offset - (flat.caption.data() + flat.caption.size());
 }
 
 void for_each_variant(const std::function<void()>& work) {

@@ -28,9 +28,6 @@ testing::AssertionResult is_refused(const std::function<void()>& work, ErrorKind
 /// Decodes the picture that a viewer shows.
 Image decode(Bytes file);
 
-/// Of an LZP file's flat image, after its caption.
-std::ptrdiff_t flat_data_size(Bytes file);
-
 /// Calls `work` once with each version of the kernels in use.
 void for_each_variant(const std::function<void()>& work);
 
