@@ -30,9 +30,9 @@ endif
 
 subdir('core')
 
-# Only where the dynamic linker does not look by itself.
+# Outside /usr, the dynamic linker may not look in libdir by itself.
 library_rpath = ''
-if get_option('prefix') not in ['/usr', '/usr/local']
+if get_option('prefix') != '/usr'
   library_rpath = get_option('prefix') / get_option('libdir')
 endif
 

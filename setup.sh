@@ -52,7 +52,8 @@ install_packages() {
 build() {
     local again=()
     [[ ! -f build/build.ninja ]] || again=(--reconfigure)
-    meson setup "${again[@]}" build --auto-features=enabled "$@"
+    # Without dpkg-dev, Meson would choose lib64, where Debian looks for nothing.
+    meson setup "${again[@]}" build --libdir=lib --auto-features=enabled "$@"
     meson compile -C build
 }
 
