@@ -38,6 +38,7 @@ endif
 
 # What makes the adapters work from the build directory, for `meson devenv` and the tests.
 uninstalled = environment()
+uninstalled_targets = []
 
 subdir('loaders')
 if get_option('thumbnailer').allowed()

@@ -1,4 +1,4 @@
-thumbnailer = executable(
+uninstalled_targets += executable(
   'lazuli-thumbnailer',
   'arguments.cpp',
   'files.cpp',

@@ -46,5 +46,6 @@ if query_loaders.found() and meson.can_run_host_binaries() and not get_option('f
     capture: true,
     build_by_default: true,
   )
+  uninstalled_targets += loader_cache
   uninstalled.set('GDK_PIXBUF_MODULE_FILE', loader_cache.full_path())
 endif

@@ -52,7 +52,7 @@ foreach magick : magick_cores
   coder_dir = get_option('imagemagick_coderdir') != '' ? get_option('imagemagick_coderdir') : system_dir
 
   module = f'lazuli-@major@.@quantum@'
-  shared_module(
+  uninstalled_targets += shared_module(
     module,
     coder_sources,
     name_prefix: '',

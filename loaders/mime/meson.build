@@ -1,7 +1,7 @@
 install_data('lazuli.xml', install_dir: get_option('datadir') / 'mime/packages')
 
 if find_program('update-mime-database', required: false).found()
-  custom_target(
+  uninstalled_targets += custom_target(
     input: 'lazuli.xml',
     output: 'mime',
     command: [files('build-database.sh'), '@INPUT@', '@OUTPUT@'],

@@ -2,7 +2,7 @@ comparison = declare_dependency(
   link_with: static_library('comparison', 'comparison.cpp', dependencies: google_benchmark),
   dependencies: [google_benchmark, test_support],
 )
-settings = {'env': uninstalled, 'timeout': 600, 'verbose': true}
+settings = {'env': uninstalled, 'depends': uninstalled_targets, 'timeout': 600, 'verbose': true}
 
 if gdk_pixbuf.found()
   speed = executable('speed', 'speed.cpp', dependencies: [comparison, gdk_pixbuf])

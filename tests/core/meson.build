@@ -19,16 +19,17 @@ core_test = executable(
 
 # A locale for the tests alone, so that the system's need not change.
 locale_env = {}
+test_locale = []
 localedef = find_program('localedef', required: false)
 if localedef.found() and import('fs').exists('/usr/share/i18n/locales/tr_TR')
-  custom_target(
+  test_locale = custom_target(
     output: 'tr_TR.UTF-8',
     command: [localedef, '-i', 'tr_TR', '-f', 'UTF-8', '@OUTPUT@'],
-    build_by_default: true,
   )
   locale_env = {'LOCPATH': meson.current_build_dir()}
 endif
-test('core', core_test, env: locale_env, protocol: 'gtest', suite: 'core', timeout: 600)
+core_settings = {'protocol': 'gtest', 'suite': 'core', 'timeout': 600}
+test('core', core_test, env: locale_env, depends: test_locale, kwargs: core_settings)
 
 if can_watch_heap
   memory_test = executable(
@@ -38,5 +39,5 @@ if can_watch_heap
     dependencies: test_runner,
     override_options: unoptimised,
   )
-  test('memory', memory_test, protocol: 'gtest', suite: 'core', timeout: 600)
+  test('memory', memory_test, kwargs: core_settings)
 endif

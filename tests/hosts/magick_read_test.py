@@ -37,10 +37,8 @@ class Reading(HostTest):
 
     def test_identify_decodes_nothing(self):
         for name, kind in (("gem.lzp", "LZP"), ("gem.cz4", "CZ4")):
-            data = Path(name).read_bytes()
-            start = data.index(b"IEND") + 100 if kind == "LZP" else 100
-            # An instruction that is reserved, and a code that is not defined.
-            Path(name).write_bytes(patched(data, start, b"\xc1" * 400))
+            # The last bytes become reserved instructions, or codes that are not defined.
+            Path(name).write_bytes(self.magick("gem.png", f"{kind}:-")[:-400] + b"\xc1" * 400)
             self.refuse(" at byte ", MAGICK, name, "out.png")
             self.assertIn(f"{kind} 160x120".encode(), self.succeed(*IDENTIFY, name))
             self.assertEqual(self.info("%m %wx%h", "-ping", name), f"{kind} 160x120")

@@ -75,7 +75,7 @@ class Writing(HostTest):
             ("4, 8, 24 or 32", "out.cz3", "-define", "cz:depth=16"),
             ("WIDTHxHEIGHT", "out.cz3", "-define", "cz:crop=big"),
             ("too large", "out.cz3", "-repage", "70000x10"),
-            ("too large", "out.lzp", "+clone", "-repage", "70000x10"),
+            ("too large", "out.lzp", "gem.png", "-repage", "70000x10"),
             ("LinearBlend, Transparent", "out.lzp", "-set", "lzp:blend", "Fancy"),
             ("0 to 255", "out.lzp", "-set", "lzp:opacity", "256"),
             ("true, false", "out.lzp", "-define", "lzp:gamma=maybe"),

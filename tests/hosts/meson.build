@@ -1,3 +1,5 @@
+host_settings = {'depends': uninstalled_targets, 'suite': 'hosts', 'timeout': 600}
+
 if gdk_pixbuf.found()
   pixbuf_test = executable(
     'pixbuf_test',
@@ -6,7 +8,7 @@ if gdk_pixbuf.found()
     dependencies: [test_runner, gdk_pixbuf, dependency('dl'), dependency('threads')],
     override_options: unoptimised,
   )
-  test('gdk-pixbuf', pixbuf_test, env: uninstalled, protocol: 'gtest', suite: 'hosts', timeout: 600)
+  test('gdk-pixbuf', pixbuf_test, env: uninstalled, protocol: 'gtest', kwargs: host_settings)
 endif
 
 example = executable('example', '../../docs/example.cpp', dependencies: lazuli)
@@ -21,12 +23,15 @@ script_env.set('LAZULI_BUILD', meson.project_build_root())
 script_env.set('LAZULI_MAGICK', magick_program)
 script_env.set('LAZULI_PRELOAD', sanitizer_runtime)
 script_env.set('PYTHONDONTWRITEBYTECODE', '1')
-script_settings = {'env': script_env, 'suite': 'hosts', 'timeout': 600}
+script_settings = host_settings + {
+  'env': script_env,
+  'depends': [uninstalled_targets, example, test_locale],
+}
 
-scripts = ['magick_corpus', 'magick_cz', 'magick_layers', 'magick_read', 'magick_write', 'thumbnailer']
-# These need a build as users have it: one that installs, and fits a small address space.
+scripts = ['magick_cz', 'magick_layers', 'magick_read', 'magick_write', 'thumbnailer']
+# These need a build as users have it: one that installs, is quick, and fits a small address space.
 if get_option('b_sanitize') == 'none' and gdk_pixbuf.found()
-  scripts += ['docs', 'exports', 'lazpaint', 'limits']
+  scripts += ['corpus', 'docs', 'exports', 'lazpaint', 'limits']
   test(
     'desktop',
     files('in-overlay.sh'),

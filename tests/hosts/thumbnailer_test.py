@@ -3,19 +3,9 @@ import resource
 import shutil
 import struct
 import subprocess
-import zlib
 from pathlib import Path
 
-from harness import (
-    CORPUS,
-    HostTest,
-    largest_difference,
-    main,
-    needs_corpus,
-    patched,
-    refusals,
-    table,
-)
+from harness import HostTest, largest_difference, main, patched
 
 PROGRAM = "lazuli-thumbnailer"
 
@@ -133,19 +123,6 @@ class Thumbnailer(HostTest):
         self.fail_on("auto, embedded or full", "--source", "best", "gem.lzp", "out.png", status=2)
         for size in ("0", "-1", "9x", "", "99999999999"):
             self.fail_on("from 1 to 65535", "-s", size, "gem.lzp", "out.png", status=2)
-
-    @needs_corpus
-    def test_corpus(self):
-        for row in table(CORPUS / "images.tsv"):
-            size = (int(row["width"]), int(row["height"]))
-            self.assertLessEqual(max(self.thumbnail(CORPUS / row["file"])), min(256, max(size)))
-            if row["file"].startswith(("lzp/", "cz/", "damaged/")):
-                self.assertEqual(
-                    self.thumbnail("-s9999", "--source=full", CORPUS / row["file"]), size
-                )
-                self.assertEqual(f"{zlib.crc32(self.rgba('out.png')):08x}", row["crc32"], row)
-        for row in refusals():
-            self.fail_on(row["cause"], "--source", "full", CORPUS / row["file"], "other.png")
 
 
 def bytes_read_by(process):

@@ -1,10 +1,13 @@
-"""The corpus through ImageMagick."""
+"""The corpus through ImageMagick and the thumbnailer."""
 
 import itertools
 import struct
 import zlib
+from pathlib import Path
 
 from harness import CORPUS, IS_MAGICK_7, MAGICK, HostTest, main, needs_corpus, refusals, table
+
+FULL_THUMBNAIL = ("lazuli-thumbnailer", "--size=65535", "--source=full")
 
 
 def crc(pixels):
@@ -43,6 +46,17 @@ class Corpus(HostTest):
             # Without a prefix, ImageMagick itself takes the text file for HTML.
             prefix = "lzp:" if "text" in row["file"] else ""
             self.refuse(row["cause"], MAGICK, prefix + source(row["file"]), "out.png")
+            self.refuse(row["cause"], *FULL_THUMBNAIL, CORPUS / row["file"], "out.png")
+
+    def test_thumbnails(self):
+        for row in table(CORPUS / "images.tsv"):
+            self.succeed("lazuli-thumbnailer", CORPUS / row["file"], "out.png")
+            side = max(struct.unpack(">II", Path("out.png").read_bytes()[16:24]))
+            full_side = max(int(row["width"]), int(row["height"]))
+            self.assertTrue(min(128, full_side) <= side <= min(256, full_side), row)
+            if row["file"].startswith(("lzp/", "cz/", "damaged/")):
+                self.succeed(*FULL_THUMBNAIL, CORPUS / row["file"], "out.png")
+                self.assertEqual(crc(self.rgba("out.png")), row["crc32"], row)
 
     def test_cz_rewrites_keep_header_palette_and_pixels(self):
         for row in table(CORPUS / "images.tsv"):
