@@ -16,14 +16,12 @@ const Entry* find_directory(const Entry& parent, std::string_view path) noexcept
     return entry != nullptr && !entry->content ? entry : nullptr;
 }
 
-const Entry* find_in_layer(const Entry& root, std::size_t layer, std::string_view name) noexcept {
-    // Built by hand, since a std::string could throw.
-    constexpr std::string_view prefix = "layers/layer";
-    std::array<char, prefix.size() + 20> path{};
-    char* number = std::ranges::copy(prefix, path.data()).out;
-    const char* end = std::to_chars(number, path.data() + path.size(), layer + 1).ptr;
-    const Entry* directory = root.find({path.data(), end});
-    return directory != nullptr ? find_directory(*directory, name) : nullptr;
+/// The N of "layerN", which counts from 1; 0 for any other name.
+std::size_t layer_number(std::string_view name) noexcept {
+    constexpr std::string_view prefix = "layer";
+    return name.starts_with(prefix)
+               ? parse_number<std::size_t>(name.substr(prefix.size())).value_or(0)
+               : 0;
 }
 
 std::string class_name_of(const Entry& original) {
@@ -76,12 +74,20 @@ const Entry* Directory::registry() const noexcept {
     return find_directory(root, "registry");
 }
 
-const Entry* Directory::layer_registry(std::size_t layer) const noexcept {
-    return find_in_layer(root, layer, "registry");
-}
-
-const Entry* Directory::render_backup(std::size_t layer) const noexcept {
-    return find_in_layer(root, layer, "render");
+std::vector<LayerFiles> Directory::layers(std::size_t count) const try {
+    std::vector<LayerFiles> found(count);
+    if (const Entry* parent = find_directory(root, "layers")) {
+        for (const Entry& entry : parent->children) {
+            if (const std::size_t number = layer_number(entry.name);
+                number > 0 && number <= count) {
+                found[number - 1] = {find_directory(entry, "registry"),
+                                     find_directory(entry, "render")};
+            }
+        }
+    }
+    return found;
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
 }
 
 std::vector<Original> Directory::originals() const try {

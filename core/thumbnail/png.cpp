@@ -1,6 +1,9 @@
 #include "thumbnail/png.hpp"
 
+#include "common/byte_reader.hpp"
+#include "common/byte_writer.hpp"
 #include "common/row_sink.hpp"
+#include "common/text.hpp"
 
 #include <png.h>
 
@@ -11,6 +14,25 @@ namespace {
 
 /// Eight times what LazPaint writes, and 4 MiB at most.
 constexpr std::uint32_t max_thumbnail_side = 1024;
+
+/// libpng would inflate and keep every comment, which a small file can make gigabytes long.
+std::vector<std::uint8_t> with_pixel_chunks_only(Bytes png, Place place) {
+    constexpr std::size_t signature_size = 8;
+    constexpr std::uint64_t framing_size = 12;
+    ByteReader reader = ByteReader::detached(png, place);
+    ByteWriter kept;
+    kept.append(reader.take(signature_size));
+    for (std::string_view type; type != "IEND" && reader.remaining() > 0;) {
+        const Bytes head = ByteReader(reader).take(8);
+        const Bytes chunk = reader.take(framing_size + png_get_uint_32(head.data()));
+        type = as_text(head.subspan(4));
+        if (type == "IHDR" || type == "PLTE" || type == "tRNS" || type == "IDAT" ||
+            type == "IEND") {
+            kept.append(chunk);
+        }
+    }
+    return std::move(kept.bytes());
+}
 
 class PngReader {
 public:
@@ -51,13 +73,15 @@ private:
 
 } // namespace
 
-Picture open_png(Bytes png, Place place, const Limits& limits) {
-    const Size size = PngReader(png, place).size();
+Picture open_png(Bytes stored, Place place, const Limits& limits) {
+    const auto png =
+        std::make_shared<const std::vector<std::uint8_t>>(with_pixel_chunks_only(stored, place));
+    const Size size = PngReader(*png, place).size();
     place.check_size(size, limits);
     place.check_size(size, {.max_side = max_thumbnail_side});
     return RowSink::picture(size, [=](RowSink& sink) {
         const PixelView target = sink.all_rows();
-        PngReader(png, place).read(target);
+        PngReader(*png, place).read(target);
     });
 }
 

@@ -9,7 +9,7 @@
 
 namespace lazuli {
 
-Picture open_png(Bytes png, Place place, const Limits& limits);
+Picture open_png(Bytes stored, Place place, const Limits& limits);
 
 std::vector<std::uint8_t> encode_png(const Image& image);
 

@@ -40,18 +40,19 @@ std::string attribute_text(const lzp::Content& content) {
 
 } // namespace
 
-void LzpDescriber::read_directory() {
+void LzpDescriber::read_directory(const lzp::Stack& stack) {
     warn_if_damaged(host_, "the directory", [&] {
         directory_ = lzp::read_directory(file_);
         originals_ = directory_.originals();
     });
+    layer_files_ = directory_.layers(stack.layers.size());
     originals_.resize(std::min(originals_.size(), max_shown));
 }
 
 void LzpDescriber::describe_file(Frame* frame) {
     warn_if_damaged(host_, "the layers", [&] {
         const lzp::Stack stack = lzp::read_stack(file_);
-        read_directory();
+        read_directory(stack);
         describe_stack(stack, frame);
         for (std::size_t index = 0; index < stack.layers.size(); ++index) {
             const lzp::Layer& layer = stack.layers[index];
@@ -100,7 +101,7 @@ void LzpDescriber::describe_fields(const lzp::Stack& stack, std::size_t index,
             host_.set_property(frame, prefix + "original-class", printable(found->class_name));
         }
     }
-    describe_registry(directory_.layer_registry(index), prefix, frame);
+    describe_registry(layer_files_[index].registry, prefix, frame);
 }
 
 void LzpDescriber::describe_registry(const lzp::Entry* registry, const std::string& prefix,

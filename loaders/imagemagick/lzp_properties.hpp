@@ -15,7 +15,7 @@ public:
     void describe_file(Frame* frame);
 
     /// For frames that are layers: read_directory() once, and then describe_layer() for each.
-    void read_directory();
+    void read_directory(const lzp::Stack& stack);
     void describe_layer(const lzp::Stack& stack, std::size_t index, Frame* frame);
 
 private:
@@ -27,6 +27,7 @@ private:
     const Host& host_;
     Bytes file_;
     lzp::Directory directory_;
+    std::vector<lzp::LayerFiles> layer_files_;
     std::vector<lzp::Original> originals_;
     std::size_t attributes_shown_ = 0;
 };

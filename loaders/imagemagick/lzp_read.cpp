@@ -78,7 +78,7 @@ void read_layers(const Host& host, Bytes file, Frame* const first) {
     const auto list = host.define("lzp:show");
     const auto chosen = list ? choose_layers(stack, *list) : std::vector(stack.layers.size(), true);
     LzpDescriber describer(host, file);
-    describer.read_directory();
+    describer.read_directory(stack);
 
     const Picture one_pixel(Image({1, 1})); // ImageMagick has no empty frames.
     std::vector<const Picture*> pictures;

@@ -52,10 +52,11 @@ TEST(Directory, ReadsSmallLargeAndCompressedEntries) {
 TEST(Directory, FindsRegistriesBackupsAndOriginals) {
     const lzp::Directory directory = sample_directory();
     EXPECT_EQ(content_at(directory.registry(), "radius"), "2.5e1");
-    EXPECT_EQ(directory.layer_registry(0), nullptr);
-    EXPECT_EQ(content_at(directory.layer_registry(1), "tint"), "rgba(1,2,3,50%),#abc,navy");
-    EXPECT_EQ(content_at(directory.render_backup(1), "last-matrix").size(), 24U);
-    EXPECT_EQ(directory.render_backup(2), nullptr);
+    const std::vector<lzp::LayerFiles> layers = directory.layers(3);
+    EXPECT_EQ(directory.layers(1).at(0).registry, nullptr);
+    EXPECT_EQ(content_at(layers.at(1).registry, "tint"), "rgba(1,2,3,50%),#abc,navy");
+    EXPECT_EQ(content_at(layers.at(1).render_backup, "last-matrix").size(), 24U);
+    EXPECT_EQ(layers.at(2).render_backup, nullptr);
     const std::vector<lzp::Original> originals = directory.originals();
     ASSERT_EQ(originals.size(), 1U);
     EXPECT_EQ(originals[0].guid, (lzp::Guid{{0, 1, 2, 255}}));

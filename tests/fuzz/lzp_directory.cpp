@@ -32,8 +32,7 @@ void fuzz(Bytes input) {
         const lzp::Directory directory = lzp::read_directory(input, fuzz_limits);
         visit(directory.root);
         return std::tuple(directory.originals().size(), directory.registry() != nullptr,
-                          directory.layer_registry(1) != nullptr,
-                          directory.render_backup(1) != nullptr);
+                          directory.layers(2).size());
     });
 }
 

@@ -2,9 +2,10 @@
 
 import resource
 import struct
+import zlib
 from pathlib import Path
 
-from harness import MAGICK, HostTest, grey_image, grey_lzp, main, stack_of
+from harness import MAGICK, HostTest, grey_image, grey_lzp, main, patched, stack_of
 
 
 def capped(address_space=1 << 30, seconds=1):
@@ -50,6 +51,35 @@ class Limits(HostTest):
                     cause, MAGICK, "-define", f"lzp:read={mode}", "a.lzp", "out.miff", **capped()
                 )
             self.assertEqual(self.rgba("a.lzp", warning=cause, **capped()), b"\x80\x80\x80\xff")
+
+    def test_many_layers_beside_many_entries(self):
+        count = 990_000
+        listing = (
+            struct.pack("<I", count)
+            + (struct.pack("<HBBQ", 0x8001, 9, 0, 0) + b"layer9999") * count
+        )
+        packed = zlib.compress(listing)[2:-4]
+        root = struct.pack("<I2H3Q", 1, 3, 6, 32, len(packed), len(listing)) + b"layers"
+        tree = (
+            b"TMemDirectory\x1a\0\0"
+            + struct.pack("<QQ", 32 + len(packed), len(root))
+            + packed
+            + root
+        )
+        Path("a.lzp").write_bytes(grey_lzp(1, 1, stack_of([grey_image(1, 1)] * 4096, tree)))
+        self.assertEqual(self.info("%[lzp:layers]", "a.lzp", **capped(seconds=10)), "4096")
+
+    def test_preview_with_gigabytes_of_comments(self):
+        comment = b"zTXtComment\0\0" + zlib.compress(bytes(7_000_000))
+        chunk = (
+            struct.pack(">I", len(comment) - 4) + comment + struct.pack(">I", zlib.crc32(comment))
+        )
+        data = Path("gem.lzp").read_bytes()
+        (flat_offset,) = struct.unpack_from("<I", data, 28)
+        data = patched(data, 28, struct.pack("<I", flat_offset + 900 * len(chunk)))
+        Path("a.lzp").write_bytes(data[: 48 + 33] + chunk * 900 + data[48 + 33 :])
+        self.succeed("lazuli-thumbnailer", "--source=embedded", "a.lzp", "out.png", **capped())
+        self.assert_shows(self.rgba("out.png"), "-define", "lzp:read=thumbnail", "gem.lzp")
 
     def test_largest_picture_is_thumbnailed_in_32_mib(self):
         Path("a.lzp").write_bytes(grey_lzp(16384, 16384))

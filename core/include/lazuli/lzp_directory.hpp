@@ -44,13 +44,19 @@ struct Original {
     const Entry* files = nullptr;
 };
 
-/// The lookups return null for what the file does not have. Layers count from 0, at the bottom.
+/// Null stands for what the layer does not have.
+struct LayerFiles {
+    const Entry* registry = nullptr;
+    const Entry* render_backup = nullptr;
+};
+
 struct LAZULI_API Directory {
     Entry root{};
 
+    /// Null if the file has none.
     [[nodiscard]] const Entry* registry() const noexcept;
-    [[nodiscard]] const Entry* layer_registry(std::size_t layer) const noexcept;
-    [[nodiscard]] const Entry* render_backup(std::size_t layer) const noexcept;
+    /// One for each of `count` layers, from the bottom.
+    [[nodiscard]] std::vector<LayerFiles> layers(std::size_t count) const;
     [[nodiscard]] std::vector<Original> originals() const;
 };
 
