@@ -19,7 +19,8 @@ endif
 # A host must load a sanitizer's runtime before it can load a module built with it.
 sanitizer_runtime = ''
 if get_option('b_sanitize') != 'none'
-  add_project_arguments('-fno-sanitize-recover=all', '-D_GLIBCXX_ASSERTIONS', language: 'cpp')
+  add_project_arguments('-fno-sanitize-recover=all', language: 'cpp')
+  add_project_arguments('-D_GLIBCXX_ASSERTIONS', '-DLAZULI_SANITIZED', language: 'cpp')
   foreach name, library : {'address': 'libasan.so', 'thread': 'libtsan.so'}
     if get_option('b_sanitize').contains(name)
       found = run_command(cpp.cmd_array(), f'-print-file-name=@library@', check: true)

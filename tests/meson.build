@@ -22,8 +22,7 @@ if get_option('fuzzers')
   subdir_done()
 endif
 
-heap_watcher = files('support/heap.cpp')
-can_watch_heap = get_option('b_sanitize') == 'none' and cpp.has_function('__libc_realloc')
+can_watch_memory = get_option('b_sanitize') == 'none' and cpp.has_function('__libc_realloc')
 
 python = find_program('python3', required: get_option('tests'))
 

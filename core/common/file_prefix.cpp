@@ -1,11 +1,10 @@
+#include "common/block.hpp"
 #include "common/errors.hpp"
-#include "common/huge_pages.hpp"
 
 #include <lazuli/file.hpp>
 #include <lazuli/file_prefix.hpp>
 
 #include <algorithm>
-#include <cstring>
 #include <limits>
 
 namespace lazuli {
@@ -41,6 +40,20 @@ std::uint64_t size_needed(Bytes file, Part part, const Limits& limits) {
 
 } // namespace
 
+FilePrefix::FilePrefix(const Limits& limits) try
+    : limits_(limits), block_(std::make_unique<Block>()) {
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
+}
+
+FilePrefix::FilePrefix(FilePrefix&& other) noexcept = default;
+FilePrefix& FilePrefix::operator=(FilePrefix&& other) noexcept = default;
+FilePrefix::~FilePrefix() = default;
+
+Bytes FilePrefix::bytes() const {
+    return {block_->data(), size_};
+}
+
 bool FilePrefix::holds(Part part) try {
     if (part != awaited_part_ || size_ >= awaited_size_) {
         awaited_size_ = size_needed(bytes(), part, limits_);
@@ -53,13 +66,13 @@ bool FilePrefix::holds(Part part) try {
 
 Bytes FilePrefix::fetch(Part part, const Source& source) try {
     while (!holds(part)) {
-        if (size_ == capacity_) {
-            reserve(capacity_after(size_));
+        if (size_ == block_->size()) {
+            block_->grow(capacity_after(size_));
         }
         const std::uint64_t missing = std::max(awaited_size_ - size_, smallest_read);
         const auto room =
-            static_cast<std::size_t>(std::min<std::uint64_t>(missing, capacity_ - size_));
-        const std::size_t count = source({block_.get() + start_ + size_, room});
+            static_cast<std::size_t>(std::min<std::uint64_t>(missing, block_->size() - size_));
+        const std::size_t count = source({block_->data() + size_, room});
         if (count == 0) {
             break;
         }
@@ -74,31 +87,13 @@ Bytes FilePrefix::fetch(Part part, const Source& source) try {
 void FilePrefix::append(Bytes piece) try {
     const std::uint64_t new_size = std::uint64_t{size_} + piece.size();
     whole_file.check_limit(new_size, limits_.max_file_bytes, "bytes");
-    if (new_size > capacity_) {
-        reserve(capacity_after(new_size));
+    if (new_size > block_->size()) {
+        block_->grow(capacity_after(new_size));
     }
-    std::ranges::copy(piece, block_.get() + start_ + size_);
+    std::ranges::copy(piece, block_->data() + size_);
     size_ += piece.size();
 } catch (const std::bad_alloc&) {
     throw_out_of_memory();
-}
-
-// realloc() moves a large block by remapping it, where a std::vector would hold it twice.
-void FilePrefix::reserve(std::uint64_t capacity) {
-    const std::uint64_t size = size_for_huge_pages(capacity);
-    void* grown =
-        size > PTRDIFF_MAX ? nullptr : std::realloc(block_.get(), static_cast<std::size_t>(size));
-    if (grown == nullptr) {
-        throw_out_of_memory();
-    }
-    static_cast<void>(block_.release());
-    block_.reset(static_cast<std::uint8_t*>(grown));
-    const std::size_t start = place_in_huge_pages(grown, capacity);
-    if (start != start_) {
-        std::memmove(block_.get() + start, block_.get() + start_, size_);
-    }
-    start_ = start;
-    capacity_ = static_cast<std::size_t>(capacity);
 }
 
 } // namespace lazuli

@@ -1,6 +1,8 @@
 #include "common/errors.hpp"
 #include "common/row_sink.hpp"
 
+#include <memory>
+
 namespace lazuli {
 
 Image::Image(Size size) try : size_(size) {

@@ -41,19 +41,23 @@ void RowSink::fill_from(ConstPixelView pixels) {
         }
         return;
     }
-    for (std::uint32_t y = 0; y < size_.height;) {
-        const std::uint32_t rows = std::min(rows_per_band(), size_.height - y);
-        (*consumer_)(y, {pixels.row(y).data(), {size_.width, rows}, pixels.stride});
-        y += rows;
-    }
+    hand_on(pixels);
 }
 
 void RowSink::flush() {
-    if (consumer_ != nullptr && rows_filled_ > 0) {
-        (*consumer_)(band_top_, {band_.pixels, {size_.width, rows_filled_}});
+    if (consumer_ != nullptr) {
+        hand_on({band_.pixels, {size_.width, rows_filled_}});
     }
     band_top_ += rows_filled_;
     rows_filled_ = 0;
+}
+
+void RowSink::hand_on(ConstPixelView pixels) const {
+    for (std::uint32_t y = 0; y < pixels.size.height;) {
+        const std::uint32_t rows = std::min(rows_per_band(), pixels.size.height - y);
+        (*consumer_)(band_top_ + y, {pixels.row(y).data(), {size_.width, rows}, pixels.stride});
+        y += rows;
+    }
 }
 
 std::uint32_t RowSink::rows_per_band() const {

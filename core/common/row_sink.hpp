@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/scratch.hpp"
+#include "common/block.hpp"
 
 #include <lazuli/picture.hpp>
 
@@ -27,6 +27,7 @@ public:
     void flush();
 
 private:
+    void hand_on(ConstPixelView pixels) const;
     [[nodiscard]] std::uint32_t rows_per_band() const;
     void allocate_band(std::uint32_t rows);
 

@@ -3,7 +3,7 @@
 // try for the next few bytes are then known at once, and the processor fetches them side by side.
 #include "cz/lzw_writer.hpp"
 
-#include "common/scratch.hpp"
+#include "common/block.hpp"
 
 #include <algorithm>
 

@@ -61,7 +61,17 @@ private:
     std::optional<LzwReader> lzw_;
 };
 
-/// Adds differences up into rows.
+/// Adds row `y` up where it is to stay. `above` is the row before, and may be `row`.
+void restore_into(const Header& header, std::uint32_t y, const std::uint8_t* above, Bytes stored,
+                  std::uint8_t* row) {
+    if (is_difference_row(header, y)) {
+        kernels().add_rows(above, stored.data(), row, stored.size());
+    } else {
+        std::memcpy(row, stored.data(), stored.size());
+    }
+}
+
+/// Adds differences up in a row of its own.
 class RowRestorer {
 public:
     RowRestorer(const Header& header, std::size_t row_size)
@@ -71,11 +81,7 @@ public:
         if (header_.version < 3) {
             return stored;
         }
-        if (is_difference_row(header_, y)) {
-            kernels().add_rows(row_.data(), stored, row_.data(), row_size_);
-        } else {
-            std::memcpy(row_.data(), stored, row_size_);
-        }
+        restore_into(header_, y, row_.data(), {stored, row_size_}, row_.data());
         return row_.data();
     }
 
@@ -134,29 +140,26 @@ void decode_rgba(const CzImage& image, RowSink& sink) {
     RawBytes raw(image);
     const std::uint8_t* above = nullptr;
     for (std::uint32_t y = 0; y < image.header.size.height; ++y) {
-        const std::uint8_t* stored = raw.take(row_size);
         auto* row = reinterpret_cast<std::uint8_t*>(sink.next_row().data());
-        if (is_difference_row(image.header, y)) {
-            kernels().add_rows(above, stored, row, row_size);
-        } else {
-            std::memcpy(row, stored, row_size);
-        }
+        restore_into(image.header, y, above, {raw.take(row_size), row_size}, row);
         above = row;
     }
 }
 
+/// Each row's stored colours wait in that row of the target until the alphas come.
 void decode_split(const CzImage& image, RowSink& sink) {
     const std::size_t width = image.header.size.width;
-    const std::size_t pixels = width * image.header.size.height;
+    const PixelView rows = sink.all_rows();
     RawBytes raw(image);
-    const std::uint8_t* colors = raw.take(4 * pixels);
-    const std::uint8_t* alphas = colors + 3 * pixels;
-    RowRestorer color_rows(image.header, 3 * width);
-    RowRestorer alpha_rows(image.header, width);
-    for (std::uint32_t y = 0; y < image.header.size.height; ++y) {
-        kernels().join_rgb(color_rows.restore(y, colors + 3 * width * y),
-                           alpha_rows.restore(y, alphas + width * y), sink.next_row().data(),
-                           width);
+    for (std::uint32_t y = 0; y < rows.size.height; ++y) {
+        std::memcpy(rows.row(y).data(), raw.take(3 * width), 3 * width);
+    }
+    RowRestorer colors(image.header, 3 * width);
+    RowRestorer alphas(image.header, width);
+    for (std::uint32_t y = 0; y < rows.size.height; ++y) {
+        Rgba* row = rows.row(y).data();
+        kernels().join_rgb(colors.restore(y, reinterpret_cast<const std::uint8_t*>(row)),
+                           alphas.restore(y, raw.take(width)), row, width);
     }
 }
 

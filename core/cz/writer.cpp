@@ -1,5 +1,5 @@
 // reader.cpp describes the file.
-#include "common/scratch.hpp"
+#include "common/block.hpp"
 #include "cz/layout.hpp"
 #include "cz/lzw_writer.hpp"
 #include "kernels/kernels.hpp"

@@ -2,7 +2,7 @@
 // planned.
 #include "lzp/rle_encoder.hpp"
 
-#include "common/scratch.hpp"
+#include "common/block.hpp"
 #include "lzp/rle_emitter.hpp"
 #include "lzp/rle_planner.hpp"
 

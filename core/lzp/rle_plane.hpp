@@ -1,7 +1,7 @@
 #pragma once
 
+#include "common/block.hpp"
 #include "common/byte_reader.hpp"
-#include "common/scratch.hpp"
 #include "lzp/rle_cursor.hpp"
 
 namespace lazuli::lzp {

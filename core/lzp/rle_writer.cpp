@@ -1,6 +1,6 @@
 // Splits a picture into the planes of an RLE image. rle_reader.cpp describes them.
+#include "common/block.hpp"
 #include "common/color_index.hpp"
-#include "common/scratch.hpp"
 #include "common/text.hpp"
 #include "kernels/kernels.hpp"
 #include "lzp/image_writer.hpp"

@@ -8,6 +8,7 @@
 #include <png.h>
 
 #include <cerrno>
+#include <memory>
 
 namespace lazuli {
 namespace {

@@ -2,6 +2,8 @@
 
 #include <lazuli/lazuli.hpp>
 
+#include <sys/mman.h>
+
 #include <cstdio>
 #include <system_error>
 
@@ -43,12 +45,23 @@ gboolean succeeds(GError** error, const auto& work) noexcept {
     return FALSE;
 }
 
+/// In a new pixbuf, the faults of small pages can take longer than the decoding.
+void ask_for_huge_pages(GdkPixbuf* pixbuf) {
+    constexpr std::size_t huge_page = 2 << 20;
+    void* start = gdk_pixbuf_get_pixels(pixbuf);
+    std::size_t size = gdk_pixbuf_get_byte_length(pixbuf);
+    if (std::align(huge_page, huge_page, start, size) != nullptr) {
+        madvise(start, size - size % huge_page, MADV_HUGEPAGE);
+    }
+}
+
 Pixbuf decode(const Picture& picture, Size size) {
     Pixbuf pixbuf(gdk_pixbuf_new(GDK_COLORSPACE_RGB, TRUE, 8, static_cast<int>(size.width),
                                  static_cast<int>(size.height)));
     if (!pixbuf) {
         throw std::bad_alloc();
     }
+    ask_for_huge_pages(pixbuf.get());
     reduce(picture, {reinterpret_cast<Rgba*>(gdk_pixbuf_get_pixels(pixbuf.get())), size,
                      static_cast<std::size_t>(gdk_pixbuf_get_rowstride(pixbuf.get()))});
     return pixbuf;

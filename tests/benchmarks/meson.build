@@ -8,8 +8,8 @@ if gdk_pixbuf.found()
   speed = executable('speed', 'speed.cpp', dependencies: [comparison, gdk_pixbuf])
   benchmark('speed', speed, kwargs: settings)
 endif
-if can_watch_heap
-  scaling = executable('scaling', 'scaling.cpp', heap_watcher, dependencies: comparison)
+if can_watch_memory
+  scaling = executable('scaling', 'scaling.cpp', '../support/peak_memory.cpp', dependencies: comparison)
   benchmark('scaling', scaling, kwargs: settings)
 endif
 if python.found() and magick_program != ''

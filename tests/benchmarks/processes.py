@@ -8,7 +8,14 @@ import tempfile
 import time
 from pathlib import Path
 
-PICTURES = ["bench/photo.lzp", "real/1024x1024.lzp", "bench/photo.cz3", "bench/art.cz1"]
+PICTURES = [
+    "bench/photo.lzp",
+    "real/1024x1024.lzp",
+    "bench/photo.cz3",
+    "bench/photo.cz4",
+    "bench/art.cz1",
+    "bench/font.cz2",
+]
 Command = list[str | Path]
 
 

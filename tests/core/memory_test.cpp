@@ -1,10 +1,9 @@
 #include "support/checks.hpp"
 #include "support/heap.hpp"
+#include "support/peak_memory.hpp"
 
 namespace lazuli::test {
 namespace {
-
-constexpr std::ptrdiff_t mebibyte = 1 << 20;
 
 /// Fails each allocation of `work` in turn. Its result must be right, or else an error.
 void sweep(const auto& work) {
@@ -58,21 +57,28 @@ TEST(FailingAllocation, WhileRewriting) {
     }
 }
 
-std::ptrdiff_t peak_of(const Picture& picture) {
+/// In MiB, beyond the input and the output.
+double peak_of(const Picture& picture) {
     Image target(picture.size());
-    return watch_heap([&] { picture.decode_into(target.view()); }).peak_bytes;
+    return peak_mebibytes_of([&] { picture.decode_into(target.view()); });
+}
+
+TEST(Memory, MeasureSeesACopy) {
+    EXPECT_GT(peak_mebibytes_of([] { static_cast<void>(Image({2'048, 2'048})); }), 15);
 }
 
 TEST(Memory, RleNeedsNoCopyOfThePicture) {
     const Buffer file = lzp::write(Picture(Random(1).image({65'535, 64})), "");
-    EXPECT_LT(peak_of(open_picture(file)), 4 * mebibyte);
+    EXPECT_LT(peak_of(open_picture(file)), 4);
 }
 
 TEST(Memory, CzNeedsOneCopyAtMost) {
     const Size size{2'048, 2'048};
-    const Buffer file = cz::write(cz::Header::usual(4, size), Picture(Random(1).image(size)));
-    // The rest is the table of codes, and room to align with huge pages.
-    EXPECT_LT(peak_of(open_picture(file)), (16 + 5) * mebibyte);
+    for (const std::uint8_t version : Buffer{1, 3, 4}) {
+        const Buffer file =
+            cz::write(cz::Header::usual(version, size), Picture(Random(1).image(size)));
+        EXPECT_LT(peak_of(open_picture(file)), 16);
+    }
 }
 
 TEST(Memory, CompositingDoesNotGrowWithTheLayers) {
@@ -81,7 +87,7 @@ TEST(Memory, CompositingDoesNotGrowWithTheLayers) {
         const Buffer file = lzp::write({{{200, 200}, std::vector(count, layer)}});
         return peak_of(lzp::composite(lzp::read_stack(file)));
     };
-    EXPECT_LT(peak_with(50), peak_with(2) + 1'024);
+    EXPECT_LT(peak_with(50), peak_with(2) + 1);
 }
 
 } // namespace

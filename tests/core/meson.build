@@ -31,11 +31,12 @@ endif
 core_settings = {'protocol': 'gtest', 'suite': 'core', 'timeout': 600}
 test('core', core_test, env: locale_env, depends: test_locale, kwargs: core_settings)
 
-if can_watch_heap
+if can_watch_memory
   memory_test = executable(
     'memory_test',
     'memory_test.cpp',
-    heap_watcher,
+    '../support/heap.cpp',
+    '../support/peak_memory.cpp',
     dependencies: test_runner,
     override_options: unoptimised,
   )

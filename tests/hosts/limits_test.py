@@ -90,6 +90,8 @@ class Limits(HostTest):
         self.need("gdk-pixbuf-pixdata")
         Path("a.lzp").write_bytes(grey_lzp(16384, 16384))
         self.refuse("out of memory", "gdk-pixbuf-pixdata", "a.lzp", "out.pixdata", **capped())
+        self.magick("-size", "3000x3000", "xc:red", "a.cz4")
+        self.refuse("out of memory", "lazuli-thumbnailer", "a.cz4", "out.png", **capped(32 << 20))
 
 
 if __name__ == "__main__":

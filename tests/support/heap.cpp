@@ -2,7 +2,6 @@
 
 #include <malloc.h>
 
-#include <algorithm>
 #include <cerrno>
 
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming,
@@ -30,7 +29,6 @@ void* account_for(void* replaced, const auto& allocate) {
     const std::ptrdiff_t before = size_of(replaced);
     void* block = allocate();
     use.leaked_bytes += block != nullptr ? size_of(block) - before : 0;
-    use.peak_bytes = std::max(use.peak_bytes, use.leaked_bytes);
     return block;
 }
 

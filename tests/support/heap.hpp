@@ -9,7 +9,6 @@ namespace lazuli::test {
 
 struct HeapUse {
     std::size_t allocations = 0;
-    std::ptrdiff_t peak_bytes = 0;
     std::ptrdiff_t leaked_bytes = 0;
 };
 

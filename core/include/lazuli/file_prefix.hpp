@@ -3,11 +3,12 @@
 #include <lazuli/image.hpp>
 #include <lazuli/limits.hpp>
 
-#include <cstdlib>
 #include <functional>
 #include <memory>
 
 namespace lazuli {
+
+class Block;
 
 /// What a caller wants from a file.
 enum class Part {
@@ -24,7 +25,11 @@ public:
     /// Fills the start of `space` and returns how many bytes it wrote: 0 at the end of the file.
     using Source = std::function<std::size_t(std::span<std::uint8_t> space)>;
 
-    explicit FilePrefix(const Limits& limits = {}) : limits_(limits) {}
+    explicit FilePrefix(const Limits& limits = {});
+    /// One that was moved from can only be assigned to or destroyed.
+    FilePrefix(FilePrefix&& other) noexcept;
+    FilePrefix& operator=(FilePrefix&& other) noexcept;
+    ~FilePrefix();
 
     /// Reads until `part` is in or the file ends, and returns bytes().
     Bytes fetch(Part part, const Source& source);
@@ -35,20 +40,12 @@ public:
     [[nodiscard]] bool holds(Part part);
 
     /// Lasts until the next fetch() or append().
-    [[nodiscard]] Bytes bytes() const { return {block_.get() + start_, size_}; }
+    [[nodiscard]] Bytes bytes() const;
 
 private:
-    void reserve(std::uint64_t capacity);
-
-    struct Free {
-        void operator()(std::uint8_t* block) const { std::free(block); }
-    };
-
     Limits limits_;
-    std::unique_ptr<std::uint8_t, Free> block_;
-    std::size_t start_ = 0;
+    std::unique_ptr<Block> block_;
     std::size_t size_ = 0;
-    std::size_t capacity_ = 0;
     Part awaited_part_ = Part::Info;
     std::uint64_t awaited_size_ = 0;
 };
