@@ -15,7 +15,7 @@ namespace lazuli::lzp {
 namespace {
 
 /// Red, green and blue. Each needs kernel_slack readable bytes after it.
-using Channels = std::array<Bytes, 3>;
+using ColorPlanes = std::array<Bytes, 3>;
 
 /// The alpha of every pixel, and the colour of the visible ones.
 class SplitPicture {
@@ -30,7 +30,7 @@ public:
     }
 
     [[nodiscard]] Bytes alpha() const { return {plane(3), pixels_}; }
-    [[nodiscard]] Channels channels() const {
+    [[nodiscard]] ColorPlanes channels() const {
         return {{{plane(0), visible_}, {plane(1), visible_}, {plane(2), visible_}}};
     }
 
@@ -61,7 +61,7 @@ private:
     std::size_t visible_ = 0;
 };
 
-std::uint8_t sharing_flags(const Channels& channels) {
+std::uint8_t sharing_flags(const ColorPlanes& channels) {
     const auto& [red, green, blue] = channels;
     const auto same = [](Bytes a, Bytes b) { return std::equal(a.begin(), a.end(), b.begin()); };
     return (same(green, red) ? plane_flag::green_is_red : 0) |
@@ -70,7 +70,7 @@ std::uint8_t sharing_flags(const Channels& channels) {
                                 : 0);
 }
 
-void append_channels(const Channels& channels, std::uint8_t flags, ByteWriter& out) {
+void append_channels(const ColorPlanes& channels, std::uint8_t flags, ByteWriter& out) {
     rle::append_stream(channels[0], out);
     if ((flags & plane_flag::green_is_red) == 0) {
         rle::append_stream(channels[1], out);
@@ -86,7 +86,7 @@ struct Paletted {
 };
 
 /// With the colours in the order in which they appear, if there are few enough.
-std::optional<Paletted> to_paletted(const Channels& channels) {
+std::optional<Paletted> to_paletted(const ColorPlanes& channels) {
     constexpr std::size_t block = 1024;
     const std::vector<std::uint8_t> opaque(block, 255);
     std::vector<Rgba> pixels(block);
@@ -140,7 +140,7 @@ ByteWriter paletted_streams(const Paletted& image, std::uint8_t flags) {
 void append_rle_image(const Picture& picture, ByteWriter& out) {
     const SplitPicture split(picture);
     const Bytes alpha = split.alpha();
-    const Channels channels = split.channels();
+    const ColorPlanes channels = split.channels();
     const bool opaque = std::reduce(alpha.begin(), alpha.end(), std::uint8_t{255},
                                     std::bit_and<std::uint8_t>()) == 255;
     const auto flags =
