@@ -6,7 +6,7 @@ state_of_hosts() {
     find /usr /etc -xdev -name __pycache__ -prune -o -print | sort
     # The order and the comments of a cache depend on who refreshed it.
     sort "$(pkg-config --variable=gdk_pixbuf_cache_file gdk-pixbuf-2.0)" \
-        /usr/share/mime/globs2 /usr/share/applications/mimeinfo.cache | grep -v '^#'
+        /usr/share/mime/globs2 /usr/share/applications/mimeinfo.cache | grep '^[^#]'
 }
 
 # The three uses and the example, away from the checkout.
