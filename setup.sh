@@ -72,21 +72,18 @@ prove_installation() {
 }
 
 remove_installed_files() {
-    local path paths datadir
-    mapfile -t paths < <(grep -v '^#' "$manifest")
+    local path datadir files=() directories=()
+    while IFS= read -r path; do
+        if [[ -d $path ]]; then directories+=("$path"); else files+=("$path"); fi
+    done < <(grep -v '^#' "$manifest")
     datadir=$(sed -n 's|/mime/packages/lazuli.xml$||p' "$manifest")
-    for path in "${paths[@]}"; do
-        [[ -d $path ]] || as_root rm -f "$path"
-    done
+    as_root rm -f "${files[@]}" "$manifest"
     as_root loaders/refresh-caches.sh "$datadir"
     # A MIME database that held ours alone is only cache now.
-    if grep -qxF "$datadir/mime" "$manifest" && [[ -z $(ls -A "$datadir/mime/packages") ]]; then
-        as_root rm -rf "$datadir/mime"
+    if [[ " ${directories[*]} " == *" $datadir/mime "* && -z $(ls -A "$datadir/mime/packages") ]]; then
+        as_root find "$datadir/mime" -mindepth 1 ! -name packages -delete
     fi
-    as_root rm "$manifest"
-    for path in "${paths[@]}" "${manifest%/*}"; do
-        [[ ! -d $path ]] || as_root rmdir --ignore-fail-on-non-empty "$path"
-    done
+    as_root rmdir --ignore-fail-on-non-empty "${directories[@]}" "${manifest%/*}"
 }
 
 case ${1-} in
