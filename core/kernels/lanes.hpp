@@ -9,11 +9,11 @@ using U8 = std::uint8_t __attribute__((vector_size(16)));
 using U16 = std::uint16_t __attribute__((vector_size(16)));
 using U32 = std::uint32_t __attribute__((vector_size(16)));
 
-constexpr std::size_t lanes = sizeof(U8);
-constexpr std::size_t pixel_lanes = sizeof(U8) / sizeof(Rgba);
+inline constexpr std::size_t lanes = sizeof(U8);
+inline constexpr std::size_t pixel_lanes = sizeof(U8) / sizeof(Rgba);
 
 /// In a pattern for pick(), yields 0.
-constexpr std::uint8_t nil = 0x80;
+inline constexpr std::uint8_t nil = 0x80;
 
 template <typename Vector = U8>
 inline Vector load(const void* from) {

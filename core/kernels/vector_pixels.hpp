@@ -4,7 +4,7 @@
 namespace lazuli {
 namespace { // NOLINT(*-namespaces, cert-dcl59-cpp)
 
-constexpr std::uint32_t alpha_bits = 0xFF000000;
+inline constexpr std::uint32_t alpha_bits = 0xFF000000;
 
 inline U16 widen_low(U8 bytes) {
     return as<U16>(zip_low(bytes, U8{}));

@@ -27,9 +27,9 @@ struct alignas(64) Recipe {
     std::uint8_t restarts; ///< 0xFF if the sums start from the first operand.
 };
 
-constexpr std::size_t max_output = 2 * lanes;
-constexpr std::size_t max_lookahead = 1 + 2 * lanes;
-constexpr std::uint8_t one_group = rle::repeat_groups + 1;
+inline constexpr std::size_t max_output = 2 * lanes;
+inline constexpr std::size_t max_lookahead = 1 + 2 * lanes;
+inline constexpr std::uint8_t one_group = rle::repeat_groups + 1;
 
 /// An instruction's whole size, or 0 if it is left to rle::step().
 constexpr std::uint8_t size_in_stream(rle::Instruction instruction) {
@@ -85,7 +85,7 @@ constexpr Recipe recipe_for_group(std::uint8_t lengths) {
 }
 
 /// By opcode, and then, for a single group, by its byte of lengths.
-constexpr auto recipes = [] {
+inline constexpr auto recipes = [] {
     std::array<Recipe, 512> table{};
     for (std::size_t byte = 0; byte < 256; ++byte) {
         table[byte] = recipe_for_opcode(rle::instruction_for(static_cast<std::uint8_t>(byte)));
@@ -95,7 +95,7 @@ constexpr auto recipes = [] {
 }();
 
 /// Apart from the recipes, since each instruction waits for the size of the one before.
-constexpr auto sizes_in_stream = [] {
+inline constexpr auto sizes_in_stream = [] {
     std::array<std::uint8_t, 256> table{};
     for (std::size_t opcode = 0; opcode < table.size(); ++opcode) {
         table[opcode] = size_in_stream(rle::instruction_for(static_cast<std::uint8_t>(opcode)));

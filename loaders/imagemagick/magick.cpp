@@ -33,10 +33,7 @@ void Host::report(ExceptionType severity, const char* message) const noexcept {
     }
 }
 
-void Host::check(bool succeeded, [[maybe_unused]] Frame* frame) const {
-    if (succeeded) {
-        return;
-    }
+void Host::give_up([[maybe_unused]] Frame* frame) const {
 #if LAZULI_MAGICK_MAJOR < 7
     if (exception_ != &frame->exception) {
         InheritException(exception_, &frame->exception);

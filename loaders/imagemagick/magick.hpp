@@ -49,7 +49,11 @@ public:
 
     void report(ExceptionType severity, const char* message) const noexcept;
     /// Throws unless a call on `frame` has succeeded.
-    void check(bool succeeded, Frame* frame) const;
+    void check(bool succeeded, Frame* frame) const {
+        if (!succeeded) {
+            give_up(frame);
+        }
+    }
     /// Throws if the monitor says stop.
     static void show_progress(const Frame* frame, const char* task, std::size_t rows_done);
 
@@ -67,6 +71,8 @@ public:
     [[nodiscard]] std::optional<std::string> property(const Frame* frame, const char* name) const;
 
 private:
+    [[noreturn]] void give_up(Frame* frame) const;
+
     const ImageInfo* info_;
     ExceptionInfo* exception_;
 };
