@@ -57,9 +57,13 @@ void Block::grow(std::uint64_t size) {
         throw std::bad_alloc();
     }
     auto new_size = std::max<std::size_t>({static_cast<std::size_t>(size), size_, 1});
+    if (new_size >= smallest_mapped) {
+        new_size += up_to_huge_page(new_size);
+    }
+
     if (new_size < smallest_mapped) {
         data_ = checked(std::realloc(data_, new_size));
-    } else if (new_size += up_to_huge_page(new_size); size_ < smallest_mapped) {
+    } else if (size_ < smallest_mapped) {
         std::uint8_t* mapping = map_huge_pages(new_size);
         std::copy_n(data_, size_, mapping);
         std::free(std::exchange(data_, mapping));

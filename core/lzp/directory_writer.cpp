@@ -20,6 +20,7 @@ public:
         const auto root_offset = out_.blank<std::uint64_t>();
         const auto root_size = out_.blank<std::uint64_t>();
         const std::string listing = write_children(root, 0);
+        count_bytes(listing.size());
         out_.fill(root_offset, out_.size() - origin_);
         out_.fill(root_size, listing.size());
         out_.append(as_bytes(listing));
@@ -38,7 +39,6 @@ private:
                         entry.content ? entry.content->read() : write_children(entry, depth + 1),
                         listing);
         }
-        count_bytes(depth == 0 ? listing.size() : 0);
         return std::string(as_text(listing.bytes()));
     }
 

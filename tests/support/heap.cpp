@@ -4,8 +4,7 @@
 
 #include <cerrno>
 
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming,
-// readability-inconsistent-declaration-parameter-name)
+// NOLINTBEGIN(*-reserved-identifier, *-identifier-naming, *-declaration-parameter-name)
 extern "C" {
 void* __libc_realloc(void* block, std::size_t size);
 void* __libc_calloc(std::size_t count, std::size_t size);
@@ -50,8 +49,7 @@ extern "C" void free(void* block) noexcept {
     use.leaked_bytes -= size_of(block);
     __libc_free(block);
 }
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming,
-// readability-inconsistent-declaration-parameter-name)
+// NOLINTEND(*-reserved-identifier, *-identifier-naming, *-declaration-parameter-name)
 
 lazuli::test::HeapUse lazuli::test::watch_heap(const std::function<void()>& work,
                                                std::size_t fail_at) {
