@@ -17,6 +17,12 @@ Inflater::Inflater() {
     }
 }
 
+Inflater::Inflater(const Inflater& other) : place_(other.place_) {
+    if (inflateCopy(&stream_, const_cast<z_stream*>(&other.stream_)) != Z_OK) {
+        throw_out_of_memory();
+    }
+}
+
 Inflater::~Inflater() {
     inflateEnd(&stream_);
 }

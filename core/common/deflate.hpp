@@ -17,7 +17,8 @@ class Inflater {
 public:
     Inflater();
     ~Inflater();
-    Inflater(const Inflater&) = delete;
+    /// Goes on from where `other` is.
+    Inflater(const Inflater& other);
     Inflater& operator=(const Inflater&) = delete;
 
     void start(Bytes compressed, Place place);

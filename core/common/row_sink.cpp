@@ -7,6 +7,7 @@ namespace {
 
 /// Small enough that the consumer finds the band still in the cache.
 constexpr std::uint32_t band_pixels = 16'384;
+constexpr std::uint64_t max_held_pixels = (64 << 20) / sizeof(Rgba);
 
 } // namespace
 
@@ -32,6 +33,10 @@ PixelView RowSink::all_rows() {
     }
     rows_filled_ = size_.height;
     return band_;
+}
+
+bool RowSink::all_rows_are_costly() const {
+    return consumer_ != nullptr && size_.area() > max_held_pixels;
 }
 
 void RowSink::fill_from(ConstPixelView pixels) {

@@ -20,6 +20,8 @@ public:
     std::span<Rgba> next_row();
     /// For a decoder that cannot go from the top. It may cost a copy of the whole picture.
     PixelView all_rows();
+    /// Whether that copy would be so large that decoding twice is the better way.
+    [[nodiscard]] bool all_rows_are_costly() const;
     /// Takes all rows from `picture`, which has the sink's size.
     void fill_from(const Picture& picture) { picture.decoder_(*this); }
     void fill_from(ConstPixelView pixels);

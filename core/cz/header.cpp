@@ -150,6 +150,11 @@ std::size_t Header::palette_size() const noexcept {
     return bits <= 8 ? std::size_t{1} << bits : 0;
 }
 
+bool Header::is_anchored() const noexcept {
+    return placement && placement->offset != Point{} && placement->canvas == placement->crop &&
+           placement->canvas.area() > 0;
+}
+
 Header Header::with_version(std::uint8_t new_version) const try {
     // CZ2 has a header of its own kind, which the others' fields do not carry over to or from.
     Header header = (version == 2) == (new_version == 2) ? *this : usual(new_version, size);
@@ -174,6 +179,9 @@ Header Header::with_size(Size new_size) const try {
                     place->canvas.width);
         resize_axis(size.height, new_size.height, place->offset.y, place->crop.height,
                     place->canvas.height);
+        if (is_anchored()) {
+            place->canvas = place->crop;
+        }
     }
     return header;
 } catch (const std::bad_alloc&) {

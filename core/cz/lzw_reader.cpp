@@ -18,74 +18,11 @@ constexpr std::uint32_t output_start = literal_codes + 2 * block_size;
 /// Short strings are copied this many at a time, with no test for the end of the picture.
 constexpr std::size_t batch = 256;
 
-class WordCodes {
-public:
-    static constexpr std::size_t code_space = 1U << 16;
-
-    explicit WordCodes(Bytes chunk) : chunk_(chunk) {}
-
-    [[nodiscard]] bool empty() const { return position_ == chunk_.size(); }
-    [[nodiscard]] std::size_t position() const { return position_; }
-    [[nodiscard]] std::size_t surely_left() const { return (chunk_.size() - position_) / 2; }
-
-    std::uint32_t next() {
-        position_ += 2;
-        return load_little_endian<std::uint16_t>(&chunk_[position_ - 2]);
-    }
-
-private:
-    Bytes chunk_;
-    std::size_t position_ = 0;
-};
-
-class BitCodes {
-public:
-    static constexpr std::size_t code_space = 1U << long_code_bits;
-
-    explicit BitCodes(Bytes chunk) : chunk_(chunk) {}
-
-    /// Bits that are too few for a code are padding.
-    [[nodiscard]] bool empty() const {
-        const std::uint64_t left = 8 * std::uint64_t{chunk_.size()} - bit_;
-        return left <= long_code_bits && (left <= short_code_bits || (peek() & 1) != 0);
-    }
-    [[nodiscard]] std::size_t position() const { return static_cast<std::size_t>(bit_ / 8); }
-    [[nodiscard]] std::size_t surely_left() const { return (chunk_.size() - position()) / 4; }
-
-    std::uint32_t next() {
-        const std::uint32_t bits = peek();
-        const unsigned width = short_code_bits + (bits & 1) * (long_code_bits - short_code_bits);
-        bit_ += 1 + width;
-        return bits >> 1 & ((1U << width) - 1);
-    }
-
-private:
-    [[nodiscard]] std::uint32_t peek() const {
-        const Bytes rest = chunk_.subspan(position());
-        if (rest.size() >= 4) [[likely]] {
-            return load_little_endian<std::uint32_t>(rest.data()) >> bit_ % 8;
-        }
-        std::uint32_t tail = 0;
-        for (std::size_t i = 0; i < rest.size(); ++i) {
-            tail |= std::uint32_t{rest[i]} << 8 * i;
-        }
-        return tail >> bit_ % 8;
-    }
-
-    Bytes chunk_;
-    std::uint64_t bit_ = 0;
-};
-
 /// Through a temporary, since a short string's block reaches into its own target.
 void copy_block(std::uint8_t* to, const std::uint8_t* from) {
     std::array<std::uint8_t, block_size> block; // NOLINT(*-member-init)
     std::memcpy(block.data(), from, block_size);
     std::memcpy(to, block.data(), block_size);
-}
-
-[[noreturn]] void fail_undefined(Place chunk, std::size_t position, std::size_t code) {
-    chunk.offset += position - 2;
-    chunk.corrupt("code " + std::to_string(code) + " is not yet defined");
 }
 
 /// Decodes into `window` from `out` until the codes end or `end` is reached, and returns how far.
@@ -171,7 +108,8 @@ Chunks Chunks::locate(ByteReader reader, CodeForm form, std::uint64_t raw_size) 
 
 LzwReader::LzwReader(const Chunks& chunks)
     : chunks_(chunks),
-      window_(std::uint64_t{output_start} + chunks.raw_size + batch * block_size + kernel_slack),
+      window_(output_start + std::min<std::size_t>(chunks.raw_size, max_take + max_held_chunk) +
+              batch * block_size + kernel_slack),
       starts_(batch + 2 +
               (chunks.form == CodeForm::Words ? WordCodes::code_space : BitCodes::code_space)),
       taken_(output_start), decoded_(output_start), still_to_decode_(chunks.raw_size) {
@@ -186,7 +124,10 @@ const std::uint8_t* LzwReader::take(std::size_t count) {
         decoded_ -= taken_ - output_start;
         taken_ = output_start;
         while (decoded_ - taken_ < count) {
-            decode_next_chunk();
+            const std::size_t added = long_chunk_ ? continue_long_chunk(count - (decoded_ - taken_))
+                                                  : decode_next_chunk();
+            decoded_ += static_cast<std::uint32_t>(added);
+            still_to_decode_ -= static_cast<std::uint32_t>(added);
         }
     }
     const std::uint8_t* taken = &window_[taken_];
@@ -194,20 +135,34 @@ const std::uint8_t* LzwReader::take(std::size_t count) {
     return taken;
 }
 
-void LzwReader::decode_next_chunk() {
+std::size_t LzwReader::decode_next_chunk() {
     if (chunks_.table.remaining() == 0) {
         fail_too_little(chunks_);
     }
     chunks_.data.begin("CZ chunk");
     const Bytes chunk = chunks_.data.take(next_chunk_size(chunks_.table, chunks_.form));
+    const std::size_t room = std::min(still_to_decode_, max_held_chunk);
     const auto decode = [&](auto codes) {
         return decode_chunk(codes, chunks_.data.place(), window_.data(), starts_.data(), decoded_,
-                            decoded_ + still_to_decode_);
+                            decoded_ + room);
     };
-    const auto end = static_cast<std::uint32_t>(
-        chunks_.form == CodeForm::Words ? decode(WordCodes(chunk)) : decode(BitCodes(chunk)));
-    still_to_decode_ -= end - decoded_;
-    decoded_ = end;
+    const std::size_t added =
+        (chunks_.form == CodeForm::Words ? decode(WordCodes(chunk)) : decode(BitCodes(chunk))) -
+        decoded_;
+    if (added < room || added == still_to_decode_) {
+        return added;
+    }
+    long_chunk_.emplace(chunk, chunks_.form, chunks_.data.place());
+    return 0;
+}
+
+std::size_t LzwReader::continue_long_chunk(std::size_t wanted) {
+    static_assert(LongChunk::max_overshoot <= max_held_chunk - max_take);
+    const std::size_t added = long_chunk_->decode(&window_[decoded_], wanted);
+    if (added < wanted) {
+        long_chunk_.reset();
+    }
+    return std::min<std::size_t>(added, still_to_decode_);
 }
 
 } // namespace lazuli::cz

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "common/block.hpp"
-#include "common/byte_reader.hpp"
-#include "cz/lzw.hpp"
+#include "cz/lzw_long_chunk.hpp"
+
+#include <optional>
 
 namespace lazuli::cz {
 
@@ -20,6 +20,11 @@ struct Chunks {
 /// The chunks' output, joined. They are decoded one at a time, as their bytes are asked for.
 class LzwReader {
 public:
+    /// A row of the widest picture.
+    static constexpr std::size_t max_take = 65'535 * sizeof(Rgba);
+    /// A chunk that gives more than this is left to LongChunk.
+    static constexpr std::uint32_t max_held_chunk = 32 << 20;
+
     explicit LzwReader(const Chunks& chunks);
 
     /// The next `count` bytes, with kernel_slack readable bytes after them. They last until the
@@ -27,9 +32,12 @@ public:
     const std::uint8_t* take(std::size_t count);
 
 private:
-    void decode_next_chunk();
+    /// Each returns how many bytes it has added to the window.
+    std::size_t decode_next_chunk();
+    std::size_t continue_long_chunk(std::size_t wanted);
 
     Chunks chunks_;
+    std::optional<LongChunk> long_chunk_;
     /// The 256 byte values, for literals to be copied from, and then the output.
     Scratch<std::uint8_t> window_;
     /// For each code, where in the window its string starts.

@@ -1,20 +1,18 @@
+#include "cz/palette.hpp"
+
 #include "common/color_index.hpp"
 #include "common/errors.hpp"
 
 #include <lazuli/cz.hpp>
 
 #include <algorithm>
-#include <array>
 #include <bitset>
 
 namespace lazuli::cz {
-namespace {
 
-using Places = std::array<std::uint8_t, ColorIndex::capacity>;
-
-/// Finds each of `colors` in `palette`, or puts it over an entry that none of them needs.
-Places place_colors(const std::vector<Rgba>& colors, std::vector<Rgba>& palette) {
-    Places places{};
+std::vector<std::uint8_t> place_colors(const std::vector<Rgba>& colors,
+                                       std::vector<Rgba>& palette) {
+    std::vector<std::uint8_t> places(colors.size());
     std::bitset<ColorIndex::capacity> needed;
     std::vector<std::size_t> newcomers;
     for (std::size_t number = 0; number < colors.size(); ++number) {
@@ -45,8 +43,6 @@ Places place_colors(const std::vector<Rgba>& colors, std::vector<Rgba>& palette)
     return places;
 }
 
-} // namespace
-
 std::optional<IndexedImage> to_indexed(const Picture& picture, std::vector<Rgba> palette) try {
     palette.resize(std::min(palette.size(), ColorIndex::capacity));
     IndexedImage indexed{.size = picture.size(), .palette = std::move(palette)};
@@ -60,7 +56,7 @@ std::optional<IndexedImage> to_indexed(const Picture& picture, std::vector<Rgba>
     if (!fits || index.colors().size() > indexed.palette.size()) {
         return std::nullopt;
     }
-    const Places places = place_colors(index.colors(), indexed.palette);
+    const std::vector<std::uint8_t> places = place_colors(index.colors(), indexed.palette);
     for (std::uint8_t& number : indexed.indices) {
         number = places[number];
     }

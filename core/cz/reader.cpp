@@ -103,17 +103,20 @@ void for_each_index_row(const CzImage& image, const auto& use) {
         return;
     }
 
-    // Rows are not padded, so at an odd width every other one starts in the middle of a byte.
-    const std::uint8_t* packed = raw.take(static_cast<std::size_t>(raw_size(image.header)));
+    // Rows are not padded, so at an odd width every other one starts with a nibble left over.
     RowRestorer rows(image.header, width / 2);
-    std::vector<std::uint8_t> indices(width);
+    std::vector<std::uint8_t> indices(width + 1);
+    std::size_t left_over = 0;
     for (std::uint32_t y = 0; y < height; ++y) {
-        const std::size_t first = std::size_t{y} * width;
-        const std::uint8_t* row = rows.restore(y, packed + first / 2);
-        for (std::size_t x = 0, nibble = first % 2; x < indices.size(); ++x, ++nibble) {
-            indices[x] = row[nibble / 2] >> 4 * (nibble % 2) & 15;
+        const std::size_t size = (width - left_over + 1) / 2;
+        const std::uint8_t* packed = rows.restore(y, raw.take(size));
+        indices.front() = indices.back();
+        for (std::size_t i = 0; i < size; ++i) {
+            indices[left_over + 2 * i] = packed[i] & 15;
+            indices[left_over + 2 * i + 1] = packed[i] >> 4;
         }
         use(indices.data());
+        left_over = left_over + 2 * size - width;
     }
 }
 
@@ -163,6 +166,24 @@ void decode_split(const CzImage& image, RowSink& sink) {
     }
 }
 
+/// Holds no more than a row, by a second reader that has run ahead to the alphas.
+void decode_split_twice(const CzImage& image, RowSink& sink) {
+    const auto [width, height] = image.header.size;
+    const std::size_t color_size = std::size_t{3} * width;
+    RawBytes raw_colors(image);
+    RawBytes raw_alphas(image);
+    for (std::uint32_t y = 0; y < height; ++y) {
+        raw_alphas.take(color_size);
+    }
+    RowRestorer colors(image.header, color_size);
+    RowRestorer alphas(image.header, width);
+    for (std::uint32_t y = 0; y < height; ++y) {
+        kernels().join_rgb(colors.restore(y, raw_colors.take(color_size)),
+                           alphas.restore(y, raw_alphas.take(width)), sink.next_row().data(),
+                           width);
+    }
+}
+
 Picture open_cz(Bytes file, const Limits& limits) {
     CzImage located = locate_image(file, limits);
     const Size size = located.header.size;
@@ -170,7 +191,7 @@ Picture open_cz(Bytes file, const Limits& limits) {
         if (!image.palette.empty()) {
             decode_indexed(image, sink);
         } else if (image.header.version == 4) {
-            decode_split(image, sink);
+            (sink.all_rows_are_costly() ? decode_split_twice : decode_split)(image, sink);
         } else if (image.header.depth == 32) {
             decode_rgba(image, sink);
         } else {

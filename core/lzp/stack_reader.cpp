@@ -152,6 +152,24 @@ Stack read_stack(Bytes file, const Limits& limits) try {
     throw_out_of_memory();
 }
 
+Compression read_compression(Bytes file, const Limits& limits) try {
+    require_format(file, Format::Lzp, "a LazPaint (LZP) picture");
+    const Compression of_flat_image = read_file_header(file, limits).compression;
+    try {
+        std::optional<ByteReader> reader = find_stack(file, limits);
+        if (reader && (read_stack_header(*reader).flags & stack_flag::rle) == 0) {
+            return Compression::ZStream;
+        }
+    } catch (const Error& error) {
+        if (error.kind() == ErrorKind::OutOfMemory) {
+            throw;
+        }
+    }
+    return of_flat_image;
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
+}
+
 Document read_document(Bytes file, const Limits& limits) {
     Document document;
     document.stack = read_stack(file, limits);

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <list>
 
 namespace lazuli::lzp {
 namespace {
@@ -78,29 +79,62 @@ Bounds read_bounds(ByteReader& reader, Size size) {
             {static_cast<std::uint32_t>(right - left), static_cast<std::uint32_t>(bottom - top)}};
 }
 
-void decode_zstream(const ZStreamImage& image, RowSink& sink) {
-    PixelStream stream(image.chunks);
-    const auto decode_row = [&](std::uint32_t y, std::span<Rgba> row) {
-        std::memset(row.data(), 0, row.size_bytes());
-        if (y < image.content.top || y - image.content.top >= image.content.size.height) {
-            return;
-        }
-        const auto content = row.subspan(image.content.left, image.content.size.width);
-        stream.read({reinterpret_cast<std::uint8_t*>(content.data()), content.size_bytes()});
-        for (Rgba& pixel : content) {
-            std::swap(pixel.r, pixel.b);
-        }
+void decode_row(const Bounds& content, PixelStream& stream, std::uint32_t y, std::span<Rgba> row) {
+    std::memset(row.data(), 0, row.size_bytes());
+    if (y < content.top || y - content.top >= content.size.height) {
+        return;
+    }
+    const auto pixels = row.subspan(content.left, content.size.width);
+    stream.read({reinterpret_cast<std::uint8_t*>(pixels.data()), pixels.size_bytes()});
+    for (Rgba& pixel : pixels) {
+        std::swap(pixel.r, pixel.b);
+    }
+}
+
+/// Fills `rows`, the first of which is row `top` of the image, from the bottom.
+void decode_upwards(const Bounds& content, PixelStream& stream, std::uint32_t top, PixelView rows) {
+    for (std::uint32_t y = rows.size.height; y-- > 0;) {
+        decode_row(content, stream, top + y, rows.row(y));
+    }
+}
+
+/// Inflates twice: once to note where each strip starts, and then strip by strip from the top.
+void decode_in_strips(const ZStreamImage& image, RowSink& sink) {
+    constexpr std::uint32_t strip_pixels = 1 << 21;
+    const std::uint32_t strip_height = std::max(strip_pixels / image.size.width, 1U);
+    const Scratch<Rgba> storage(Size{image.size.width, strip_height}.area());
+    const auto decode_strip = [&](PixelStream& stream, std::uint32_t top) {
+        const Size size{image.size.width, std::min(strip_height, image.size.height - top)};
+        const PixelView strip{storage.data(), size};
+        decode_upwards(image.content, stream, top, strip);
+        return strip;
     };
 
+    std::list<PixelStream> starts(1, PixelStream(image.chunks));
+    for (std::uint32_t number = (image.size.height - 1) / strip_height; number > 0; --number) {
+        decode_strip(starts.emplace_front(starts.front()), number * strip_height);
+    }
+    std::uint32_t top = 0;
+    for (PixelStream& start : starts) {
+        const PixelView strip = decode_strip(start, std::exchange(top, top + strip_height));
+        for (std::uint32_t y = 0; y < strip.size.height; ++y) {
+            std::ranges::copy(strip.row(y), sink.next_row().begin());
+        }
+    }
+}
+
+void decode_zstream(const ZStreamImage& image, RowSink& sink) {
+    if (image.bottom_up && sink.all_rows_are_costly()) {
+        decode_in_strips(image, sink);
+        return;
+    }
+    PixelStream stream(image.chunks);
     if (image.bottom_up) {
-        const PixelView rows = sink.all_rows();
-        for (std::uint32_t y = image.size.height; y-- > 0;) {
-            decode_row(y, rows.row(y));
-        }
-    } else {
-        for (std::uint32_t y = 0; y < image.size.height; ++y) {
-            decode_row(y, sink.next_row());
-        }
+        decode_upwards(image.content, stream, 0, sink.all_rows());
+        return;
+    }
+    for (std::uint32_t y = 0; y < image.size.height; ++y) {
+        decode_row(image.content, stream, y, sink.next_row());
     }
 }
 

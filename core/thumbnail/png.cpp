@@ -15,6 +15,8 @@ namespace {
 
 /// Eight times what LazPaint writes, and 4 MiB at most.
 constexpr std::uint32_t max_thumbnail_side = 1024;
+/// Twice what that takes at 16 bits with no compression.
+constexpr std::uint64_t max_thumbnail_bytes = 16 << 20;
 
 /// libpng would inflate and keep every comment, which a small file can make gigabytes long.
 std::vector<std::uint8_t> with_pixel_chunks_only(Bytes png, Place place) {
@@ -29,6 +31,7 @@ std::vector<std::uint8_t> with_pixel_chunks_only(Bytes png, Place place) {
         type = as_text(head.subspan(4));
         if (type == "IHDR" || type == "PLTE" || type == "tRNS" || type == "IDAT" ||
             type == "IEND") {
+            place.check_limit(kept.size() + chunk.size(), max_thumbnail_bytes, "bytes of pixels");
             kept.append(chunk);
         }
     }

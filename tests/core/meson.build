@@ -5,6 +5,7 @@ core_test = executable(
   'container_test.cpp',
   'corpus_test.cpp',
   'cz_read_test.cpp',
+  'cz_template_test.cpp',
   'cz_write_test.cpp',
   'directory_test.cpp',
   'front_door_test.cpp',
@@ -13,6 +14,7 @@ core_test = executable(
   'reduce_test.cpp',
   'rle_test.cpp',
   'stack_test.cpp',
+  'streaming_test.cpp',
   dependencies: test_runner,
   override_options: unoptimised,
 )

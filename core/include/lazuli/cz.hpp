@@ -35,10 +35,15 @@ struct LAZULI_API Header {
     /// 16 or 256 for an indexed picture, else 0.
     [[nodiscard]] std::size_t palette_size() const noexcept;
 
+    /// Whether the offset places the picture on the screen or against an anchor. The canvas then
+    /// equals the crop, and clips nothing.
+    [[nodiscard]] bool is_anchored() const noexcept;
+
     /// This header for another version: only what that version cannot hold changes.
     [[nodiscard]] Header with_version(std::uint8_t new_version) const;
     /// This header for a picture of another size. Along a side that changes, the crop becomes the
-    /// whole side; a canvas that the picture filled follows it, and any other grows if it must.
+    /// whole side; a canvas that the picture filled, or that equals the crop, follows it, and any
+    /// other grows if it must.
     [[nodiscard]] Header with_size(Size new_size) const;
 
     /// As it stands in a file. Fails on anything that a file cannot hold.

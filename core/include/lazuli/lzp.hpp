@@ -20,6 +20,9 @@ enum class Compression {
     ZStream, ///< Deflate.
 };
 
+/// ZStream if the flat image or the layers are. Layers that cannot be found are left out of it.
+[[nodiscard]] LAZULI_API Compression read_compression(Bytes file, const Limits& limits = {});
+
 struct WriteOptions {
     Compression compression = Compression::Rle;
     bool thumbnail = true;

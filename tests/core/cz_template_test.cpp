@@ -1,0 +1,120 @@
+#include "support/checks.hpp"
+#include "support/spelling.hpp"
+
+namespace lazuli::test {
+namespace {
+
+constexpr Rgba white(int alpha) {
+    return {255, 255, 255, static_cast<std::uint8_t>(alpha)};
+}
+
+Image row_of(const std::vector<Rgba>& pixels) {
+    return Picture(ConstPixelView{pixels.data(), {static_cast<std::uint32_t>(pixels.size()), 1}})
+        .decode();
+}
+
+std::vector<Rgba> shown(const cz::IndexedImage& image) {
+    std::vector<Rgba> pixels;
+    std::ranges::transform(image.indices, std::back_inserter(pixels),
+                           [&](std::uint8_t index) { return image.palette.at(index); });
+    return pixels;
+}
+
+cz::PaletteFit fit(const std::vector<Rgba>& pixels, const std::vector<Rgba>& palette,
+                   cz::Dither dither = cz::Dither::None) {
+    return cz::fit_to_palette(Picture(row_of(pixels)), palette, dither);
+}
+
+TEST(CzFit, FullPaletteIsKeptAndNewColorsTakeTheNearestEntry) {
+    const std::vector palette{white(0), white(100), white(255)};
+    const auto [image, changed] =
+        fit({white(255), white(0), white(100), white(49), white(51), white(178)}, palette);
+    EXPECT_EQ(image.palette, palette);
+    EXPECT_EQ(image.indices, (Buffer{2, 0, 1, 0, 1, 2}));
+    EXPECT_EQ(changed, 3U);
+}
+
+TEST(CzFit, NewColorsShareTheUnusedEntries) {
+    const Rgba red{255, 0, 0, 255};
+    const Rgba blue{0, 0, 255, 255};
+    const auto [image, changed] =
+        fit({red, white(50), white(54), white(200), white(204), blue}, {{}, blue, {}, red});
+    EXPECT_EQ(shown(image), (std::vector{red, white(52), white(52), white(202), white(202), blue}));
+    EXPECT_EQ(image.indices.front(), 3);
+    EXPECT_EQ(image.indices.back(), 1);
+    EXPECT_EQ(changed, 4U);
+}
+
+TEST(CzFit, TransparentPixelsStaySo) {
+    const std::vector pixels{white(9), white(9), white(255), Rgba{1, 2, 3, 0}, Rgba{}};
+    EXPECT_EQ(shown(fit(pixels, {white(255), white(0), white(9)}).image),
+              (std::vector{white(9), white(9), white(255), white(0), white(0)}));
+    // With no entry to spare, the least used colour gives way.
+    EXPECT_EQ(shown(fit(pixels, {white(255), white(9)}).image),
+              (std::vector{white(9), white(9), white(9), Rgba{}, Rgba{}}));
+}
+
+TEST(CzFit, DitherSparesExactAndTransparentPixels) {
+    const std::vector palette{white(0), white(100), white(200)};
+    std::vector<Rgba> pixels(20, white(140));
+    pixels.insert(pixels.end(), {white(100), Rgba{}, white(200)});
+    const Buffer indices = fit(pixels, palette, cz::Dither::FloydSteinberg).image.indices;
+    EXPECT_GT(std::ranges::count(indices, 2), 3);
+    EXPECT_EQ(Buffer(indices.end() - 3, indices.end()), (Buffer{1, 0, 2}));
+    EXPECT_EQ(std::ranges::count(fit(pixels, palette).image.indices, 2), 1);
+}
+
+TEST(CzFit, AnyPictureKeepsTheColorsThatThePaletteHas) {
+    for (std::uint32_t seed = 0; seed < 20; ++seed) {
+        Random random(seed);
+        const Image picture = random.image({60, 40});
+        std::vector<Rgba> palette(seed % 2 == 0 ? 16 : 256);
+        std::generate(palette.begin() + 1, palette.end(),
+                      [&] { return picture.pixels()[random.below(60 * 40)]; });
+        const std::vector<Rgba> result = shown(cz::fit_to_palette(Picture(picture), palette).image);
+        EXPECT_TRUE(std::ranges::equal(picture.pixels(), result, [&](Rgba before, Rgba after) {
+            const bool known = std::ranges::find(palette, before) != palette.end();
+            return (!known || after == before) && (before.a != 0 || after.a == 0);
+        })) << seed;
+    }
+    EXPECT_REFUSED(fit({white(1)}, {}), Unsupported, "1 to 256 entries");
+}
+
+TEST(CzTemplate, EntriesOfOneColorAreToldApart) {
+    cz::Header header = cz::Header::usual(1, {3, 1});
+    header.depth = 4;
+    const Buffer file =
+        cz::write(header, cz::IndexedImage{{3, 1}, {white(7), white(9), white(7)}, {2, 1, 0}});
+    const cz::FittedFile again =
+        cz::write_like(cz::read_template(file), header, open_picture(file));
+    EXPECT_EQ(again.bytes, file);
+    EXPECT_TRUE(again.losses.empty());
+    EXPECT_EQ(cz::read_template(Bytes(file).first(28 + 64)).indexed.palette[1], white(9));
+}
+
+TEST(CzTemplate, NamesEachLoss) {
+    const auto losses = [](std::uint16_t depth, Size size) {
+        const cz::Template original{{.size = {20, 20}, .depth = depth}};
+        const Picture picture(Random(1).image_of_colors(size, 99));
+        std::vector<cz::Loss::Kind> kinds;
+        for (const cz::Loss& loss :
+             cz::write_like(original, original.header.with_size(size), picture).losses) {
+            kinds.push_back(loss.kind);
+        }
+        return kinds;
+    };
+    using enum cz::Loss::Kind;
+    EXPECT_TRUE(losses(32, {20, 20}).empty());
+    EXPECT_EQ(losses(24, {20, 20}), std::vector{Alpha});
+    EXPECT_EQ(losses(4, {40, 40}), (std::vector{Position, Colors}));
+}
+
+TEST(CzTemplate, AnchoredCanvasFollowsTheCrop) {
+    const cz::Header header{.size = {8, 6}, .placement = cz::Placement{{-4, -6}, {8, 6}, {8, 6}}};
+    EXPECT_TRUE(header.is_anchored());
+    EXPECT_EQ(header.with_size({4, 9}).placement, (cz::Placement{{-4, -6}, {4, 9}, {4, 9}}));
+    EXPECT_FALSE(cz::Header::usual(3, {8, 6}).is_anchored());
+}
+
+} // namespace
+} // namespace lazuli::test
