@@ -33,7 +33,7 @@ Source parse_source(const std::string& text) {
 } // namespace
 
 const char* const help_text =
-    R"(Usage: lazuli-thumbnailer [-s SIZE] [--source auto|embedded|full] INPUT OUTPUT
+    R"(Usage: lazuli-thumbnailer [-s SIZE] [--source auto|embedded|full] [--enlarge] INPUT OUTPUT
 Makes a PNG thumbnail of a LazPaint (LZP) or CZ picture.
 INPUT and OUTPUT are paths or file URIs.
 
@@ -41,6 +41,7 @@ INPUT and OUTPUT are paths or file URIs.
   --source auto      the embedded preview if it is large enough, else as full (default)
   --source embedded  the embedded preview
   --source full      the picture itself, reduced
+  --enlarge          bring the preview up to the size that full would give
   -h, --help         print this text
   --version          print the version
 )";
@@ -48,9 +49,11 @@ INPUT and OUTPUT are paths or file URIs.
 Arguments parse_arguments(int argc, char** argv) {
     constexpr int source_option = 256;
     constexpr int version_option = 257;
-    constexpr std::array<option, 5> options{{
+    constexpr int enlarge_option = 258;
+    constexpr std::array<option, 6> options{{
         {"size", required_argument, nullptr, 's'},
         {"source", required_argument, nullptr, source_option},
+        {"enlarge", no_argument, nullptr, enlarge_option},
         {"help", no_argument, nullptr, 'h'},
         {"version", no_argument, nullptr, version_option},
     }};
@@ -63,6 +66,9 @@ Arguments parse_arguments(int argc, char** argv) {
             break;
         case source_option:
             arguments.source = parse_source(optarg);
+            break;
+        case enlarge_option:
+            arguments.enlarge = true;
             break;
         case 'h':
             return {.action = Action::PrintHelp};

@@ -13,6 +13,7 @@ struct Arguments {
     Action action = Action::MakeThumbnail;
     std::uint32_t size = 256;
     Source source = Source::Auto;
+    bool enlarge = false;
     std::string input{};
     std::string output{};
 };

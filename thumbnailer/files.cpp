@@ -36,6 +36,18 @@ int open_at_once(const std::string& path, int access) {
     return checked(open(path.c_str(), access | O_NONBLOCK | O_NOCTTY | O_CLOEXEC), path);
 }
 
+/// Whoever made the empty file may hold it open, as Xfce's tumbler does, and would miss a new one.
+void fill_placeholder(const std::string& path, Bytes bytes) {
+    File file(open_at_once(path, O_WRONLY), path);
+    try {
+        file.write_and_close(bytes);
+    } catch (const FileError&) {
+        std::error_code ignored;
+        fs::resize_file(path, 0, ignored);
+        throw;
+    }
+}
+
 } // namespace
 
 std::string to_path(const std::string& path_or_uri) {
@@ -101,6 +113,11 @@ void replace_file(const std::string& path, Bytes bytes) {
     if (const auto status = fs::status(path, absent);
         fs::exists(status) && !fs::is_regular_file(status)) {
         File(open_at_once(path, O_WRONLY), path).write_and_close(bytes); // Such as /dev/stdout.
+        return;
+    }
+
+    if (fs::is_empty(path, absent) && !absent) {
+        fill_placeholder(path, bytes);
         return;
     }
 

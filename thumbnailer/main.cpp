@@ -1,4 +1,5 @@
 #include "arguments.hpp"
+#include "enlarge.hpp"
 #include "files.hpp"
 
 #include <lazuli/lazuli.hpp>
@@ -25,7 +26,8 @@ Image reduced(const Picture& picture, std::uint32_t max_side) {
 /// Nothing if `--source auto` should turn to the picture itself.
 std::optional<Image> from_preview(Bytes file, const Arguments& arguments) {
     const bool required = arguments.source == Source::Embedded;
-    const std::uint32_t side = std::min(arguments.size, long_side(read_info(file).size));
+    const Size wanted = fit(read_info(file).size, arguments.size);
+    const std::uint32_t side = long_side(wanted);
     try {
         const std::optional<Picture> preview = open_thumbnail(file);
         if (!preview) {
@@ -33,7 +35,8 @@ std::optional<Image> from_preview(Bytes file, const Arguments& arguments) {
         }
         const std::uint32_t preview_side = long_side(preview->size());
         if (required || preview_side >= side || 2 * preview_side >= arguments.size) {
-            return reduced(*preview, side);
+            return arguments.enlarge && preview_side < side ? enlarged(preview->decode(), wanted)
+                                                            : reduced(*preview, side);
         }
     } catch (const Error&) {
         if (required) {

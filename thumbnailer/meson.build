@@ -1,6 +1,7 @@
 uninstalled_targets += executable(
   'lazuli-thumbnailer',
   'arguments.cpp',
+  'enlarge.cpp',
   'files.cpp',
   'main.cpp',
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
