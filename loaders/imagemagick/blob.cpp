@@ -1,8 +1,9 @@
 #include "blob.hpp"
 
+#include <sys/resource.h>
+
 #include <cerrno>
 #include <cstring>
-#include <filesystem>
 
 // MagickCore exports these for coders, but installs no header that declares them.
 // NOLINTBEGIN(readability-identifier-naming)
@@ -27,13 +28,13 @@ namespace fs = std::filesystem;
 constexpr int read_binary_mode = 2;
 constexpr int write_binary_mode = 4;
 
-/// Empty unless the output goes, by name, to a regular file that exists.
-fs::path regular_output(const Host& host, const Frame* frame) {
-    const fs::path path = static_cast<const char*>(frame->filename);
+bool is_plain_file(const fs::path& path) {
     std::error_code absent;
-    const bool by_name =
-        host.info()->blob == nullptr && host.info()->file == nullptr && path != "-";
-    return by_name && fs::is_regular_file(fs::symlink_status(path, absent)) ? path : fs::path();
+    return fs::is_regular_file(fs::symlink_status(path, absent));
+}
+
+bool is_write_error(int error) {
+    return error == ENOSPC || error == EDQUOT || error == EFBIG || error == EIO || error == EPIPE;
 }
 
 [[noreturn]] void fail_to_write(int error) {
@@ -43,9 +44,15 @@ fs::path regular_output(const Host& host, const Frame* frame) {
 /// Opening a file empties it, so an old one is given up only if the new one will fit.
 void check_room_to_replace(const fs::path& path, std::uint64_t size) {
     std::error_code unknown;
+    if (!fs::is_regular_file(path, unknown)) {
+        return;
+    }
     const fs::space_info space = fs::space(path, unknown);
     if (!unknown && space.capacity > 0 && space.free + fs::file_size(path, unknown) < size) {
         fail_to_write(ENOSPC);
+    }
+    if (rlimit limit{}; getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < size) {
+        fail_to_write(EFBIG);
     }
 }
 
@@ -67,21 +74,36 @@ Bytes Input::fetch(Part part) {
     });
 }
 
+fs::path output_path(const Host& host, Frame* frame) {
+    const bool by_name = host.info()->blob == nullptr && host.info()->file == nullptr &&
+                         std::strcmp(static_cast<const char*>(frame->filename), "-") != 0;
+    return by_name ? host.output_name(frame) : "";
+}
+
 void write_output(const Host& host, Frame* frame, Bytes bytes) {
-    check_room_to_replace(regular_output(host, frame), bytes.size());
+    const fs::path path = output_path(host, frame);
+    check_room_to_replace(path, bytes.size());
     host.check(OpenBlob(host.info(), frame, write_binary_mode, host.exception()) != MagickFalse,
                frame);
 
-    // Flushed here, since what CloseBlob() returns means different things in different releases.
     errno = 0;
-    std::FILE* stream = GetBlobFileHandle(frame);
-    const bool written = WriteBlob(frame, bytes.size(), bytes.data()) == std::ssize(bytes) &&
-                         (stream == nullptr || std::fflush(stream) == 0);
-    const int error = written || errno == 0 ? EIO : errno;
+    bool written = WriteBlob(frame, bytes.size(), bytes.data()) == std::ssize(bytes);
+    // A stream that will stay open is flushed here. Any other may be a gzFile in disguise.
+    if (std::FILE* stream =
+            IsBlobExempt(frame) != MagickFalse ? GetBlobFileHandle(frame) : nullptr) {
+        written = std::fflush(stream) == 0 && written;
+    }
+    int error = written ? 0 : errno != 0 ? errno : EIO;
+    // What CloseBlob() returns means different things in different releases.
+    errno = 0;
     CloseBlob(frame);
-    if (!written) {
-        std::error_code absent;
-        fs::remove(regular_output(host, frame), absent);
+    if (error == 0 && is_write_error(errno)) {
+        error = errno;
+    }
+    if (error != 0) {
+        if (std::error_code ignored; is_plain_file(path)) {
+            fs::remove(path, ignored);
+        }
         fail_to_write(error);
     }
 }

@@ -5,6 +5,8 @@
 
 #include <lazuli/file_prefix.hpp>
 
+#include <filesystem>
+
 namespace lazuli::magick {
 
 /// The file that `frame` is to be read from.
@@ -22,6 +24,9 @@ private:
     Frame* frame_;
     FilePrefix file_;
 };
+
+/// Empty if the output is a stream or memory.
+std::filesystem::path output_path(const Host& host, Frame* frame);
 
 /// Writes the file that `frame` is named for. After a failure, no part of it is left.
 void write_output(const Host& host, Frame* frame, Bytes bytes);

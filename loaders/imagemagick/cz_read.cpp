@@ -1,4 +1,5 @@
 #include "formats.hpp"
+#include "sources.hpp"
 #include "values.hpp"
 
 #include <lazuli/file.hpp>
@@ -24,13 +25,21 @@ void describe_header(const Host& host, const cz::Header& header, Frame* frame) {
 
 Page page_for(const cz::Header& header) {
     const cz::Placement placement = header.placement.value_or(cz::Placement{});
-    return {placement.canvas.area() > 0 ? placement.canvas : header.size, placement.offset};
+    return {placement.canvas.area() > 0 ? placement.canvas : header.size,
+            header.is_anchored() ? Point{} : placement.offset};
+}
+
+std::string format_name(const cz::Header& header) {
+    return "CZ" + std::to_string(header.version);
 }
 
 void read_cz(const Host& host, Input& input, Frame* frame) {
     const Bytes file = input.fetch(Part::Picture);
     const cz::Header header = cz::read_header(file);
-    set_format(frame, "CZ" + std::to_string(header.version));
+    Host::ask_policy(format_name(header), ReadPolicyRights);
+    remember_source(frame);
+    set_format(frame, format_name(header));
+    set_artifact(frame, cz_mark, flag_text(true));
     shape_frame(frame, header.size, header.depth != 24);
     set_page(frame, page_for(header));
     describe_header(host, header, frame);

@@ -1,25 +1,17 @@
-// The header starts as the template's, else the source's, else the usual one. It then follows the
-// picture's size, the page geometry (unless there is a template), and last the defines.
+#include "cz_header.hpp"
 #include "formats.hpp"
 #include "values.hpp"
 
+#include <lazuli/cz_template.hpp>
 #include <lazuli/error.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace lazuli::magick {
 namespace {
 
-constexpr std::uint8_t default_version = 3;
-
-/// What the new file takes after.
-struct Model {
-    std::optional<cz::Header> header;
-    std::vector<Rgba> palette;
-    bool is_template = false;
-};
-
-Model read_template(const Host& host, const std::string& path) try {
+cz::Template read_template(const Host& host, const std::string& path) try {
     // Through a blob, so that ImageMagick's policy on paths holds for it.
     const std::unique_ptr<ImageInfo, ImageInfo* (*)(ImageInfo*)> info(AcquireImageInfo(),
                                                                       DestroyImageInfo);
@@ -28,122 +20,119 @@ Model read_template(const Host& host, const std::string& path) try {
     const Frames frame = reader.new_frame();
     Input input(reader, frame.get());
     const Bytes file = input.fetch(Part::Picture);
-    Model model{cz::read_header(file), {}, true};
-    model.palette = cz::read_palette(file);
-    return model;
+    Host::ask_policy(format_name(cz::read_header(file)), ReadPolicyRights);
+    return cz::read_template(file);
 } catch (const Error& error) {
     throw Failure(OptionError, "cz:template \"" + path + "\": " + error.what());
 }
 
-Model find_model(const Host& host, const Frame* frame) {
-    if (const auto path = host.define("cz:template")) {
-        return read_template(host, *path);
+std::optional<cz::Header> carried_header(const Host& host, const Frame* frame) try {
+    const auto hex = host.property(frame, "cz:header");
+    return hex ? std::optional(cz::read_header(parse_hex("cz:header", *hex))) : std::nullopt;
+} catch (const Error& error) {
+    throw Failure(OptionError, std::string("the property cz:header: ") + error.what());
+}
+
+bool depth_holds(const cz::Header& header, const Image& image) {
+    if (const std::size_t entries = header.palette_size(); entries > 0) {
+        return cz::to_indexed(Picture(image.view()), std::vector<Rgba>(entries)).has_value();
     }
-    Model model{std::nullopt, load_palette(frame)};
-    if (const auto hex = host.property(frame, "cz:header")) {
-        try {
-            model.header = cz::read_header(parse_hex("cz:header", *hex));
-        } catch (const Error& error) {
-            throw Failure(OptionError, std::string("the property cz:header: ") + error.what());
+    return header.depth != 24 ||
+           std::ranges::all_of(image.pixels(), [](Rgba pixel) { return pixel.a == 255; });
+}
+
+/// Raises the depth, up to `highest`, until it holds the pixels.
+cz::Header deepened(cz::Header header, const Image& image, std::uint16_t highest) {
+    if (header.depth == 4 && !depth_holds(header, image)) {
+        header = with_depth(header, 8);
+    }
+    return highest < 32 || depth_holds(header, image) ? header : with_depth(header, 32);
+}
+
+void settle_depth(const Host& host, const Frame* frame, const Image& image, cz::Header& header) {
+    if (const auto asked = depth_for(host.info()->type)) {
+        header = deepened(header, image, *asked);
+    } else if (!artifact(frame, cz_mark)) {
+        const std::uint16_t carried = std::exchange(header, deepened(header, image, 32)).depth;
+        if (header.depth != carried) {
+            host.warn("the depth of " + std::to_string(carried) +
+                      " that came along in cz:header cannot hold these pixels, so it becomes " +
+                      std::to_string(header.depth) + ": to keep it, use -define cz:depth=" +
+                      std::to_string(carried) + " or cz:template");
         }
     }
-    return model;
 }
 
-/// The digit of the format's name, if it has one.
-std::optional<std::uint8_t> named_version(const Host& host, const Frame* frame) {
-    const char* name = static_cast<const char*>(host.info()->magick);
-    if (LocaleNCompare(name, "CZ", 2) != 0) {
-        name = static_cast<const char*>(frame->magick);
-    }
-    const bool has_digit = LocaleNCompare(name, "CZ", 2) == 0 && name[2] != '\0';
-    return has_digit ? std::optional(static_cast<std::uint8_t>(name[2] - '0')) : std::nullopt;
-}
-
-/// Lengthens a header that is too short to have one.
-cz::Placement& placement_in(cz::Header& header) {
-    if (!header.placement) {
-        header.placement = cz::Placement{.crop = header.size, .canvas = header.size};
-        header.remainder.clear();
-    }
-    return *header.placement;
-}
-
-void follow_page(Page page, const Model& model, cz::Header& header) {
-    const bool unchanged = page == page_for(model.header.value_or(header));
-    if (!model.is_template && !unchanged && page != page_for(header) && header.version != 2) {
-        placement_in(header).offset = page.offset;
-        placement_in(header).canvas = page.canvas;
+/// The frame's own indices tell apart entries of the same colour, unless they have gone stale.
+void adopt_indices(const Host& host, Frame* frame, const Image& image, cz::IndexedImage& indexed) {
+    auto indices = load_indices(host, frame);
+    if (std::ranges::equal(indices, image.pixels(), [&](std::uint8_t index, Rgba pixel) {
+            return index < indexed.palette.size() && indexed.palette[index] == pixel;
+        })) {
+        indexed.size = image.size();
+        indexed.indices = std::move(indices);
     }
 }
 
-void follow_defines(const Host& host, cz::Header& header) {
-    if (const auto text = host.define("cz:depth")) {
-        const std::uint32_t depth = to_number(*text).value_or(0);
-        if ((depth != 4 && depth != 8 && depth != 24 && depth < 32) || depth > UINT16_MAX) {
-            reject("cz:depth", *text, "4, 8, 24 or 32, or a value above 32 that stands for 8");
+cz::Dither dither_asked_for(const Host& host) {
+    const auto method = host.define("dither");
+    const bool asked =
+        method && host.info()->dither != MagickFalse && LocaleCompare(method->c_str(), "None") != 0;
+    return asked ? cz::Dither::FloydSteinberg : cz::Dither::None;
+}
+
+void report_loss(const Host& host, const cz::Loss& loss, const cz::Header& header) {
+    const auto asked = depth_for(host.info()->type);
+    const bool has_template = host.define("cz:template").has_value();
+    const bool depth_was_asked =
+        host.define("cz:depth") ||
+        (!has_template && asked && *asked < 32 && (*asked == 24) == (header.depth == 24));
+    switch (loss.kind) {
+    case cz::Loss::Kind::Position:
+        if (!host.define("cz:offset")) {
+            host.warn(loss.message + ": give it that size, or place it with -define cz:offset");
         }
-        header.depth = static_cast<std::uint16_t>(depth);
+        return;
+    case cz::Loss::Kind::Alpha:
+        if (!depth_was_asked) {
+            host.warn(loss.message + ": -define cz:depth=32 keeps alpha");
+        }
+        return;
+    case cz::Loss::Kind::Colors:
+        if (!depth_was_asked || has_template) {
+            host.warn(loss.message +
+                      ": use fewer colours, or keep them all with -define cz:depth=32");
+        }
+        return;
     }
-    if (const auto text = host.define("cz:offset")) {
-        placement_in(header).offset = parse_point("cz:offset", *text);
-    }
-    if (const auto text = host.define("cz:crop")) {
-        placement_in(header).crop = parse_size("cz:crop", *text);
-    }
-    if (const auto text = host.define("cz:canvas")) {
-        placement_in(header).canvas = parse_size("cz:canvas", *text);
-    }
-}
-
-cz::Header choose_header(const Host& host, const Frame* frame, const Model& model) {
-    const Size size = size_of(frame);
-    const std::uint8_t version =
-        named_version(host, frame).value_or(model.header ? model.header->version : default_version);
-    cz::Header header = model.header ? model.header->with_size(size).with_version(version)
-                                     : cz::Header::usual(version, size);
-    follow_page(page_of(frame), model, header);
-    follow_defines(host, header);
-    return header;
-}
-
-/// Whether `indices` into `palette` give `image`. ImageMagick lets them go stale.
-bool indices_hold(Bytes indices, const std::vector<Rgba>& palette, const Image& image) {
-    return std::ranges::equal(indices, image.pixels(), [&](std::uint8_t index, Rgba pixel) {
-        return index < palette.size() && palette[index] == pixel;
-    });
-}
-
-cz::IndexedImage index_pixels(const Host& host, Frame* frame, std::vector<Rgba> palette,
-                              std::size_t entries) {
-    const Image image = load_pixels(host, frame);
-    palette.resize(entries);
-    // The frame's own indices also tell apart entries of the same colour.
-    if (auto indices = load_indices(host, frame); indices_hold(indices, palette, image)) {
-        return {image.size(), std::move(palette), std::move(indices)};
-    }
-    if (auto indexed = cz::to_indexed(Picture(image.view()), palette)) {
-        return std::move(*indexed);
-    }
-    const Frames fewer = host.clone(frame);
-    host.convert_to_srgb(fewer.get());
-    host.quantize(fewer.get(), entries);
-    if (auto indexed = cz::to_indexed(Picture(load_pixels(host, fewer.get())), palette)) {
-        return std::move(*indexed);
-    }
-    throw Failure(CoderError, "ImageMagick left more than " + std::to_string(entries) + " colours");
 }
 
 } // namespace
 
 std::vector<std::uint8_t> encode_cz(const Host& host, Frame* frame) {
-    const Model model = find_model(host, frame);
-    const cz::Header header = choose_header(host, frame, model);
+    const auto path = host.define("cz:template");
+    cz::Template model = path ? read_template(host, *path) : cz::Template{};
+    cz::Header header = choose_header(
+        host, frame, path ? model.header : carried_header(host, frame), path.has_value());
+    Host::ask_policy(format_name(header), WritePolicyRights);
     static_cast<void>(header.bytes()); // What it cannot hold fails before any work on pixels.
-    if (const std::size_t entries = header.palette_size(); entries > 0) {
-        return cz::write(header, index_pixels(host, frame, model.palette, entries));
+
+    const Image image = load_pixels(host, frame);
+    if (!path) {
+        if (!host.define("cz:depth")) {
+            settle_depth(host, frame, image, header);
+        }
+        model = {header, {.palette = load_palette(frame)}};
     }
-    return cz::write(header, Picture(load_pixels(host, frame)));
+    if (header.palette_size() > 0) {
+        adopt_indices(host, frame, image, model.indexed);
+    }
+    cz::FittedFile file =
+        cz::write_like(model, header, Picture(image.view()), dither_asked_for(host));
+    for (const cz::Loss& loss : file.losses) {
+        report_loss(host, loss, header);
+    }
+    return std::move(file.bytes);
 }
 
 } // namespace lazuli::magick

@@ -6,11 +6,21 @@
 
 namespace lazuli::magick {
 
+using FrameList = std::span<Frame* const>;
+
 void read_lzp(const Host& host, Input& input, Frame* frame);
-std::vector<std::uint8_t> encode_lzp(const Host& host, Frame* frames);
+std::vector<std::uint8_t> encode_lzp(const Host& host, FrameList frames);
 
 void read_cz(const Host& host, Input& input, Frame* frame);
 std::vector<std::uint8_t> encode_cz(const Host& host, Frame* frame);
+
+/// As in "CZ3".
+std::string format_name(const cz::Header& header);
+
+/// The artifact of a frame that comes straight from a CZ file.
+constexpr const char* cz_mark = "lazuli:cz";
+/// That of an LZP file's flat picture. It says what the picture lacks.
+constexpr const char* flattened_mark = "lazuli:flattened";
 
 /// The page geometry that a CZ file is read with.
 Page page_for(const cz::Header& header);

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 namespace lazuli::magick {
 namespace {
@@ -14,13 +15,27 @@ namespace {
 constexpr std::size_t max_shown = 4'096;
 constexpr std::size_t max_value_size = 4'096;
 
-void warn_if_damaged(const Host& host, const char* part, const auto& work) {
+/// Empty if `work` meets none.
+std::string damage_in(const char* part, const auto& work) {
     try {
         work();
+        return {};
     } catch (const Error& error) {
-        host.report(CorruptImageWarning,
-                    (std::string("ignoring ") + part + ": " + error.what()).c_str());
+        return std::string("ignoring ") + part + ": " + error.what();
     }
+}
+
+void warn_of_damage(const Host& host, const std::string& damage) {
+    if (!damage.empty()) {
+        host.report(CorruptImageWarning, damage.c_str());
+    }
+}
+
+/// Whether the flat picture is all there is to it.
+bool is_plain(const lzp::Stack& stack) {
+    return stack.layers.size() == 1 && stack.layers[0].picture.size() == stack.canvas &&
+           stack.layers[0].offset == Point{} && stack.layers[0].visible &&
+           stack.layers[0].opacity == 255;
 }
 
 std::string matrix_text(const lzp::Matrix& matrix) {
@@ -40,29 +55,33 @@ std::string attribute_text(const lzp::Content& content) {
 
 } // namespace
 
-void LzpDescriber::read_directory(const lzp::Stack& stack) {
-    warn_if_damaged(host_, "the directory", [&] {
-        directory_ = lzp::read_directory(file_);
-        originals_ = directory_.originals();
-    });
-    layer_files_ = directory_.layers(stack.layers.size());
+LzpDescriber::LzpDescriber(const Host& host, Bytes file) : host_(host) {
+    unreported_damage_ = damage_in("the layers", [&] { stack_ = lzp::read_stack(file); });
+    if (unreported_damage_.empty()) {
+        unreported_damage_ = damage_in("the directory", [&] {
+            directory_ = lzp::read_directory(file);
+            originals_ = directory_.originals();
+        });
+    }
+    damaged_ = !unreported_damage_.empty();
+    layer_files_ = directory_.layers(stack_.layers.size());
     originals_.resize(std::min(originals_.size(), max_shown));
 }
 
+Depths LzpDescriber::depths() const {
+    return {is_plain(stack_) ? 0 : stack_.layers.size(), originals_.size(), damaged_};
+}
+
 void LzpDescriber::describe_file(Frame* frame) {
-    warn_if_damaged(host_, "the layers", [&] {
-        const lzp::Stack stack = lzp::read_stack(file_);
-        read_directory(stack);
-        describe_stack(stack, frame);
-        for (std::size_t index = 0; index < stack.layers.size(); ++index) {
-            const lzp::Layer& layer = stack.layers[index];
-            const std::string prefix = "lzp:layer." + std::to_string(index) + ".";
-            host_.set_property(frame, prefix + "name", printable(layer.name));
-            host_.set_property(frame, prefix + "geometry",
-                               size_text(layer.picture.size()) + point_text(layer.offset));
-            describe_fields(stack, index, prefix, frame);
-        }
-    });
+    describe_stack(frame);
+    for (std::size_t index = 0; index < stack_.layers.size(); ++index) {
+        const lzp::Layer& layer = stack_.layers[index];
+        const std::string prefix = "lzp:layer." + std::to_string(index) + ".";
+        host_.set_property(frame, prefix + "name", printable(layer.name));
+        host_.set_property(frame, prefix + "geometry",
+                           size_text(layer.picture.size()) + point_text(layer.offset));
+        describe_fields(index, prefix, frame);
+    }
     for (const lzp::Original& original : originals_) {
         host_.set_property(frame, "lzp:original." + to_string(original.guid),
                            printable(original.class_name));
@@ -70,26 +89,29 @@ void LzpDescriber::describe_file(Frame* frame) {
     describe_registry(directory_.registry(), "lzp:", frame);
 }
 
-void LzpDescriber::describe_layer(const lzp::Stack& stack, std::size_t index, Frame* frame) {
-    describe_stack(stack, frame);
-    describe_fields(stack, index, "lzp:", frame);
-    host_.set_property(frame, "label", stack.layers[index].name);
-    if (stack.layers[index].picture.size().area() == 0) {
+void LzpDescriber::describe_layer(std::size_t index, Frame* frame) {
+    describe_stack(frame);
+    describe_fields(index, "lzp:", frame);
+    if (stack_.layers[index].picture.size().area() == 0) {
         host_.set_property(frame, "lzp:empty", flag_text(true));
     }
 }
 
-void LzpDescriber::describe_stack(const lzp::Stack& stack, Frame* frame) const {
-    host_.set_property(frame, "lzp:layers", std::to_string(stack.layers.size()));
-    host_.set_property(frame, "lzp:gamma", flag_text(stack.gamma_corrected));
-    if (stack.selected) {
-        host_.set_property(frame, "lzp:selected", std::to_string(*stack.selected));
+void LzpDescriber::describe_stack(Frame* frame) {
+    warn_of_damage(host_, std::exchange(unreported_damage_, {}));
+    host_.set_property(frame, "lzp:compression",
+                       frame->compression == ZipCompression ? "ZStream" : "RLE");
+    if (!stack_.layers.empty()) {
+        host_.set_property(frame, "lzp:layers", std::to_string(stack_.layers.size()));
+        host_.set_property(frame, "lzp:gamma", flag_text(stack_.gamma_corrected));
+    }
+    if (stack_.selected) {
+        host_.set_property(frame, "lzp:selected", std::to_string(*stack_.selected));
     }
 }
 
-void LzpDescriber::describe_fields(const lzp::Stack& stack, std::size_t index,
-                                   const std::string& prefix, Frame* frame) {
-    const lzp::Layer& layer = stack.layers[index];
+void LzpDescriber::describe_fields(std::size_t index, const std::string& prefix, Frame* frame) {
+    const lzp::Layer& layer = stack_.layers[index];
     host_.set_property(frame, prefix + "blend", to_string(layer.blend));
     host_.set_property(frame, prefix + "opacity", std::to_string(layer.opacity));
     host_.set_property(frame, prefix + "visible", flag_text(layer.visible));
@@ -109,15 +131,16 @@ void LzpDescriber::describe_registry(const lzp::Entry* registry, const std::stri
     if (registry == nullptr) {
         return;
     }
-    warn_if_damaged(host_, "a registry", [&] {
-        for (const lzp::Entry& entry : registry->children) {
-            if (entry.content && ++attributes_shown_ <= max_shown) {
-                host_.set_property(frame,
-                                   prefix + "registry." + printable(entry.name.substr(0, 255)),
-                                   attribute_text(*entry.content));
-            }
-        }
-    });
+    warn_of_damage(host_, damage_in("a registry", [&] {
+                       for (const lzp::Entry& entry : registry->children) {
+                           if (entry.content && ++attributes_shown_ <= max_shown) {
+                               host_.set_property(frame,
+                                                  prefix + "registry." +
+                                                      printable(entry.name.substr(0, 255)),
+                                                  attribute_text(*entry.content));
+                           }
+                       }
+                   }));
 }
 
 } // namespace lazuli::magick

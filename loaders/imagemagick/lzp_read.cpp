@@ -1,7 +1,10 @@
 #include "compose.hpp"
 #include "formats.hpp"
 #include "layer_choice.hpp"
+#include "lzp_frames.hpp"
+#include "lzp_layer.hpp"
 #include "lzp_properties.hpp"
+#include "psd.hpp"
 #include "values.hpp"
 
 #include <lazuli/file.hpp>
@@ -9,34 +12,30 @@
 namespace lazuli::magick {
 namespace {
 
-enum class Mode { Flat, Thumbnail, Layers, Composite };
+enum class Mode { Flat, Thumbnail, Layers, Composite, Psd };
 
 Mode choose_mode(const Host& host) {
     const bool chooses_layers = host.define("lzp:show").has_value();
     const std::string text =
         host.define("lzp:read").value_or(chooses_layers ? "composite" : "flat");
     const auto mode = static_cast<Mode>(
-        parse_word("lzp:read", text, {"flat", "thumbnail", "layers", "composite"}));
-    if (chooses_layers && mode != Mode::Composite && mode != Mode::Layers) {
-        reject("lzp:read", text, "composite or layers together with lzp:show");
+        parse_word("lzp:read", text, {"flat", "thumbnail", "layers", "composite", "psd"}));
+    if (chooses_layers && (mode == Mode::Flat || mode == Mode::Thumbnail)) {
+        reject("lzp:read", text, "composite, layers or psd together with lzp:show");
     }
     return mode;
 }
 
-void store_picture(const Host& host, const Picture& picture, Frame* frame) {
-    shape_frame(frame, picture.size());
-    if (host.wants_pixels()) {
-        store_pixels(host, picture, frame);
+/// With the layers of lzp:show, if it is given, as the visible ones.
+lzp::Stack read_shown_stack(const Host& host, Bytes file) {
+    lzp::Stack stack = lzp::read_stack(file);
+    if (const auto list = host.define("lzp:show")) {
+        const std::vector<bool> chosen = choose_layers(stack, *list);
+        for (std::size_t index = 0; index < chosen.size(); ++index) {
+            stack.layers[index].visible = chosen[index];
+        }
     }
-}
-
-void read_flat(const Host& host, Input& input, Frame* frame) {
-    if (host.wants_pixels()) {
-        store_picture(host, open_picture(input.fetch(Part::Picture)), frame);
-    } else {
-        shape_frame(frame, read_info(input.fetch(Part::Info)).size);
-    }
-    LzpDescriber(host, input.fetch(Part::Whole)).describe_file(frame);
+    return stack;
 }
 
 void read_thumbnail(const Host& host, Bytes file, Frame* frame) {
@@ -47,77 +46,69 @@ void read_thumbnail(const Host& host, Bytes file, Frame* frame) {
     store_picture(host, *thumbnail, frame);
 }
 
-void read_composite(const Host& host, Bytes file, Frame* frame) {
-    lzp::Stack stack = lzp::read_stack(file);
-    if (const auto list = host.define("lzp:show")) {
-        const std::vector<bool> chosen = choose_layers(stack, *list);
-        for (std::size_t index = 0; index < chosen.size(); ++index) {
-            stack.layers[index].visible = chosen[index];
-        }
-    }
-    store_picture(host, lzp::composite(std::move(stack)), frame);
-    LzpDescriber(host, file).describe_file(frame);
-}
-
-/// Which frames ImageMagick will keep for a name like in.lzp[2]. It is asked, since its rules have
-/// corners. The others need no pixels.
-std::vector<bool> frames_kept(const Host& host, const Frame* frames, std::size_t count) {
-    const char* scenes = host.info()->scenes;
-    const bool selects =
-        count > 1 && scenes != nullptr && IsSceneGeometry(scenes, MagickFalse) != MagickFalse;
-    const Frames selected(selects ? CloneImages(frames, scenes, host.exception()) : nullptr);
-    std::vector<bool> kept(count, !selects);
-    for (const Frame* frame = selected.get(); frame != nullptr; frame = frame->next) {
-        kept.at(frame->scene) = true;
-    }
-    return kept;
-}
-
-void read_layers(const Host& host, Bytes file, Frame* const first) {
+void read_layers(const Host& host, Bytes file, LzpDescriber& describer, Frame* first) {
     const lzp::Stack stack = lzp::read_stack(file);
     const auto list = host.define("lzp:show");
     const auto chosen = list ? choose_layers(stack, *list) : std::vector(stack.layers.size(), true);
-    LzpDescriber describer(host, file);
-    describer.read_directory(stack);
-
-    const Picture one_pixel(Image({1, 1})); // ImageMagick has no empty frames.
-    std::vector<const Picture*> pictures;
-    Frame* frame = nullptr;
+    FrameSequence frames(host, first);
     for (std::size_t index = 0; index < stack.layers.size(); ++index) {
-        if (chosen[index]) {
-            const lzp::Layer& layer = stack.layers[index];
-            frame = frame == nullptr ? first : host.new_frame_after(frame);
-            frame->scene = pictures.size();
+        if (const lzp::Layer& layer = stack.layers[index]; chosen[index]) {
+            Frame* frame = frames.add(layer, stack.canvas);
             frame->compose = layer.visible ? nearest_operator(layer.blend) : NoCompositeOp;
-            pictures.push_back(layer.picture.size().area() > 0 ? &layer.picture : &one_pixel);
-            set_format(frame, "LZP");
-            shape_frame(frame, pictures.back()->size());
-            set_page(frame, {stack.canvas, layer.offset});
-            describer.describe_layer(stack, index, frame);
+            describer.describe_layer(index, frame);
+            note_as_read(host, frame);
+            mark_as_layer(frame, index);
         }
     }
+    if (const std::vector<Frame*> decoded = frames.finish(); decoded.size() == 1) {
+        mark_as_read_alone(decoded.front());
+    }
+}
 
-    const std::vector<bool> kept = frames_kept(host, first, pictures.size());
-    for (frame = first; frame != nullptr; frame = frame->next) {
-        if (kept[frame->scene]) {
-            store_picture(host, *pictures[frame->scene], frame);
-        }
+void read_psd(const Host& host, Bytes file, Frame* first) {
+    lzp::Stack stack = read_shown_stack(host, file);
+    if (!host.define("lzp:show")) {
+        make_psd_frames(host, open_picture(file), stack, first);
+        return;
     }
+    const Picture flat = lzp::composite(stack);
+    std::erase_if(stack.layers, [](const lzp::Layer& layer) { return !layer.visible; });
+    make_psd_frames(host, flat, stack, first);
 }
 
 } // namespace
 
 void read_lzp(const Host& host, Input& input, Frame* frame) {
+    Host::ask_policy("LZP", ReadPolicyRights);
     set_format(frame, "LZP");
-    switch (choose_mode(host)) {
-    case Mode::Flat:
-        return read_flat(host, input, frame);
+    const Mode mode = choose_mode(host);
+    if (mode == Mode::Flat && host.wants_pixels()) {
+        store_picture(host, open_picture(input.fetch(Part::Picture)), frame);
+    }
+    const Bytes file = input.fetch(Part::Whole);
+    frame->compression =
+        lzp::read_compression(file) == lzp::Compression::Rle ? RLECompression : ZipCompression;
+    LzpDescriber describer(host, file);
+    remember_source(frame, describer.depths());
+
+    switch (mode) {
     case Mode::Thumbnail:
-        return read_thumbnail(host, input.fetch(Part::Thumbnail), frame);
+        return read_thumbnail(host, file, frame);
     case Mode::Layers:
-        return read_layers(host, input.fetch(Part::Whole), frame);
+        return read_layers(host, file, describer, frame);
+    case Mode::Psd:
+        return read_psd(host, file, frame);
     case Mode::Composite:
-        return read_composite(host, input.fetch(Part::Whole), frame);
+        store_picture(host, lzp::composite(read_shown_stack(host, file)), frame);
+        break;
+    case Mode::Flat:
+        shape_frame(frame, read_info(file).size);
+        break;
+    }
+    describer.describe_file(frame);
+    if (const std::string lost = describer.depths().text();
+        !lost.empty() && !host.define("lzp:show")) {
+        set_artifact(frame, flattened_mark, lost);
     }
 }
 

@@ -1,105 +1,136 @@
-#include "compose.hpp"
 #include "formats.hpp"
+#include "lzp_layer.hpp"
+#include "psd.hpp"
+#include "sources.hpp"
 #include "values.hpp"
 
 #include <lazuli/lzp.hpp>
 
+#include <algorithm>
+
 namespace lazuli::magick {
 namespace {
 
-std::string valid_blends() {
-    std::string names;
-    for (std::uint32_t n = 0; lzp::Blend{n} <= lzp::Blend::CorrectedSaturation; ++n) {
-        names += to_string(lzp::Blend{n}) + ", ";
+bool asks_for_zstream(const Host& host, const Frame* frame) {
+    // Every PNG is deflated, so of itself that says nothing.
+    if (LocaleNCompare(static_cast<const char*>(frame->magick), "PNG", 3) == 0) {
+        return host.property(frame, "lzp:compression") == "ZStream";
     }
-    return names + "or a number";
+    return frame->compression == ZipCompression;
 }
 
-lzp::Blend blend_of(const Host& host, const Frame* frame) {
-    if (const auto text = host.property(frame, "lzp:blend")) {
-        const auto blend = lzp::parse_blend(*text);
-        if (!blend) {
-            reject("lzp:blend", *text, valid_blends());
+lzp::Compression choose_compression(const Host& host, FrameList frames) {
+    const CompressionType asked = host.info()->compression;
+    const bool zstream = asked != UndefinedCompression
+                             ? asked == ZipCompression
+                             : std::ranges::any_of(frames, [&](const Frame* frame) {
+                                   return asks_for_zstream(host, frame);
+                               });
+    return zstream ? lzp::Compression::ZStream : lzp::Compression::Rle;
+}
+
+/// One colour under all transparent pixels is a mere filling. More may be a picture.
+bool hides_a_picture(const Picture& picture) {
+    std::optional<Rgba> filling;
+    bool varies = false;
+    picture.decode_bands([&](std::uint32_t /*first_row*/, ConstPixelView band) {
+        for (std::uint32_t y = 0; y < band.size.height; ++y) {
+            for (const Rgba pixel : band.row(y)) {
+                if (pixel.a == 0 && pixel != Rgba{}) {
+                    varies = varies || pixel != filling.value_or(pixel);
+                    filling = pixel;
+                }
+            }
         }
-        return *blend;
+    });
+    return varies;
+}
+
+void warn_of_hidden_colors(const Host& host, const Frame* frame, const Picture& picture) {
+    if (host.info()->compression == UndefinedCompression &&
+        !host.property(frame, "lzp:compression") && hides_a_picture(picture)) {
+        host.warn("RLE drops the colours under transparent pixels: -compress Zip keeps them");
     }
-    const auto blend = nearest_blend(frame->compose);
-    if (!blend) {
-        const std::string name = CommandOptionToMnemonic(MagickComposeOptions, frame->compose);
-        host.report(CoderWarning,
-                    ("LazPaint has no blend operation like " + name + "; using Over").c_str());
+}
+
+void warn_of_lost_depths(const Host& host, FrameList frames, bool as_layers) {
+    std::size_t originals = 0;
+    for (const Frame* frame : frames) {
+        originals += as_layers && host.property(frame, "lzp:original-guid") ? 1U : 0U;
+        if (const auto lost = artifact(frame, flattened_mark)) {
+            host.warn("flattening loses " + *lost +
+                      ": keep the layers with -define lzp:read=layers, or accept the loss with "
+                      "-define lzp:discard=true");
+        }
     }
-    return blend.value_or(lzp::Blend::Transparent);
-}
-
-std::uint8_t opacity_of(const Host& host, const Frame* frame) {
-    const std::string text = host.property(frame, "lzp:opacity").value_or("255");
-    const auto opacity = to_number(text);
-    if (!opacity || *opacity > 255) {
-        reject("lzp:opacity", text, "a number from 0 to 255");
+    if (originals > 0) {
+        host.warn("dropping the vector originals of " + std::to_string(originals) +
+                  " layer(s), since their pixels may have changed: lazuli convert keeps them, and "
+                  "-define lzp:discard=true accepts the loss");
     }
-    return static_cast<std::uint8_t>(*opacity);
 }
 
-bool flag_of(const Host& host, const Frame* frame, const char* name, bool fallback) {
-    const auto text = host.property(frame, name);
-    return text ? parse_flag(name, *text) : fallback;
-}
-
-std::string name_of(const Host& host, const Frame* frame, std::size_t index) {
-    // ImageMagick drops an empty label, so a frame that was a layer and has none had no name.
-    const bool was_layer = host.property(frame, "lzp:layers") && host.property(frame, "lzp:blend");
-    return host.property(frame, "label")
-        .value_or(was_layer ? "" : "Layer" + std::to_string(index + 1));
-}
-
-lzp::Layer to_layer(const Host& host, Frame* frame, std::size_t index) {
-    lzp::Layer layer;
-    layer.name = name_of(host, frame, index);
-    layer.offset = page_of(frame).offset;
-    layer.blend = blend_of(host, frame);
-    layer.opacity = opacity_of(host, frame);
-    layer.visible = flag_of(host, frame, "lzp:visible", frame->compose != NoCompositeOp);
-    Image image = load_pixels(host, frame);
-    if (!flag_of(host, frame, "lzp:empty", false) || image != Image({1, 1})) {
-        layer.picture = Picture(std::move(image));
+/// A PSD layer's page is no more than its own place.
+Size canvas_for(FrameList frames) {
+    if (!is_psd_layer(frames.front())) {
+        return is_merged_picture(frames.front()) ? size_of(frames.front())
+                                                 : page_of(frames.front()).canvas;
     }
-    return layer;
+    const auto reach = [](std::int64_t offset, std::uint32_t side) {
+        return static_cast<std::uint32_t>(std::clamp<std::int64_t>(offset + side, 1, UINT32_MAX));
+    };
+    Size canvas;
+    for (const Frame* frame : frames) {
+        const Point offset = page_of(frame).offset;
+        canvas = {std::max(canvas.width, reach(offset.x, size_of(frame).width)),
+                  std::max(canvas.height, reach(offset.y, size_of(frame).height))};
+    }
+    return canvas;
 }
 
-bool is_layer(const Host& host, const Frame* frame) {
-    return host.property(frame, "lzp:blend") || host.property(frame, "lzp:opacity") ||
-           host.property(frame, "lzp:visible");
+std::size_t selected_layer(const Host& host, const Frame* first, std::size_t count) {
+    const auto selected = to_number(host.property(first, "lzp:selected").value_or(""));
+    const bool same_layers = host.property(first, "lzp:layers") == std::to_string(count);
+    return same_layers && selected && *selected < count ? *selected : count - 1;
 }
 
 } // namespace
 
-std::vector<std::uint8_t> encode_lzp(const Host& host, Frame* frames) {
-    const bool zip = host.info()->compression == ZipCompression;
-    const lzp::WriteOptions options{.compression =
-                                        zip ? lzp::Compression::ZStream : lzp::Compression::Rle};
-    const auto gamma = host.define("lzp:gamma");
-    lzp::Stack stack{.canvas = page_of(frames).canvas};
-    stack.gamma_corrected =
-        gamma ? parse_flag("lzp:gamma", *gamma) : flag_of(host, frames, "lzp:gamma", false);
+std::vector<std::uint8_t> encode_lzp(const Host& host, FrameList frames) {
+    Frame* const first = frames.front();
+    const lzp::WriteOptions options{.compression = choose_compression(host, frames)};
+    const bool gamma_corrected = parse_flag(
+        "lzp:gamma",
+        host.define("lzp:gamma").value_or(host.property(first, "lzp:gamma").value_or("false")));
+    const auto check_colors = [&](const Frame* frame, const Picture& picture) {
+        if (options.compression == lzp::Compression::Rle) {
+            warn_of_hidden_colors(host, frame, picture);
+        }
+    };
 
-    const Frame* const end = host.info()->adjoin != MagickFalse ? nullptr : frames->next;
-    if (frames->next == end && !is_layer(host, frames)) {
-        return lzp::write(Picture(load_pixels(host, frames)), name_of(host, frames, 0), options);
+    std::optional<lzp::Stack> stack =
+        frames.size() == 1 ? to_lone_layer(host, first) : lzp::Stack{canvas_for(frames)};
+    if (!may_discard(host)) {
+        warn_of_lost_depths(host, frames, stack.has_value());
+    }
+    if (!stack) {
+        const Picture picture(load_pixels(host, first));
+        check_colors(first, picture);
+        return lzp::write(picture, layer_name(host, first, 0), options);
     }
 
-    std::size_t originals = 0;
-    for (Frame* frame = frames; frame != end; frame = frame->next) {
-        stack.layers.push_back(to_layer(host, frame, stack.layers.size()));
-        originals += host.property(frame, "lzp:original-guid") ? 1U : 0U;
+    for (Frame* frame : frames) {
+        if (frames.size() > 1 && is_merged_picture(frame)) {
+            continue;
+        }
+        if (frames.size() > 1) {
+            stack->layers.push_back(to_layer(host, frame, stack->layers.size()));
+        }
+        check_colors(frame, stack->layers.back().picture);
     }
-    stack.selected = stack.layers.size() - 1;
-    if (originals > 0) {
-        host.report(CoderWarning, ("dropping the vector originals of " + std::to_string(originals) +
-                                   " layer(s), since their pixels may have changed")
-                                      .c_str());
-    }
-    return lzp::write(lzp::Document{std::move(stack)}, options);
+    stack->gamma_corrected = gamma_corrected;
+    stack->selected = selected_layer(host, first, stack->layers.size());
+    return lzp::write(lzp::Document{std::move(*stack)}, options);
 }
 
 } // namespace lazuli::magick

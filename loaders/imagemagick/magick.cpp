@@ -2,6 +2,9 @@
 
 #include <lazuli/error.hpp>
 
+#include <array>
+#include <filesystem>
+
 #if LAZULI_MAGICK_MAJOR >= 7
 #define AND_EXCEPTION , exception_
 #else
@@ -54,6 +57,28 @@ void Host::show_progress(const Frame* frame, const char* task, std::size_t rows_
     }
 }
 
+void Host::ask_policy(const std::string& format, PolicyRights right) {
+    for (const PolicyDomain domain : {CoderPolicyDomain, ModulePolicyDomain}) {
+        if (IsRightsAuthorized(domain, right, format.c_str()) == MagickFalse) {
+            throw Failure(PolicyError, format + " is not allowed by the security policy");
+        }
+    }
+}
+
+std::string Host::output_name(Frame* frame) const {
+    const char* pattern = static_cast<const char*>(frame->filename);
+    std::array<char, sizeof frame->filename> filled{};
+    InterpretImageFilename(info_, frame, pattern, static_cast<int>(frame->scene),
+                           filled.data() AND_EXCEPTION);
+    std::filesystem::path name = filled.data();
+    const bool one_of_many = frame->previous != nullptr || frame->next != nullptr;
+    if (name == pattern && one_of_many && info_->adjoin == MagickFalse) {
+        name.replace_filename(name.stem().string() + "-" + std::to_string(frame->scene) +
+                              name.extension().string());
+    }
+    return name;
+}
+
 Frames Host::new_frame() const {
     Frames frame(AcquireImage(info_ AND_EXCEPTION));
     if (!frame) {
@@ -86,11 +111,10 @@ void Host::convert_to_srgb(Frame* frame) const {
     check(TransformImageColorspace(frame, sRGBColorspace AND_EXCEPTION) != MagickFalse, frame);
 }
 
-void Host::quantize(Frame* frame, std::size_t colors) const {
-    const std::unique_ptr<QuantizeInfo, QuantizeInfo* (*)(QuantizeInfo*)> settings(
-        AcquireQuantizeInfo(info_), DestroyQuantizeInfo);
-    settings->number_colors = colors;
-    check(QuantizeImage(settings.get(), frame AND_EXCEPTION) != MagickFalse, frame);
+void Host::import_alpha(Frame* frame, std::uint32_t y, const double* row) const {
+    check(ImportImagePixels(frame, 0, y, frame->columns, 1, "A", DoublePixel, row AND_EXCEPTION) !=
+              MagickFalse,
+          frame);
 }
 
 void Host::set_property(Frame* frame, const std::string& name, const std::string& value) const {
@@ -99,6 +123,14 @@ void Host::set_property(Frame* frame, const std::string& name, const std::string
 
 std::optional<std::string> Host::property(const Frame* frame, const char* name) const {
     return if_set(GetImageProperty(frame, name AND_EXCEPTION));
+}
+
+std::optional<std::string> artifact(const Frame* frame, const char* name) {
+    return if_set(GetImageArtifact(frame, name));
+}
+
+void set_artifact(Frame* frame, const char* name, const std::string& value) {
+    SetImageArtifact(frame, name, value.c_str());
 }
 
 #if LAZULI_MAGICK_MAJOR >= 7

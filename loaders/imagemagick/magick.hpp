@@ -17,6 +17,18 @@ namespace lazuli::magick {
 /// ImageMagick's Image, as opposed to ours.
 using Frame = ::Image;
 
+#if LAZULI_MAGICK_MAJOR >= 7
+constexpr ImageType true_color_alpha_type = TrueColorAlphaType;
+constexpr ImageType grayscale_alpha_type = GrayscaleAlphaType;
+constexpr ImageType palette_alpha_type = PaletteAlphaType;
+constexpr ImageType palette_bilevel_alpha_type = PaletteBilevelAlphaType;
+#else
+constexpr ImageType true_color_alpha_type = TrueColorMatteType;
+constexpr ImageType grayscale_alpha_type = GrayscaleMatteType;
+constexpr ImageType palette_alpha_type = PaletteMatteType;
+constexpr ImageType palette_bilevel_alpha_type = PaletteBilevelMatteType;
+#endif
+
 struct DestroyFrames {
     void operator()(Frame* frames) const { DestroyImageList(frames); }
 };
@@ -57,6 +69,12 @@ public:
     /// Throws if the monitor says stop.
     static void show_progress(const Frame* frame, const char* task, std::size_t rows_done);
 
+    void warn(const std::string& message) const { report(CoderWarning, message.c_str()); }
+    /// Fails if the security policy denies it.
+    static void ask_policy(const std::string& format, PolicyRights right);
+    /// The name under which `frame` will be written, with %d and its kin filled in.
+    [[nodiscard]] std::string output_name(Frame* frame) const;
+
     [[nodiscard]] Frames new_frame() const;
     [[nodiscard]] Frame* new_frame_after(Frame* last) const;
     [[nodiscard]] Frames clone(Frame* frame) const;
@@ -64,7 +82,7 @@ public:
     void allocate_pixels(Frame* frame) const;
     void allocate_colormap(Frame* frame, std::size_t colors) const;
     void convert_to_srgb(Frame* frame) const;
-    void quantize(Frame* frame, std::size_t colors) const;
+    void import_alpha(Frame* frame, std::uint32_t y, const double* row) const;
 
     /// Neither reads anything into the text.
     void set_property(Frame* frame, const std::string& name, const std::string& value) const;
@@ -76,6 +94,10 @@ private:
     const ImageInfo* info_;
     ExceptionInfo* exception_;
 };
+
+/// An artifact stays with a frame and its copies, but unlike a property, no file stores it.
+std::optional<std::string> artifact(const Frame* frame, const char* name);
+void set_artifact(Frame* frame, const char* name, const std::string& value);
 
 bool has_alpha(const Frame* frame);
 void enable_alpha(Frame* frame);

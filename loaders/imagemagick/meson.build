@@ -1,15 +1,20 @@
 coder_sources = files(
   'blob.cpp',
   'compose.cpp',
+  'cz_header.cpp',
   'cz_read.cpp',
   'cz_write.cpp',
   'layer_choice.cpp',
+  'lzp_frames.cpp',
+  'lzp_layer.cpp',
   'lzp_properties.cpp',
   'lzp_read.cpp',
   'lzp_write.cpp',
   'magick.cpp',
   'module.cpp',
   'pixels.cpp',
+  'psd.cpp',
+  'sources.cpp',
   'values.cpp',
 )
 format_names = ['lzp', 'cz', 'cz0', 'cz1', 'cz2', 'cz3', 'cz4', 'cz5']

@@ -1,5 +1,6 @@
 // The coder's entry points. No exception gets past this file into C.
 #include "formats.hpp"
+#include "sources.hpp"
 
 #include <lazuli/error.hpp>
 #include <lazuli/file.hpp>
@@ -52,8 +53,23 @@ Frame* read(const ImageInfo* info, ExceptionInfo* exception) {
     return done ? frames.release() : nullptr;
 }
 
-/// The whole file is made first, so that what a format cannot hold leaves the output untouched.
-template <auto Encode>
+// The whole file is made first, so that what a format cannot hold leaves the output untouched.
+
+void write_lzp(const Host& host, Frame* first) {
+    std::vector<Frame*> frames{first};
+    while (host.info()->adjoin != MagickFalse && frames.back()->next != nullptr) {
+        frames.push_back(frames.back()->next);
+    }
+    protect_source(host, first, frames);
+    write_output(host, first, encode_lzp(host, frames));
+}
+
+void write_cz(const Host& host, Frame* frame) {
+    protect_source(host, frame, {});
+    write_output(host, frame, encode_cz(host, frame));
+}
+
+template <auto Write>
 #if LAZULI_MAGICK_MAJOR >= 7
 MagickBooleanType write(const ImageInfo* info, Frame* frames, ExceptionInfo* exception) {
     const Host host(info, exception);
@@ -61,7 +77,14 @@ MagickBooleanType write(const ImageInfo* info, Frame* frames, ExceptionInfo* exc
 MagickBooleanType write(const ImageInfo* info, Frame* frames) {
     const Host host(info, &frames->exception);
 #endif
-    const bool done = succeeds(host, [&] { write_output(host, frames, Encode(host, frames)); });
+    std::string name;
+    const bool done = succeeds(host, [&] {
+        name = static_cast<const char*>(frames->filename);
+        Write(host, frames);
+    });
+    if (!done) {
+        put_source_back(name);
+    }
     return done ? MagickTrue : MagickFalse;
 }
 
@@ -72,8 +95,8 @@ struct Family {
     bool holds_many_frames;
 };
 
-constexpr Family lzp_family{"LazPaint image", "image/x-lazpaint", write<encode_lzp>, true};
-constexpr Family cz_family{"LUCA System image", "image/x-cz", write<encode_cz>, false};
+constexpr Family lzp_family{"LazPaint image", "image/x-lazpaint", write<write_lzp>, true};
+constexpr Family cz_family{"LUCA System image", "image/x-cz", write<write_cz>, false};
 
 std::size_t register_format(const char* name, const Family& family) {
 #if LAZULI_MAGICK_MAJOR >= 7

@@ -106,10 +106,11 @@ void store_row(const Host& host, Frame* frame, std::uint32_t y, const auto& fill
     Host::show_progress(frame, "Load", y + 1);
 }
 
-/// As for ImageMagick's own writers, these need no conversion.
+/// As in ImageMagick's PNG and BMP writers, these are stored without conversion.
 bool is_like_srgb(ColorspaceType space) {
     return space == sRGBColorspace || space == RGBColorspace || space == scRGBColorspace ||
-           space == GRAYColorspace || space == TransparentColorspace;
+           space == GRAYColorspace || space == LinearGRAYColorspace ||
+           space == TransparentColorspace;
 }
 
 template <typename Narrow>
@@ -173,6 +174,19 @@ void store_indexed(const Host& host, const cz::IndexedImage& image, Frame* frame
             set_row(frame, row, out);
             set_indices(frame, indices, out);
         });
+    }
+}
+
+void scale_alpha(const Host& host, Frame* frame, double factor) {
+    std::vector<double> row(frame->columns);
+    for (std::uint32_t y = 0; has_alpha(frame) && y < frame->rows; ++y) {
+        host.check(ExportImagePixels(frame, 0, y, row.size(), 1, "A", DoublePixel, row.data(),
+                                     host.exception()) != MagickFalse,
+                   frame);
+        for (double& alpha : row) {
+            alpha = std::min(alpha * factor, 1.0);
+        }
+        host.import_alpha(frame, y, row.data());
     }
 }
 

@@ -28,6 +28,9 @@ void store_pixels(const Host& host, const Picture& picture, Frame* frame);
 void store_palette(const Host& host, std::span<const Rgba> palette, Frame* frame);
 void store_indexed(const Host& host, const cz::IndexedImage& image, Frame* frame);
 
+/// At the precision of the cache, so that it can be undone.
+void scale_alpha(const Host& host, Frame* frame, double factor);
+
 /// Any frame, as 8-bit sRGB.
 Image load_pixels(const Host& host, Frame* frame);
 /// Empty if the frame has no colormap.

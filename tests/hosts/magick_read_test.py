@@ -55,7 +55,7 @@ class Reading(HostTest):
         self.refuse("cut off", MAGICK, "cut.lzp", "out.png")
         self.refuse("not a LazPaint", MAGICK, "lzp:gem.png", "out.png")
         self.refuse("missing.lzp", MAGICK, "missing.lzp", "out.png")
-        valid = "flat, thumbnail, layers or composite"
+        valid = "flat, thumbnail, layers, composite or psd"
         self.refuse(valid, MAGICK, "-define", "lzp:read=all", "gem.lzp", "out.png")
 
     def test_resource_limits_hold(self):

@@ -1,0 +1,127 @@
+#include "cz_header.hpp"
+
+#include "formats.hpp"
+#include "values.hpp"
+
+#include <algorithm>
+
+namespace lazuli::magick {
+namespace {
+
+constexpr std::uint8_t default_version = 3;
+
+/// The digit of the format's name, if it has one.
+std::optional<std::uint8_t> named_version(const Host& host, const Frame* frame) {
+    const char* name = static_cast<const char*>(host.info()->magick);
+    if (LocaleNCompare(name, "CZ", 2) != 0) {
+        name = static_cast<const char*>(frame->magick);
+    }
+    const bool has_digit = LocaleNCompare(name, "CZ", 2) == 0 && name[2] != '\0';
+    return has_digit ? std::optional(static_cast<std::uint8_t>(name[2] - '0')) : std::nullopt;
+}
+
+/// Lengthens a header that is too short to have one.
+cz::Placement& placement_in(cz::Header& header) {
+    if (!header.placement) {
+        header.placement = cz::Placement{.crop = header.size, .canvas = header.size};
+        header.remainder.clear();
+    }
+    return *header.placement;
+}
+
+/// Whether `page` is still the one that an anchored picture was read on, or has been dropped.
+bool keeps_anchor(Page page, const cz::Header& model, Size size) {
+    const bool dropped = page.offset == Point{} && page.canvas.width <= size.width &&
+                         page.canvas.height <= size.height;
+    const bool cut = size != model.size && page.canvas == page_for(model).canvas;
+    return model.is_anchored() && (dropped || cut);
+}
+
+void follow_page(Page page, const cz::Header& model, cz::Header& header) {
+    if (page == page_for(model) || page == page_for(header) || header.version == 2) {
+        return;
+    }
+    cz::Placement& placement = placement_in(header);
+    if (keeps_anchor(page, model, header.size)) {
+        // Clamped only to stay an int: the header holds far less, and says so.
+        const auto moved = [](std::int64_t from, std::int32_t by) {
+            return static_cast<std::int32_t>(
+                std::clamp<std::int64_t>(from + by, INT32_MIN, INT32_MAX));
+        };
+        placement.offset = {moved(placement.offset.x, page.offset.x),
+                            moved(placement.offset.y, page.offset.y)};
+    } else {
+        placement.offset = page.offset;
+        placement.canvas = page.canvas;
+    }
+}
+
+void follow_type(ImageType type, cz::Header& header) {
+    const auto depth = depth_for(type);
+    const bool has_it = depth == 8 && header.palette_size() > 0;
+    if (depth && !has_it) {
+        header = with_depth(header, *depth);
+    }
+}
+
+void follow_defines(const Host& host, cz::Header& header) {
+    if (const auto text = host.define("cz:depth")) {
+        const std::uint32_t depth = to_number(*text).value_or(0);
+        if ((depth != 4 && depth != 8 && depth != 24 && depth < 32) || depth > UINT16_MAX) {
+            reject("cz:depth", *text, "4, 8, 24 or 32, or a value above 32 that stands for 8");
+        }
+        header.depth = static_cast<std::uint16_t>(depth);
+    }
+    if (const auto text = host.define("cz:offset")) {
+        placement_in(header).offset = parse_point("cz:offset", *text);
+    }
+    if (const auto text = host.define("cz:crop")) {
+        placement_in(header).crop = parse_size("cz:crop", *text);
+    }
+    if (const auto text = host.define("cz:canvas")) {
+        placement_in(header).canvas = parse_size("cz:canvas", *text);
+    }
+}
+
+} // namespace
+
+cz::Header with_depth(cz::Header header, std::uint16_t depth) {
+    const bool allowed = header.version == 2 ? depth == 8 : header.version != 4;
+    header.depth = allowed ? depth : header.depth;
+    return header;
+}
+
+std::optional<std::uint16_t> depth_for(ImageType type) {
+    switch (type) {
+    case BilevelType:
+    case GrayscaleType:
+    case PaletteType:
+    case palette_alpha_type:
+    case palette_bilevel_alpha_type:
+        return 8;
+    case TrueColorType:
+        return 24;
+    case grayscale_alpha_type:
+    case true_color_alpha_type:
+        return 32;
+    default:
+        return std::nullopt;
+    }
+}
+
+cz::Header choose_header(const Host& host, const Frame* frame,
+                         const std::optional<cz::Header>& model, bool is_template) {
+    const Size size = size_of(frame);
+    const std::uint8_t version =
+        named_version(host, frame).value_or(model ? model->version : default_version);
+    cz::Header header =
+        model ? model->with_size(size).with_version(version) : cz::Header::usual(version, size);
+    if (!is_template) {
+        follow_page(page_of(frame), model.value_or(header), header);
+        follow_type(host.info()->type, header);
+    }
+    follow_defines(host, header);
+    return header;
+}
+
+} // namespace lazuli::magick

@@ -1,0 +1,191 @@
+#include "lzp_layer.hpp"
+
+#include "compose.hpp"
+#include "psd.hpp"
+#include "values.hpp"
+
+#include <algorithm>
+#include <sstream>
+
+namespace lazuli::magick {
+namespace {
+
+constexpr const char* alone_mark = "lazuli:alone";
+
+/// lzp:blend, lzp:opacity and lzp:visible.
+struct Look {
+    std::optional<std::string> blend, opacity, visible;
+
+    bool operator==(const Look&) const = default;
+};
+
+Look look_of(const Host& host, const Frame* frame) {
+    return {host.property(frame, "lzp:blend"), host.property(frame, "lzp:opacity"),
+            host.property(frame, "lzp:visible")};
+}
+
+struct AsRead {
+    Look look;
+    Size size;
+    Page page;
+};
+
+/// Nothing if the frame never was a layer.
+std::optional<AsRead> as_read(const Host& host, const Frame* frame) {
+    constexpr const char* name = "lzp:as-read";
+    if (const auto text = host.property(frame, name)) {
+        std::array<std::string, 6> words;
+        std::istringstream stream(*text);
+        std::ranges::for_each(words, [&](std::string& word) { stream >> word; });
+        return AsRead{{words[0], words[1], words[2]},
+                      parse_size(name, words[3]),
+                      {parse_size(name, words[4]), parse_point(name, words[5])}};
+    }
+    // A layer that release 0.1 exported has no such note.
+    const Look look = look_of(host, frame);
+    if (look.blend && look.opacity && look.visible && host.property(frame, "lzp:layers") &&
+        !host.property(frame, "lzp:layer.0.geometry")) {
+        return AsRead{look, size_of(frame), page_of(frame)};
+    }
+    return std::nullopt;
+}
+
+Look set_by_user(const Look& now, const Look& before) {
+    const auto changed = [](const auto& value, const auto& old) {
+        return value != old ? value : std::nullopt;
+    };
+    return {changed(now.blend, before.blend), changed(now.opacity, before.opacity),
+            changed(now.visible, before.visible)};
+}
+
+std::string valid_blends() {
+    std::string names;
+    for (std::uint32_t n = 0; lzp::Blend{n} <= lzp::Blend::CorrectedSaturation; ++n) {
+        names += to_string(lzp::Blend{n}) + ", ";
+    }
+    return names + "or a number";
+}
+
+lzp::Blend to_blend(const Host& host, const Look& look, CompositeOperator compose) {
+    if (look.blend) {
+        const auto blend = lzp::parse_blend(*look.blend);
+        if (!blend) {
+            reject("lzp:blend", *look.blend, valid_blends());
+        }
+        return *blend;
+    }
+    const auto blend = nearest_blend(compose);
+    if (!blend) {
+        host.warn(std::string("LazPaint has no blend operation like ") +
+                  CommandOptionToMnemonic(MagickComposeOptions, compose) +
+                  "; using Over, unless lzp:blend is set");
+    }
+    return blend.value_or(lzp::Blend::Transparent);
+}
+
+std::uint8_t to_opacity(const std::string& text) {
+    const auto opacity = to_number(text);
+    if (!opacity || *opacity > 255) {
+        reject("lzp:opacity", text, "a number from 0 to 255");
+    }
+    return static_cast<std::uint8_t>(*opacity);
+}
+
+lzp::Layer make_layer(const Host& host, Frame* frame, std::size_t index, const Look& look,
+                      CompositeOperator compose) {
+    lzp::Layer layer;
+    layer.name = layer_name(host, frame, index);
+    layer.offset = page_of(frame).offset;
+    layer.blend = to_blend(host, look, compose);
+    layer.visible =
+        look.visible ? parse_flag("lzp:visible", *look.visible) : compose != NoCompositeOp;
+    auto [image, opacity] = is_psd_layer(frame)
+                                ? unfold_opacity(host, frame)
+                                : std::pair(load_pixels(host, frame), layer.opacity);
+    layer.opacity = look.opacity ? to_opacity(*look.opacity) : opacity;
+    const bool was_empty = parse_flag("lzp:empty", host.property(frame, "lzp:empty").value_or("0"));
+    if (!was_empty || image != Image({1, 1})) {
+        layer.picture = Picture(std::move(image));
+    }
+    return layer;
+}
+
+bool lies_on(Page page, Size size) {
+    return page.offset.x >= 0 && page.offset.y >= 0 &&
+           page.offset.x + std::int64_t{size.width} <= page.canvas.width &&
+           page.offset.y + std::int64_t{size.height} <= page.canvas.height;
+}
+
+/// A page that the user has not set counts only for a layer that is still itself.
+bool page_holds(const Frame* frame, const AsRead& before, bool alone) {
+    const Page page = page_of(frame);
+    const Size size = size_of(frame);
+    if (!alone) {
+        return page != before.page && lies_on(page, size);
+    }
+    const bool grown = size.width > before.size.width || size.height > before.size.height;
+    return !grown || page != before.page || lies_on(page, size);
+}
+
+bool is_blank(const Picture& picture) {
+    const Image image = picture.decode();
+    return std::ranges::all_of(image.pixels(), [](Rgba pixel) { return pixel.a == 0; });
+}
+
+} // namespace
+
+void note_as_read(const Host& host, Frame* frame) {
+    const auto [blend, opacity, visible] = look_of(host, frame);
+    const Page page = page_of(frame);
+    host.set_property(frame, "lzp:as-read",
+                      blend.value_or("") + " " + opacity.value_or("") + " " + visible.value_or("") +
+                          " " + size_text(size_of(frame)) + " " + size_text(page.canvas) + " " +
+                          point_text(page.offset));
+}
+
+void mark_as_read_alone(Frame* frame) {
+    set_artifact(frame, alone_mark, flag_text(true));
+}
+
+lzp::Layer to_layer(const Host& host, Frame* frame, std::size_t index) {
+    return make_layer(host, frame, index, look_of(host, frame), frame->compose);
+}
+
+std::optional<lzp::Stack> to_lone_layer(const Host& host, Frame* frame) {
+    const Look now = look_of(host, frame);
+    const std::optional<AsRead> before = as_read(host, frame);
+    const bool alone = artifact(frame, alone_mark).has_value();
+    const bool stale = before && !alone;
+    const Look look = stale ? set_by_user(now, before->look) : now;
+    if (look == Look{}) {
+        return std::nullopt;
+    }
+
+    lzp::Stack stack{page_of(frame).canvas,
+                     {make_layer(host, frame, 0, look, stale ? OverCompositeOp : frame->compose)}};
+    if (before && !page_holds(frame, *before, alone)) {
+        stack.canvas = size_of(frame);
+        stack.layers[0].offset = {};
+    }
+    const bool asked =
+        before && (before->look.visible != now.visible || before->look.opacity != now.opacity);
+    if (alone && !asked && !is_blank(stack.layers[0].picture) && is_blank(lzp::composite(stack))) {
+        host.warn("the picture is blank, since its one layer is hidden, has no opacity or lies off "
+                  "the canvas: use -set lzp:visible true, -set lzp:opacity 255 or +repage");
+    }
+    return stack;
+}
+
+std::string layer_name(const Host& host, const Frame* frame, std::size_t index) {
+    if (const auto label = host.property(frame, "label")) {
+        return *label;
+    }
+    const auto layers = host.property(frame, "lzp:layers");
+    if (const auto name = host.property(frame, "lzp:layer.0.name"); name && layers == "1") {
+        return *name;
+    }
+    // ImageMagick drops an empty label, so a frame that was a layer and has none had no name.
+    return layers && host.property(frame, "lzp:blend") ? "" : "Layer" + std::to_string(index + 1);
+}
+
+} // namespace lazuli::magick

@@ -1,0 +1,107 @@
+#include "psd.hpp"
+
+#include "compose.hpp"
+#include "lzp_frames.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <cstring>
+
+namespace lazuli::magick {
+namespace {
+
+constexpr const char* opacity_mark = "psd:layer.opacity";
+
+/// From 0 to 1. The artifact is on the scale of a quantum.
+double opacity_of(const Frame* frame) {
+    const std::string text = artifact(frame, opacity_mark).value_or("");
+    double opacity = QuantumRange;
+    std::from_chars(text.data(), text.data() + text.size(), opacity);
+    return opacity >= 0 ? std::min<double>(opacity / QuantumRange, 1) : 1;
+}
+
+/// The operator for which the PSD writer has the nearest mode.
+CompositeOperator psd_operator(lzp::Blend blend) {
+    switch (blend) {
+    case lzp::Blend::SoftLight:
+        return SoftLightCompositeOp;
+    case lzp::Blend::Divide:
+    case lzp::Blend::Subtract:
+    case lzp::Blend::LinearSubtract:
+        return OverCompositeOp;
+    default:
+        return nearest_operator(blend);
+    }
+}
+
+void warn_of_layers(const Host& host, const std::string& what, const std::string& names,
+                    const char* remedy) {
+    if (!names.empty()) {
+        host.warn(what + names.substr(0, 2'000) + remedy);
+    }
+}
+
+} // namespace
+
+void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& stack, Frame* first) {
+    first->compression = RLECompression; // Not every program reads deflated PSD layers.
+    FrameSequence frames(host, first);
+    frames.add({.picture = flat}, flat.size());
+
+    std::string hidden;
+    std::string masks;
+    std::string approximated;
+    for (const lzp::Layer& layer : stack.layers) {
+        const bool bottom = &layer == stack.layers.data();
+        const bool normal = bottom || layer.blend == lzp::Blend::LinearBlend;
+        const lzp::Blend blend = normal ? lzp::Blend::Transparent : layer.blend;
+        const std::string name = " \"" + layer.name + "\"";
+        // The PSD writer's mark for a hidden layer is one that no other program heeds.
+        if (!layer.visible || layer.opacity == 0) {
+            hidden += name;
+        } else if (blend == lzp::Blend::Mask) {
+            masks += name;
+        } else {
+            Frame* frame = frames.add(layer, stack.canvas);
+            frame->compose = psd_operator(blend);
+            approximated += nearest_blend(frame->compose) == blend ? "" : name;
+            set_artifact(frame, opacity_mark,
+                         std::to_string(std::llround(layer.opacity / 255.0 * QuantumRange)));
+        }
+    }
+    for (Frame* frame : frames.finish()) {
+        if (host.wants_pixels() && opacity_of(frame) < 1) {
+            scale_alpha(host, frame, opacity_of(frame));
+        }
+    }
+
+    constexpr const char* use_openraster = ": OpenRaster, from lazuli convert, keeps them";
+    warn_of_layers(host, "leaving out the hidden layer(s)", hidden,
+                   ": -define lzp:show includes them, and OpenRaster, from lazuli convert, keeps "
+                   "them hidden");
+    warn_of_layers(host, "leaving out the mask(s)", masks, use_openraster);
+    warn_of_layers(host, "PSD lacks the blend operation(s) of", approximated, use_openraster);
+}
+
+bool is_psd_layer(const Frame* frame) {
+    return artifact(frame, opacity_mark).has_value();
+}
+
+bool is_merged_picture(const Frame* frame) {
+    const Frame* next = frame->next;
+    return !is_psd_layer(frame) && next != nullptr && is_psd_layer(next) &&
+           std::strcmp(static_cast<const char*>(frame->magick_filename),
+                       static_cast<const char*>(next->magick_filename)) == 0;
+}
+
+std::pair<Image, std::uint8_t> unfold_opacity(const Host& host, Frame* frame) {
+    const double opacity = opacity_of(frame);
+    const Frames unfolded = host.clone(frame);
+    if (opacity > 0 && opacity < 1) {
+        scale_alpha(host, unfolded.get(), 1 / opacity);
+    }
+    return {load_pixels(host, unfolded.get()), std::lround(opacity * 255)};
+}
+
+} // namespace lazuli::magick
