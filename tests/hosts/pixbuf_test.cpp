@@ -98,8 +98,11 @@ TEST_F(Pixbuf, LoadsFilesWhateverTheirName) {
 }
 
 TEST_F(Pixbuf, LoadsHeaderlessFileThatLooksLikeAFont) {
-    const Buffer file = lzp_image({256, 2}, "old", u32s({0, 0, 0, 0, 0, 0}));
-    EXPECT_TRUE(same_pixels(load_file(saved("old.lzp", file)).image, Image({256, 2})));
+    for (const char* caption : {"old", "", "01", "Été"}) {
+        const Buffer file = lzp_image({256, 512}, caption, u32s({0, 0, 0, 0, 0, 0}));
+        EXPECT_TRUE(same_pixels(load_file(saved("old.lzp", file)).image, Image({256, 512})))
+            << caption;
+    }
 }
 
 TEST_F(Pixbuf, AcceptsEachMimeType) {
