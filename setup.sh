@@ -20,7 +20,7 @@ build_packages=(
 test_packages=(
     libgtest-dev libbenchmark-dev locales libgdk-pixbuf2.0-bin lazpaint-qt5
     nautilus eog bubblewrap adwaita-icon-theme librsvg2-common fonts-dejavu-core libglib2.0-bin
-    python3-gi gir1.2-gnomedesktop-4.0 xvfb xauth xdotool dbus-daemon
+    python3-gi gir1.2-gnomedesktop-4.0 xvfb xauth xdotool dbus-daemon tumbler
 )
 # Outside the build directory, so that uninstalling needs no more than this script.
 manifest=/var/lib/lazuli/installed-files

@@ -36,7 +36,7 @@ std::optional<AsRead> as_read(const Host& host, const Frame* frame) {
     if (const auto text = host.property(frame, name)) {
         std::array<std::string, 6> words;
         std::istringstream stream(*text);
-        std::ranges::for_each(words, [&](std::string& word) { stream >> word; });
+        std::ranges::for_each(words, [&](std::string& word) { std::getline(stream, word, ','); });
         return AsRead{{words[0], words[1], words[2]},
                       parse_size(name, words[3]),
                       {parse_size(name, words[4]), parse_point(name, words[5])}};
@@ -137,9 +137,10 @@ bool is_blank(const Picture& picture) {
 void note_as_read(const Host& host, Frame* frame) {
     const auto [blend, opacity, visible] = look_of(host, frame);
     const Page page = page_of(frame);
+    // No spaces: version 7's MIFF cuts a value at the first.
     host.set_property(frame, "lzp:as-read",
-                      blend.value_or("") + " " + opacity.value_or("") + " " + visible.value_or("") +
-                          " " + size_text(size_of(frame)) + " " + size_text(page.canvas) + " " +
+                      blend.value_or("") + "," + opacity.value_or("") + "," + visible.value_or("") +
+                          "," + size_text(size_of(frame)) + "," + size_text(page.canvas) + "," +
                           point_text(page.offset));
 }
 

@@ -5,6 +5,7 @@ Screenshots are left in the build directory, as nautilus.png and eog-*.png.
 
 import os
 import shutil
+import struct
 import subprocess
 import time
 from pathlib import Path
@@ -51,8 +52,14 @@ class Desktop(HostTest):
         return self.rgba(BUILD / name)
 
     def expected_thumbnail(self, name):
-        self.succeed("lazuli-thumbnailer", PICTURES / name, "expected.png")
+        self.succeed("lazuli-thumbnailer", "--enlarge", PICTURES / name, "expected.png")
         return self.rgba("expected.png")
+
+    def wait_for_thumbnail(self, uri):
+        large = GnomeDesktop.DesktopThumbnailSize.LARGE
+        path = Path(GnomeDesktop.desktop_thumbnail_path_for_uri(uri, large))
+        self.wait_until(path.exists, f"a thumbnail of {uri}")
+        return path
 
     def test_imagemagick_needs_no_environment(self):
         self.assert_shows(self.rgba("sunset.lzp"), "sunset.png")
@@ -63,6 +70,9 @@ class Desktop(HostTest):
         shutil.copy("gem.cz4", "sprite.cz")
         shutil.copy("gem.lzp", "nameless")
         self.assertEqual(content_type("notes.cz"), "text/plain")
+        for layout, numbers in (("<4Q", (256, 1, 2, 3)), ("<9I", range(256, 2560, 256))):
+            Path("numbers").write_bytes(struct.pack(layout, *numbers))
+            self.assertNotIn(content_type("numbers"), ("image/x-lazpaint", "application/lzp"))
         for name in ("DAWN", "gem.cz4", "sprite.cz"):
             self.assertEqual(content_type(name), "image/x-cz")
         for name in ("gem.lzp", "nameless"):
@@ -95,17 +105,28 @@ class Desktop(HostTest):
         shutil.rmtree(Path.home() / ".cache/thumbnails", ignore_errors=True)  # eog makes some too.
         window = self.open_window("Pictures", "nautilus", PICTURES)
         for name in SAMPLES:
-            uri = (PICTURES / name).as_uri()
-            path = Path(
-                GnomeDesktop.desktop_thumbnail_path_for_uri(
-                    uri, GnomeDesktop.DesktopThumbnailSize.LARGE
-                )
-            )
-            self.wait_until(path.exists, f"a thumbnail of {name}")
+            path = self.wait_for_thumbnail((PICTURES / name).as_uri())
             self.assert_shows(self.expected_thumbnail(name), path)
         # The nearest hills are a flat colour that no icon has.
         hills = self.rgba("sunset.png", "-crop", "1x1+160+190")
         self.wait_until(lambda: hills * 20 in self.screenshot(window, "nautilus.png"), "the hills")
+
+    def test_tumbler_needs_no_pixbuf_loader(self):
+        tumblerd = next(Path("/usr/lib").glob("*/tumbler-1/tumblerd"))
+        # Tumbler would prefer the loader, so it gets a cache that lists none.
+        Path("no-loaders").touch()
+        env = os.environ | {"GDK_PIXBUF_MODULE_FILE": str(Path("no-loaders").absolute())}
+        self.addCleanup(self.enterContext(subprocess.Popen([tumblerd], env=env)).terminate)
+        service = "org.freedesktop.thumbnails.Thumbnailer1"
+        self.succeed("gdbus", "wait", "--session", "--timeout=60", service)
+        for name in ("DAWN", "sunset.lzp"):
+            uri = Path(name).absolute().as_uri()
+            arguments = ([uri], [content_type(name)], "large", "default", 0)
+            self.succeed(
+                *("gdbus", "call", "--session", "--dest", service, "--method", f"{service}.Queue"),
+                *("--object-path", "/" + service.replace(".", "/"), *map(repr, arguments)),
+            )
+            self.assert_shows(self.expected_thumbnail(name), self.wait_for_thumbnail(uri))
 
     def assert_eog_shows(self, name, source):
         pixels = self.rgba(source)

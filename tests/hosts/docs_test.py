@@ -4,7 +4,7 @@ import re
 import shutil
 from pathlib import Path
 
-from harness import BUILD, IDENTIFY, MAGICK, ROOT, HostTest, main
+from harness import BUILD, IDENTIFY, MAGICK, MOGRIFY, ROOT, HostTest, main
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 PRELUDE = f"""
@@ -12,6 +12,7 @@ magick() {{
     case $1 in
     convert) {MAGICK} "${{@:2}}" ;;
     identify) {" ".join(map(str, IDENTIFY))} "${{@:2}}" ;;
+    mogrify) {" ".join(map(str, MOGRIFY))} "${{@:2}}" ;;
     *) {MAGICK} "$@" ;;
     esac
 }}
@@ -60,10 +61,12 @@ class Docs(HostTest):
             self.assertIn(flush_left(block), example)
 
     def test_every_define_and_property_is_documented(self):
-        sources = "".join(path.read_text() for path in ROOT.glob("loaders/imagemagick/*.cpp"))
+        sources = "".join(path.read_text() for path in ROOT.glob("loaders/imagemagick/**/*.cpp"))
         page = (ROOT / "docs/imagemagick.md").read_text()
         names = set(re.findall(r'"((?:lzp|cz):[a-z-]+)', sources))
-        self.assertEqual({name for name in names if f"`{name}" not in page}, set())
+        self.assertEqual(
+            {name for name in names if not re.search(f"`(-define )?{name}", page)}, set()
+        )
         self.assertIn("lzp:show", names)
 
     def test_links_lead_somewhere(self):

@@ -17,6 +17,7 @@ BUILD = Path(os.environ["LAZULI_BUILD"])
 MAGICK = Path(os.environ["LAZULI_MAGICK"])
 IS_MAGICK_7 = MAGICK.name == "magick"
 IDENTIFY = [MAGICK, "identify"] if IS_MAGICK_7 else [MAGICK.with_name("identify")]
+MOGRIFY = [MAGICK, "mogrify"] if IS_MAGICK_7 else [MAGICK.with_name("mogrify")]
 CORPUS = Path(os.environ.get("LAZULI_CORPUS", ""))
 
 needs_corpus = unittest.skipUnless(os.environ.get("LAZULI_CORPUS"), "LAZULI_CORPUS is not set")
@@ -84,7 +85,7 @@ class HostTest(unittest.TestCase):
 
     def attempt(self, *command: object, **options: Any) -> Result:
         env = os.environ | options.pop("env", {})
-        if command[0] in (MAGICK, IDENTIFY[0]):
+        if command[0] in (MAGICK, IDENTIFY[0], MOGRIFY[0]):
             env |= {"LD_PRELOAD": env["LAZULI_PRELOAD"], "ASAN_OPTIONS": "detect_leaks=0"}
         words = [str(word) for word in command]
         return subprocess.run(words, capture_output=True, env=env, timeout=120, **options)

@@ -5,7 +5,7 @@ import struct
 import zlib
 from pathlib import Path
 
-from harness import MAGICK, HostTest, grey_image, grey_lzp, main, patched, stack_of
+from harness import MAGICK, HostTest, grey_image, grey_lzp, main, patched, sized, stack_of
 
 
 def capped(address_space=1 << 30, seconds=1):
@@ -85,6 +85,24 @@ class Limits(HostTest):
         Path("a.lzp").write_bytes(grey_lzp(16384, 16384))
         self.succeed("lazuli-thumbnailer", "a.lzp", "out.png", **capped(32 << 20, seconds=60))
         self.assert_shows(b"\x80\x80\x80\xff" * 256 * 256, "out.png")
+
+    def test_no_thumbnail_takes_256_mib(self):
+        side, size = 16384, 1 << 30
+        # Each code repeats the one before, and a byte more.
+        codes = [0, *range(257, 257 + 46341)]
+        chunk = struct.pack(f"<3I{len(codes)}H", 1, len(codes), size, *codes)
+        packer = zlib.compressobj(1, wbits=-15)
+        zeros = packer.compress(bytes(1 << 24)) + packer.flush(zlib.Z_FULL_FLUSH)
+        start = packer.compress(struct.pack("<I", size)) + packer.flush(zlib.Z_FULL_FLUSH)
+        bottom_up = struct.pack("<9I", side, side, 0, 0, 0, side, side, 1, 1)
+        for data in (
+            cz_header(3, side, side) + chunk,
+            cz_header(4, side, side) + chunk,
+            bottom_up + sized(start + zeros * 64 + packer.flush()),
+        ):
+            Path("a").write_bytes(data)
+            self.succeed("lazuli-thumbnailer", "a", "out.png", **capped(256 << 20, seconds=60))
+            self.assert_shows(bytes(4 * 256 * 256), "out.png")
 
     def test_picture_within_the_limits_but_not_the_memory(self):
         self.need("gdk-pixbuf-pixdata")

@@ -28,7 +28,7 @@ script_settings = host_settings + {
   'depends': [uninstalled_targets, example, test_locale],
 }
 
-scripts = ['magick_cz', 'magick_layers', 'magick_read', 'magick_write', 'thumbnailer']
+scripts = ['magick_cz', 'magick_edit_cz', 'magick_edit_layers', 'magick_host', 'magick_layers', 'magick_read', 'magick_write', 'thumbnailer']
 # These need a build as users have it: one that installs, is quick, and fits a small address space.
 if get_option('b_sanitize') == 'none' and gdk_pixbuf.found()
   scripts += ['corpus', 'docs', 'exports', 'lazpaint', 'limits']

@@ -31,8 +31,21 @@ class Thumbnailer(HostTest):
             self.thumbnail("-s", "1024", "--source", "embedded", "sunset.lzp"), (128, 80)
         )
 
+    def test_enlarged_preview_has_the_size_of_the_reduced_picture(self):
+        self.assertEqual(self.thumbnail("--enlarge", "sunset.lzp"), (256, 160))
+        preview = ("-define", "lzp:read=thumbnail", "sunset.lzp")
+        expected = self.rgba(*preview, "-filter", "Catrom", "-resize", "256x160")
+        self.assertLessEqual(largest_difference(self.rgba("out.png"), expected), 3)
+        self.assertEqual(self.thumbnail("--enlarge", "gem.lzp"), (160, 120))
+        self.assertEqual(self.thumbnail("--enlarge", "gem.cz4"), (160, 120))
+
+    def test_output_that_the_caller_holds_open(self):
+        with open("out.png", "w+b") as held:
+            self.thumbnail("gem.lzp")
+            self.assertTrue(held.read().endswith(b"IEND\xaeB`\x82"))
+
     def test_preview_needs_no_more_of_the_file_and_is_written_anew(self):
-        self.magick("gem.png", "-resize", "40x30", "small.lzp")
+        self.magick("gem.png", "-resize", "40x30", "-compress", "RLE", "small.lzp")
         data = Path("small.lzp").read_bytes()
         preview = data[48 : data.index(b"IEND") + 8]
         Path("cut.lzp").write_bytes(
