@@ -43,6 +43,7 @@ uninstalled = environment()
 uninstalled_targets = []
 
 subdir('loaders')
+subdir('command/shared')
 if get_option('thumbnailer').allowed()
   subdir('thumbnailer')
 endif

@@ -5,54 +5,31 @@ public_includes = include_directories('include')
 core_includes = [public_includes, include_directories('.')]
 
 core_sources = files(
-  'blend/color_mix.cpp',
-  'blend/compositor.cpp',
-  'blend/gamma.cpp',
-  'blend/operations.cpp',
-  'common/block.cpp',
-  'common/byte_reader.cpp',
-  'common/byte_writer.cpp',
-  'common/deflate.cpp',
-  'common/errors.cpp',
-  'common/file.cpp',
-  'common/file_prefix.cpp',
-  'common/picture.cpp',
-  'common/row_sink.cpp',
-  'common/text.cpp',
-  'cz/header.cpp',
-  'cz/lzw_long_chunk.cpp',
-  'cz/lzw_reader.cpp',
-  'cz/lzw_writer.cpp',
-  'cz/palette.cpp',
-  'cz/palette_fit.cpp',
-  'cz/quantizer.cpp',
-  'cz/reader.cpp',
-  'cz/template.cpp',
-  'cz/writer.cpp',
-  'kernels/dispatch.cpp',
-  'kernels/plain.cpp',
-  'lzp/attributes.cpp',
-  'lzp/color_names.cpp',
-  'lzp/container.cpp',
-  'lzp/directory.cpp',
-  'lzp/directory_reader.cpp',
-  'lzp/directory_writer.cpp',
-  'lzp/guid.cpp',
-  'lzp/rle_cursor.cpp',
-  'lzp/rle_encoder.cpp',
-  'lzp/rle_plane.cpp',
-  'lzp/rle_planner.cpp',
-  'lzp/rle_reader.cpp',
-  'lzp/rle_writer.cpp',
-  'lzp/stack_reader.cpp',
+  'cz/header.cpp', 'cz/reader.cpp', 'cz/template.cpp', 'cz/writer.cpp',
+  'cz/lzw/long_chunk.cpp', 'cz/lzw/reader.cpp', 'cz/lzw/writer.cpp',
+  'cz/palette/exact.cpp', 'cz/palette/fit.cpp', 'cz/palette/quantizer.cpp',
+  'front/file.cpp', 'front/file_prefix.cpp', 'front/preview.cpp',
+  'ground/block.cpp', 'ground/byte_reader.cpp', 'ground/byte_writer.cpp', 'ground/deflate.cpp',
+  'ground/errors.cpp', 'ground/instruction_set.cpp', 'ground/text.cpp',
+  'lzp/container.cpp', 'lzp/guid.cpp', 'lzp/layer_choice.cpp', 'lzp/stack_reader.cpp',
   'lzp/writer.cpp',
-  'lzp/zstream_reader.cpp',
-  'lzp/zstream_writer.cpp',
-  'thumbnail/png.cpp',
-  'thumbnail/reduce.cpp',
+  'lzp/blend/color_mix.cpp', 'lzp/blend/compositor.cpp', 'lzp/blend/gamma.cpp',
+  'lzp/blend/kernels_plain.cpp', 'lzp/blend/operations.cpp',
+  'lzp/directory/attributes.cpp', 'lzp/directory/color_names.cpp', 'lzp/directory/reader.cpp',
+  'lzp/directory/tree.cpp', 'lzp/directory/writer.cpp',
+  'lzp/rle/cursor.cpp', 'lzp/rle/encoder.cpp', 'lzp/rle/kernels_plain.cpp', 'lzp/rle/plane.cpp',
+  'lzp/rle/planner.cpp', 'lzp/rle/reader.cpp', 'lzp/rle/writer.cpp',
+  'lzp/zstream/reader.cpp', 'lzp/zstream/writer.cpp',
+  'pixels/kernels_plain.cpp', 'pixels/picture.cpp', 'pixels/png_writer.cpp', 'pixels/reduce.cpp',
+  'pixels/row_sink.cpp',
+)
+vector_sources = files(
+  'lzp/blend/kernels_vector.cpp',
+  'lzp/rle/kernels_vector.cpp',
+  'pixels/kernels_vector.cpp',
 )
 
-# What each build of kernels/vector.cpp may use. kernels/dispatch.cpp lists the same.
+# What each build of those may use. ground/instruction_set.cpp lists the same.
 vector_targets = {}
 if host_machine.cpu_family() == 'x86_64'
   vector_targets = {'sse4': 'sse4.2,popcnt', 'avx2': 'avx2,popcnt'}
@@ -62,13 +39,11 @@ endif
 
 vector_kernels = []
 foreach name, target : vector_targets
-  defines = [f'-DLAZULI_KERNELS=@name@_kernels', f'-DLAZULI_KERNELS_NAME="@name@"']
-  if target != ''
-    defines += f'-DLAZULI_TARGET="@target@"'
-  endif
+  defines = [f'-DLAZULI_SET=@name@'] + (target == '' ? [] : [f'-DLAZULI_TARGET="@target@"'])
   vector_kernels += static_library(
     f'kernels-@name@',
-    'kernels/vector.cpp',
+    vector_sources,
+    override_options: ['unity=off'],
     cpp_args: defines,
     include_directories: core_includes,
     gnu_symbol_visibility: 'inlineshidden',

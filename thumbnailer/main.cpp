@@ -1,10 +1,8 @@
 #include "arguments.hpp"
 #include "enlarge.hpp"
-#include "files.hpp"
+#include "shared/files.hpp"
 
 #include <lazuli/lazuli.hpp>
-
-#include <png.h>
 
 #include <csignal>
 #include <cstdio>
@@ -60,23 +58,6 @@ Image make_thumbnail(const std::string& path, const Arguments& arguments) try {
     throw FileError(path, error.what());
 }
 
-void save_png(const Image& image, const std::string& path) {
-    const auto [width, height] = image.size();
-    png_image png{};
-    png.version = PNG_IMAGE_VERSION;
-    png.flags = PNG_IMAGE_FLAG_FAST; // The file manager compresses it anew.
-    png.format = PNG_FORMAT_RGBA;
-    png.width = width;
-    png.height = height;
-    std::vector<std::uint8_t> buffer(PNG_IMAGE_PNG_SIZE_MAX(png));
-    png_alloc_size_t size = buffer.size();
-    if (png_image_write_to_memory(&png, buffer.data(), &size, 0, image.pixels().data(), 0,
-                                  nullptr) == 0) {
-        throw FileError(path, static_cast<const char*>(png.message));
-    }
-    replace_file(path, Bytes(buffer).first(size));
-}
-
 void run(const Arguments& arguments) {
     if (arguments.action != Action::MakeThumbnail) {
         std::fputs(arguments.action == Action::PrintHelp ? help_text
@@ -90,7 +71,8 @@ void run(const Arguments& arguments) {
     if (std::error_code absent; std::filesystem::equivalent(input, output, absent)) {
         throw FileError(output, "the output would replace the input");
     }
-    save_png(make_thumbnail(input, arguments), output);
+    const Image thumbnail = make_thumbnail(input, arguments);
+    replace_file(output, write_png(thumbnail.view(), 1)); // The file manager compresses it anew.
 }
 
 int fail(int status, const std::string& message) {

@@ -2,10 +2,9 @@ uninstalled_targets += executable(
   'lazuli-thumbnailer',
   'arguments.cpp',
   'enlarge.cpp',
-  'files.cpp',
   'main.cpp',
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
-  dependencies: [lazuli, libpng],
+  dependencies: program_helpers,
   install: true,
   install_rpath: library_rpath,
 )
@@ -14,7 +13,7 @@ uninstalled.prepend('PATH', meson.current_build_dir())
 configure_file(
   input: 'lazuli.thumbnailer.in',
   output: '@BASENAME@',
-  configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+  configuration: {'bindir': get_option('prefix') / get_option('bindir'), 'mime_line': mime_line},
   install_dir: get_option('datadir') / 'thumbnailers',
 )
 install_man('lazuli-thumbnailer.1')

@@ -11,7 +11,7 @@
 #include <filesystem>
 #include <utility>
 
-namespace lazuli::thumbnailer {
+namespace lazuli {
 namespace {
 
 namespace fs = std::filesystem;
@@ -138,4 +138,4 @@ void replace_file(const std::string& path, Bytes bytes) {
     }
 }
 
-} // namespace lazuli::thumbnailer
+} // namespace lazuli

@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <string>
 
-namespace lazuli::thumbnailer {
+namespace lazuli {
 
 /// Its message starts with the file's name.
 struct FileError : std::runtime_error {
@@ -38,4 +38,4 @@ private:
 /// Leaves `path` either whole or as it was.
 void replace_file(const std::string& path, Bytes bytes);
 
-} // namespace lazuli::thumbnailer
+} // namespace lazuli

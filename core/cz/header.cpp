@@ -1,5 +1,5 @@
-#include "common/byte_writer.hpp"
 #include "cz/layout.hpp"
+#include "ground/byte_writer.hpp"
 
 namespace lazuli::cz {
 namespace {
@@ -128,21 +128,22 @@ Header take_header(ByteReader& reader, const Limits& limits) {
     return header;
 }
 
-Header read_header(Bytes file, const Limits& limits) try {
-    require_format(file, Format::Cz, "a CZ picture");
-    ByteReader reader(file, "CZ header");
-    return take_header(reader, limits);
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+Header read_header(Bytes file, const Limits& limits) {
+    return guarded([&] {
+        require_format(file, codec);
+        ByteReader reader(file, "CZ header");
+        return take_header(reader, limits);
+    });
 }
 
-Header Header::usual(std::uint8_t version, Size size) try {
-    if (version == 2) {
-        return {.version = version, .size = size, .depth = 8, .remainder = {0, 0, 0}};
-    }
-    return {.version = version, .size = size, .placement = Placement{.crop = size, .canvas = size}};
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+Header Header::usual(std::uint8_t version, Size size) {
+    return guarded([&]() -> Header {
+        if (version == 2) {
+            return {.version = version, .size = size, .depth = 8, .remainder = {0, 0, 0}};
+        }
+        return {
+            .version = version, .size = size, .placement = Placement{.crop = size, .canvas = size}};
+    });
 }
 
 std::size_t Header::palette_size() const noexcept {
@@ -155,77 +156,77 @@ bool Header::is_anchored() const noexcept {
            placement->canvas.area() > 0;
 }
 
-Header Header::with_version(std::uint8_t new_version) const try {
-    // CZ2 has a header of its own kind, which the others' fields do not carry over to or from.
-    Header header = (version == 2) == (new_version == 2) ? *this : usual(new_version, size);
-    header.version = new_version;
-    header.unknown = unknown;
-    if (new_version != 2 || palette_size() > 0) {
-        header.depth = depth;
-    }
-    if (!objection_to(header).empty()) {
-        header.depth = new_version == 4 ? 32 : 8;
-    }
-    return header;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
-}
-
-Header Header::with_size(Size new_size) const try {
-    Header header = *this;
-    header.size = new_size;
-    if (auto& place = header.placement) {
-        resize_axis(size.width, new_size.width, place->offset.x, place->crop.width,
-                    place->canvas.width);
-        resize_axis(size.height, new_size.height, place->offset.y, place->crop.height,
-                    place->canvas.height);
-        if (is_anchored()) {
-            place->canvas = place->crop;
+Header Header::with_version(std::uint8_t new_version) const {
+    return guarded([&] {
+        // CZ2 has a header of its own kind, which the others' fields do not carry over to or from.
+        Header header = (version == 2) == (new_version == 2) ? *this : usual(new_version, size);
+        header.version = new_version;
+        header.unknown = unknown;
+        if (new_version != 2 || palette_size() > 0) {
+            header.depth = depth;
         }
-    }
-    return header;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+        if (!objection_to(header).empty()) {
+            header.depth = new_version == 4 ? 32 : 8;
+        }
+        return header;
+    });
 }
 
-std::vector<std::uint8_t> Header::bytes() const try {
-    if (const std::string objection = objection_to(*this); !objection.empty()) {
-        throw_unsupported(objection);
-    }
-    if (size.area() == 0) {
-        throw_unsupported("CZ cannot hold an empty picture");
-    }
-    ByteWriter out;
-    out.u8('C');
-    out.u8('Z');
-    out.u16(std::uint64_t{'0'} + version);
-    const auto length = out.blank<std::uint32_t>();
-    put_size(out, size, "a picture");
-    out.u16(depth);
-    out.u8(unknown);
-    if (placement) {
-        out.u8(placement->unknown);
-        put_point(out, placement->offset);
-        put_size(out, placement->crop, "a crop");
-        put_size(out, placement->canvas, "a canvas");
-    }
-    if (second_point) {
-        put_point(out, *second_point);
-    }
-    out.append(remainder);
-    out.fill(length, out.size());
+Header Header::with_size(Size new_size) const {
+    return guarded([&] {
+        Header header = *this;
+        header.size = new_size;
+        if (auto& place = header.placement) {
+            resize_axis(size.width, new_size.width, place->offset.x, place->crop.width,
+                        place->canvas.width);
+            resize_axis(size.height, new_size.height, place->offset.y, place->crop.height,
+                        place->canvas.height);
+            if (is_anchored()) {
+                place->canvas = place->crop;
+            }
+        }
+        return header;
+    });
+}
 
-    // The length alone tells a reader which fields there are.
-    const bool placed = version != 2 && out.size() >= placed_length;
-    if (placement.has_value() != placed || out.size() > max_length ||
-        second_point.has_value() != (placed && out.size() >= second_point_length)) {
-        throw_unsupported(
-            "a CZ" + std::to_string(version) + " header of " + std::to_string(out.size()) +
-            " bytes cannot hold this choice of offset, crop, canvas and second point");
-    }
-    return std::move(out.bytes());
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+std::vector<std::uint8_t> Header::bytes() const {
+    return guarded([&]() -> std::vector<std::uint8_t> {
+        if (const std::string objection = objection_to(*this); !objection.empty()) {
+            throw_unsupported(objection);
+        }
+        if (size.area() == 0) {
+            throw_unsupported("CZ cannot hold an empty picture");
+        }
+        ByteWriter out;
+        out.u8('C');
+        out.u8('Z');
+        out.u16(std::uint64_t{'0'} + version);
+        const auto length = out.blank<std::uint32_t>();
+        put_size(out, size, "a picture");
+        out.u16(depth);
+        out.u8(unknown);
+        if (placement) {
+            out.u8(placement->unknown);
+            put_point(out, placement->offset);
+            put_size(out, placement->crop, "a crop");
+            put_size(out, placement->canvas, "a canvas");
+        }
+        if (second_point) {
+            put_point(out, *second_point);
+        }
+        out.append(remainder);
+        out.fill(length, out.size());
+
+        // The length alone tells a reader which fields there are.
+        const bool placed = version != 2 && out.size() >= placed_length;
+        if (placement.has_value() != placed || out.size() > max_length ||
+            second_point.has_value() != (placed && out.size() >= second_point_length)) {
+            throw_unsupported(
+                "a CZ" + std::to_string(version) + " header of " + std::to_string(out.size()) +
+                " bytes cannot hold this choice of offset, crop, canvas and second point");
+        }
+        return std::move(out.bytes());
+    });
 }
 
 } // namespace lazuli::cz

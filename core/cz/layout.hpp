@@ -1,12 +1,14 @@
 // What readers and writers of CZ files share. See docs/format-cz.md.
 #pragma once
 
-#include "common/byte_reader.hpp"
-#include "common/codec.hpp"
+#include "ground/byte_reader.hpp"
+#include "pixels/codec.hpp"
 
 #include <lazuli/cz.hpp>
 
 namespace lazuli::cz {
+
+extern const Codec codec;
 
 Match match_cz(Bytes file) noexcept;
 

@@ -1,11 +1,10 @@
 // A CZ file is a header, a palette if it is indexed, and the pixel bytes: as they are in CZ0, and
 // through LZW in the others. CZ3 and CZ4 first replace most rows by differences, and CZ4 keeps all
 // alphas after all colours.
-#include "common/row_sink.hpp"
-#include "cz/codec.hpp"
+#include "cz/lzw/reader.hpp"
 #include "cz/layout.hpp"
-#include "cz/lzw_reader.hpp"
-#include "kernels/kernels.hpp"
+#include "pixels/kernels.hpp"
+#include "pixels/row_sink.hpp"
 
 #include <utility>
 
@@ -202,34 +201,35 @@ Picture open_cz(Bytes file, const Limits& limits) {
 
 } // namespace
 
-std::vector<Rgba> read_palette(Bytes file, const Limits& limits) try {
-    require_format(file, Format::Cz, "a CZ picture");
-    ByteReader reader(file, "CZ header");
-    const Header header = take_header(reader, limits);
-    return take_palette(reader, header);
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+std::vector<Rgba> read_palette(Bytes file, const Limits& limits) {
+    return guarded([&] {
+        require_format(file, codec);
+        ByteReader reader(file, "CZ header");
+        const Header header = take_header(reader, limits);
+        return take_palette(reader, header);
+    });
 }
 
-IndexedImage read_indexed(Bytes file, const Limits& limits) try {
-    require_format(file, Format::Cz, "a CZ picture");
-    const CzImage image = locate_image(file, limits);
-    if (image.palette.empty()) {
-        throw_unsupported("a picture of depth " + std::to_string(image.header.depth) +
-                          " has no palette");
-    }
-    IndexedImage indexed{.size = image.header.size, .palette = image.palette};
-    indexed.indices.reserve(static_cast<std::size_t>(indexed.size.area()));
-    for_each_index_row(image, [&](const std::uint8_t* row) {
-        indexed.indices.insert(indexed.indices.end(), row, row + indexed.size.width);
+IndexedImage read_indexed(Bytes file, const Limits& limits) {
+    return guarded([&] {
+        require_format(file, codec);
+        const CzImage image = locate_image(file, limits);
+        if (image.palette.empty()) {
+            throw_unsupported("a picture of depth " + std::to_string(image.header.depth) +
+                              " has no palette");
+        }
+        IndexedImage indexed{.size = image.header.size, .palette = image.palette};
+        indexed.indices.reserve(static_cast<std::size_t>(indexed.size.area()));
+        for_each_index_row(image, [&](const std::uint8_t* row) {
+            indexed.indices.insert(indexed.indices.end(), row, row + indexed.size.width);
+        });
+        return indexed;
     });
-    return indexed;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
 }
 
 constexpr Codec codec{
     .format = Format::Cz,
+    .name = "a CZ picture",
     .match = match_cz,
     .read_size = read_size,
     .open_picture = open_cz,

@@ -1,4 +1,4 @@
-#include "common/errors.hpp"
+#include "ground/errors.hpp"
 
 #include <lazuli/cz_template.hpp>
 
@@ -54,41 +54,41 @@ Template read_template(Bytes file, const Limits& limits) {
 }
 
 FittedFile write_like(const Template& original, const Header& header, const Picture& picture,
-                      Dither dither, const Limits& limits) try {
-    static_cast<void>(header.bytes()); // What it cannot hold fails before any work on pixels.
-    Place{"new CZ file", 0}.check_size(picture.size(), limits);
-    FittedFile file;
-    if (picture.size() != original.header.size) {
-        file.losses.push_back(
-            {Loss::Kind::Position, "the picture's size is " + to_string(picture.size()) +
+                      Dither dither, const Limits& limits) {
+    return guarded([&]() -> FittedFile {
+        static_cast<void>(header.bytes()); // What it cannot hold fails before any work on pixels.
+        Place{"new CZ file", 0}.check_size(picture.size(), limits);
+        FittedFile file;
+        if (picture.size() != original.header.size) {
+            file.losses.push_back({Loss::Kind::Position,
+                                   "the picture's size is " + to_string(picture.size()) +
                                        " but the template's is " + to_string(original.header.size) +
                                        ", so the art may move in the game"});
-    }
-
-    if (const std::size_t entries = header.palette_size(); entries > 0) {
-        std::vector<Rgba> palette = original.indexed.palette;
-        palette.resize(entries);
-        PaletteFit fit = fit_to_palette(picture, std::move(palette), dither);
-        if (fit.changed_pixels > 0) {
-            file.losses.push_back({Loss::Kind::Colors, "the palette of " + std::to_string(entries) +
-                                                           " colours is full, so " +
-                                                           std::to_string(fit.changed_pixels) +
-                                                           " pixel(s) take the nearest colour"});
         }
-        restore_indices(original.indexed, fit.image);
-        file.bytes = write(header, fit.image, limits);
-        return file;
-    }
 
-    if (const std::uint64_t count = header.depth == 24 ? count_translucent(picture) : 0) {
-        file.losses.push_back(
-            {Loss::Kind::Alpha,
-             "depth 24 has no alpha, so " + std::to_string(count) + " pixel(s) become opaque"});
-    }
-    file.bytes = write(header, picture, limits);
-    return file;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+        if (const std::size_t entries = header.palette_size(); entries > 0) {
+            std::vector<Rgba> palette = original.indexed.palette;
+            palette.resize(entries);
+            PaletteFit fit = fit_to_palette(picture, std::move(palette), dither);
+            if (fit.changed_pixels > 0) {
+                file.losses.push_back(
+                    {Loss::Kind::Colors,
+                     "the palette of " + std::to_string(entries) + " colours is full, so " +
+                         std::to_string(fit.changed_pixels) + " pixel(s) take the nearest colour"});
+            }
+            restore_indices(original.indexed, fit.image);
+            file.bytes = write(header, fit.image, limits);
+            return file;
+        }
+
+        if (const std::uint64_t count = header.depth == 24 ? count_translucent(picture) : 0) {
+            file.losses.push_back(
+                {Loss::Kind::Alpha,
+                 "depth 24 has no alpha, so " + std::to_string(count) + " pixel(s) become opaque"});
+        }
+        file.bytes = write(header, picture, limits);
+        return file;
+    });
 }
 
 } // namespace lazuli::cz

@@ -1,8 +1,8 @@
 // reader.cpp describes the file.
-#include "common/block.hpp"
+#include "cz/lzw/writer.hpp"
 #include "cz/layout.hpp"
-#include "cz/lzw_writer.hpp"
-#include "kernels/kernels.hpp"
+#include "ground/block.hpp"
+#include "pixels/kernels.hpp"
 
 namespace lazuli::cz {
 namespace {
@@ -91,45 +91,45 @@ void check_indexed(const Header& header, const IndexedImage& image) {
 } // namespace
 
 std::vector<std::uint8_t> write(const Header& header, const IndexedImage& image,
-                                const Limits& limits) try {
-    NewFile file(header, image.size, limits);
-    check_indexed(header, image);
-    file.add_palette(image.palette);
-    const std::vector<std::uint8_t>& indices = image.indices;
-    if (bits_per_pixel(header) == 8) {
-        std::ranges::copy(indices, file.raw());
-    } else {
-        for (std::size_t i = 0; i < indices.size(); i += 2) {
-            const int high = i + 1 < indices.size() ? indices[i + 1] : 0;
-            file.raw()[i / 2] = static_cast<std::uint8_t>(high << 4 | indices[i]);
+                                const Limits& limits) {
+    return guarded([&] {
+        NewFile file(header, image.size, limits);
+        check_indexed(header, image);
+        file.add_palette(image.palette);
+        const std::vector<std::uint8_t>& indices = image.indices;
+        if (bits_per_pixel(header) == 8) {
+            std::ranges::copy(indices, file.raw());
+        } else {
+            for (std::size_t i = 0; i < indices.size(); i += 2) {
+                const int high = i + 1 < indices.size() ? indices[i + 1] : 0;
+                file.raw()[i / 2] = static_cast<std::uint8_t>(high << 4 | indices[i]);
+            }
         }
-    }
-    return file.finish();
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+        return file.finish();
+    });
 }
 
 std::vector<std::uint8_t> write(const Header& header, const Picture& picture,
-                                const Limits& limits) try {
-    NewFile file(header, picture.size(), limits);
-    if (const std::size_t entries = header.palette_size(); entries > 0) {
-        const auto indexed = to_indexed(picture, std::vector<Rgba>(entries));
-        if (!indexed) {
-            throw_unsupported("depth " + std::to_string(header.depth) + " cannot hold more than " +
-                              std::to_string(entries) + " colours");
+                                const Limits& limits) {
+    return guarded([&]() -> std::vector<std::uint8_t> {
+        NewFile file(header, picture.size(), limits);
+        if (const std::size_t entries = header.palette_size(); entries > 0) {
+            const auto indexed = to_indexed(picture, std::vector<Rgba>(entries));
+            if (!indexed) {
+                throw_unsupported("depth " + std::to_string(header.depth) +
+                                  " cannot hold more than " + std::to_string(entries) + " colours");
+            }
+            return write(header, *indexed, limits);
         }
-        return write(header, *indexed, limits);
-    }
-    if (header.depth == 24) {
-        store_apart(picture, file.raw(), nullptr);
-    } else if (header.version == 4) {
-        store_apart(picture, file.raw(), file.raw() + 3 * header.size.area());
-    } else {
-        picture.decode_into({reinterpret_cast<Rgba*>(file.raw()), header.size});
-    }
-    return file.finish();
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+        if (header.depth == 24) {
+            store_apart(picture, file.raw(), nullptr);
+        } else if (header.version == 4) {
+            store_apart(picture, file.raw(), file.raw() + 3 * header.size.area());
+        } else {
+            picture.decode_into({reinterpret_cast<Rgba*>(file.raw()), header.size});
+        }
+        return file.finish();
+    });
 }
 
 } // namespace lazuli::cz

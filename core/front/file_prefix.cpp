@@ -1,5 +1,5 @@
-#include "common/block.hpp"
-#include "common/errors.hpp"
+#include "ground/block.hpp"
+#include "ground/errors.hpp"
 
 #include <lazuli/file.hpp>
 #include <lazuli/file_prefix.hpp>
@@ -40,11 +40,8 @@ std::uint64_t size_needed(Bytes file, Part part, const Limits& limits) {
 
 } // namespace
 
-FilePrefix::FilePrefix(const Limits& limits) try
-    : limits_(limits), block_(std::make_unique<Block>()) {
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
-}
+FilePrefix::FilePrefix(const Limits& limits)
+    : limits_(limits), block_(guarded([] { return std::make_unique<Block>(); })) {}
 
 FilePrefix::FilePrefix(FilePrefix&& other) noexcept = default;
 FilePrefix& FilePrefix::operator=(FilePrefix&& other) noexcept = default;
@@ -54,46 +51,46 @@ Bytes FilePrefix::bytes() const {
     return {block_->data(), size_};
 }
 
-bool FilePrefix::holds(Part part) try {
-    if (part != awaited_part_ || size_ >= awaited_size_) {
-        awaited_size_ = size_needed(bytes(), part, limits_);
-        awaited_part_ = part;
-    }
-    return size_ >= awaited_size_;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+bool FilePrefix::holds(Part part) {
+    return guarded([&] {
+        if (part != awaited_part_ || size_ >= awaited_size_) {
+            awaited_size_ = size_needed(bytes(), part, limits_);
+            awaited_part_ = part;
+        }
+        return size_ >= awaited_size_;
+    });
 }
 
-Bytes FilePrefix::fetch(Part part, const Source& source) try {
-    while (!holds(part)) {
-        if (size_ == block_->size()) {
-            block_->grow(capacity_after(size_));
+Bytes FilePrefix::fetch(Part part, const Source& source) {
+    return guarded([&] {
+        while (!holds(part)) {
+            if (size_ == block_->size()) {
+                block_->grow(capacity_after(size_));
+            }
+            const std::uint64_t missing = std::max(awaited_size_ - size_, smallest_read);
+            const auto room =
+                static_cast<std::size_t>(std::min<std::uint64_t>(missing, block_->size() - size_));
+            const std::size_t count = source({block_->data() + size_, room});
+            if (count == 0) {
+                break;
+            }
+            size_ += count;
+            whole_file.check_limit(size_, limits_.max_file_bytes, "bytes");
         }
-        const std::uint64_t missing = std::max(awaited_size_ - size_, smallest_read);
-        const auto room =
-            static_cast<std::size_t>(std::min<std::uint64_t>(missing, block_->size() - size_));
-        const std::size_t count = source({block_->data() + size_, room});
-        if (count == 0) {
-            break;
-        }
-        size_ += count;
-        whole_file.check_limit(size_, limits_.max_file_bytes, "bytes");
-    }
-    return bytes();
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+        return bytes();
+    });
 }
 
-void FilePrefix::append(Bytes piece) try {
-    const std::uint64_t new_size = std::uint64_t{size_} + piece.size();
-    whole_file.check_limit(new_size, limits_.max_file_bytes, "bytes");
-    if (new_size > block_->size()) {
-        block_->grow(capacity_after(new_size));
-    }
-    std::ranges::copy(piece, block_->data() + size_);
-    size_ += piece.size();
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+void FilePrefix::append(Bytes piece) {
+    guarded([&] {
+        const std::uint64_t new_size = std::uint64_t{size_} + piece.size();
+        whole_file.check_limit(new_size, limits_.max_file_bytes, "bytes");
+        if (new_size > block_->size()) {
+            block_->grow(capacity_after(new_size));
+        }
+        std::ranges::copy(piece, block_->data() + size_);
+        size_ += piece.size();
+    });
 }
 
 } // namespace lazuli

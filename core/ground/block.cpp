@@ -1,4 +1,4 @@
-#include "common/block.hpp"
+#include "ground/block.hpp"
 
 #include <sys/mman.h>
 

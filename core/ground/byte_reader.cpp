@@ -1,4 +1,4 @@
-#include "common/byte_reader.hpp"
+#include "ground/byte_reader.hpp"
 
 namespace lazuli {
 

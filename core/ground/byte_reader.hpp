@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/errors.hpp"
+#include "ground/errors.hpp"
 
 #include <bit>
 #include <concepts>

@@ -1,4 +1,4 @@
-#include "common/byte_writer.hpp"
+#include "ground/byte_writer.hpp"
 
 namespace lazuli {
 

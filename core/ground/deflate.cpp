@@ -1,4 +1,4 @@
-#include "common/deflate.hpp"
+#include "ground/deflate.hpp"
 
 #include <algorithm>
 #include <climits>

@@ -1,7 +1,7 @@
 // Raw deflate streams, through zlib.
 #pragma once
 
-#include "common/errors.hpp"
+#include "ground/errors.hpp"
 
 #define ZLIB_CONST
 #include <zlib.h>

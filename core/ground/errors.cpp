@@ -1,4 +1,4 @@
-#include "common/errors.hpp"
+#include "ground/errors.hpp"
 
 namespace lazuli {
 

@@ -37,8 +37,15 @@ private:
     std::uint64_t needed_size_;
 };
 
-/// Public functions call this in place of letting std::bad_alloc out.
 [[noreturn]] void throw_out_of_memory();
+
+/// Public functions do their work in this, so that no std::bad_alloc gets out.
+template <typename Work>
+auto guarded(const Work& work) try {
+    return work();
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
+}
 
 /// For what a caller asks and a format cannot do.
 [[noreturn]] void throw_unsupported(const std::string& message);

@@ -1,6 +1,6 @@
-#include "common/text.hpp"
+#include "ground/text.hpp"
 
-#include "common/errors.hpp"
+#include "ground/errors.hpp"
 
 #include <algorithm>
 #include <array>
@@ -80,21 +80,21 @@ bool equal_ignoring_case(std::string_view a, std::string_view b) noexcept {
     return std::ranges::equal(a, b, {}, lower, lower);
 }
 
-std::string printable(std::string_view text) try {
-    std::string shown;
-    for (Bytes rest = as_bytes(text); !rest.empty();) {
-        const Character character = first_character(rest);
-        if (character.length == 0 || is_control(character.code)) {
-            shown += "\\x" + to_hex(rest[0]);
-            rest = rest.subspan(1);
-        } else {
-            shown += as_text(rest.first(character.length));
-            rest = rest.subspan(character.length);
+std::string printable(std::string_view text) {
+    return guarded([&] {
+        std::string shown;
+        for (Bytes rest = as_bytes(text); !rest.empty();) {
+            const Character character = first_character(rest);
+            if (character.length == 0 || is_control(character.code)) {
+                shown += "\\x" + to_hex(rest[0]);
+                rest = rest.subspan(1);
+            } else {
+                shown += as_text(rest.first(character.length));
+                rest = rest.subspan(character.length);
+            }
         }
-    }
-    return shown;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+        return shown;
+    });
 }
 
 } // namespace lazuli

@@ -1,6 +1,5 @@
 #include "lzp/container.hpp"
 
-#include "lzp/codec.hpp"
 #include "lzp/layout.hpp"
 
 namespace lazuli::lzp {
@@ -126,7 +125,7 @@ FlatImage open_flat_image(Bytes file, const Limits& limits) {
 }
 
 std::optional<ByteReader> find_stack(Bytes file, const Limits& limits) {
-    require_format(file, Format::Lzp, "a LazPaint (LZP) picture");
+    require_format(file, codec);
     const FileHeader header = read_file_header(file, limits);
     std::uint64_t offset = header.stack_offset;
     if (header.flat_offset == 0) {
@@ -145,6 +144,7 @@ std::optional<ByteReader> find_stack(Bytes file, const Limits& limits) {
 
 constexpr Codec codec{
     .format = Format::Lzp,
+    .name = "a LazPaint (LZP) picture",
     .match = match_lzp,
     .read_size = [](Bytes file,
                     const Limits& limits) { return read_file_header(file, limits).size; },

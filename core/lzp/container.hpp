@@ -1,11 +1,15 @@
 // Where the parts of an LZP file lie.
 #pragma once
 
-#include "lzp/image_reader.hpp"
+#include "lzp/rle/image.hpp"
+#include "lzp/zstream/image.hpp"
+#include "pixels/codec.hpp"
 
-#include <optional>
+#include <lazuli/lzp.hpp>
 
 namespace lazuli::lzp {
+
+extern const Codec codec;
 
 struct FileHeader {
     Size size;
@@ -16,6 +20,20 @@ struct FileHeader {
 };
 
 FileHeader read_file_header(Bytes file, const Limits& limits);
+
+/// What an image starts with in either compression.
+struct ImageHeader {
+    Size size;
+    Bytes caption;
+};
+
+ImageHeader read_image_header(ByteReader& reader, const Limits& limits);
+
+/// Starts after the ImageHeader, and leaves `reader` at the end of the image.
+inline Picture open_image(ByteReader& reader, Size size, Compression compression) {
+    return compression == Compression::Rle ? open_rle_image(reader, size)
+                                           : open_zstream_image(reader, size);
+}
 
 struct FlatImage {
     Bytes caption;

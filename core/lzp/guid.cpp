@@ -1,5 +1,5 @@
-#include "common/errors.hpp"
-#include "common/text.hpp"
+#include "ground/errors.hpp"
+#include "ground/text.hpp"
 
 #include <lazuli/lzp_stack.hpp>
 
@@ -11,14 +11,14 @@ constexpr std::string_view guid_pattern = "{########-####-####-####-############
 
 } // namespace
 
-std::string to_string(const Guid& guid) try {
-    std::string text(guid_pattern);
-    for (const std::uint8_t byte : guid.bytes) {
-        text.replace(text.find('#'), 2, to_hex(byte));
-    }
-    return text;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+std::string to_string(const Guid& guid) {
+    return guarded([&] {
+        std::string text(guid_pattern);
+        for (const std::uint8_t byte : guid.bytes) {
+            text.replace(text.find('#'), 2, to_hex(byte));
+        }
+        return text;
+    });
 }
 
 std::optional<Guid> parse_guid(std::string_view text) noexcept {

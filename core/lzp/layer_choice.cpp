@@ -1,10 +1,11 @@
-#include "layer_choice.hpp"
+#include "ground/errors.hpp"
+#include "ground/text.hpp"
 
-#include "values.hpp"
+#include <lazuli/lzp_stack.hpp>
 
 #include <algorithm>
 
-namespace lazuli::magick {
+namespace lazuli::lzp {
 namespace {
 
 struct Item {
@@ -12,7 +13,7 @@ struct Item {
     bool escaped = false; ///< Then it is a name, even if it looks like a number.
 };
 
-std::vector<Item> split(const std::string& list) {
+std::vector<Item> split(std::string_view list) {
     std::vector<Item> items(1);
     for (std::size_t at = 0; at < list.size(); ++at) {
         if (list[at] == ',') {
@@ -30,8 +31,9 @@ std::vector<Item> split(const std::string& list) {
 
 bool choose_by_index(std::string_view text, std::vector<bool>& chosen) {
     const std::size_t dash = text.find('-');
-    const auto first = to_number(text.substr(0, dash));
-    const auto last = dash == std::string_view::npos ? first : to_number(text.substr(dash + 1));
+    const auto first = parse_number<std::uint32_t>(text.substr(0, dash));
+    const auto last =
+        dash == std::string_view::npos ? first : parse_number<std::uint32_t>(text.substr(dash + 1));
     if (!first || !last || std::max(*first, *last) >= chosen.size()) {
         return false;
     }
@@ -40,7 +42,7 @@ bool choose_by_index(std::string_view text, std::vector<bool>& chosen) {
     return true;
 }
 
-bool choose_by_name(const lzp::Stack& stack, const std::string& name, std::vector<bool>& chosen) {
+bool choose_by_name(const Stack& stack, std::string_view name, std::vector<bool>& chosen) {
     bool found = false;
     for (std::size_t index = 0; index < chosen.size(); ++index) {
         if (stack.layers[index].name == name) {
@@ -51,11 +53,11 @@ bool choose_by_name(const lzp::Stack& stack, const std::string& name, std::vecto
     return found;
 }
 
-std::string valid_items(const lzp::Stack& stack) {
-    constexpr std::size_t room = 3'000; // ImageMagick cuts a message off at 4,096 bytes.
+std::string valid_items(const Stack& stack) {
+    constexpr std::size_t room = 3'000; // Some hosts cut a message off at 4,096 bytes.
     std::string text = "an index from 0 to " + std::to_string(stack.layers.size() - 1) +
                        ", a range of them, or one of the names";
-    for (const lzp::Layer& layer : stack.layers) {
+    for (const Layer& layer : stack.layers) {
         if (text.size() + layer.name.size() > room) {
             return text + " and others";
         }
@@ -66,20 +68,26 @@ std::string valid_items(const lzp::Stack& stack) {
 
 } // namespace
 
-std::vector<bool> choose_layers(const lzp::Stack& stack, const std::string& list) {
-    std::vector<bool> chosen(stack.layers.size());
-    for (const auto& [text, escaped] : split(list)) {
-        if ((!escaped && choose_by_index(text, chosen)) || choose_by_name(stack, text, chosen)) {
-            continue;
+Stack show_only(Stack stack, std::string_view list) {
+    return guarded([&] {
+        std::vector<bool> chosen(stack.layers.size());
+        for (const auto& [text, escaped] : split(list)) {
+            if ((!escaped && choose_by_index(text, chosen)) ||
+                choose_by_name(stack, text, chosen)) {
+                continue;
+            }
+            // One name needs no escapes, whatever is in it.
+            chosen.assign(chosen.size(), false);
+            if (choose_by_name(stack, list, chosen)) {
+                break;
+            }
+            throw_unsupported("cannot be \"" + text + "\": use " + valid_items(stack));
         }
-        // One name needs no escapes, whatever is in it.
-        chosen.assign(chosen.size(), false);
-        if (choose_by_name(stack, list, chosen)) {
-            break;
+        for (std::size_t index = 0; index < chosen.size(); ++index) {
+            stack.layers[index].visible = chosen[index];
         }
-        reject("lzp:show", text, valid_items(stack));
-    }
-    return chosen;
+        return std::move(stack);
+    });
 }
 
-} // namespace lazuli::magick
+} // namespace lazuli::lzp

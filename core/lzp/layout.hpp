@@ -17,16 +17,6 @@ constexpr std::uint32_t rle = 2;
 constexpr std::uint32_t has_thumbnail = 0x100;
 } // namespace file_flag
 
-namespace plane_flag {
-constexpr std::uint8_t green_is_red = 0x01;
-constexpr std::uint8_t blue_is_red = 0x02;
-constexpr std::uint8_t blue_is_green = 0x04;
-constexpr std::uint8_t opaque = 0x08;
-constexpr std::uint8_t paletted = 0x10;
-} // namespace plane_flag
-
-constexpr std::size_t palette_size = 256;
-
 /// Lazuli's own bound, so that a list of names stays small.
 constexpr std::uint32_t max_caption_size = 65'535;
 
@@ -40,13 +30,5 @@ constexpr std::uint32_t rle = 2;
 constexpr std::uint32_t layer_is_visible = 1;
 constexpr std::int32_t no_layer_id = INT32_MAX;
 constexpr std::int32_t no_selected_layer = -1;
-
-constexpr std::string_view directory_magic{"TMemDirectory\x1A\0\0", 16};
-
-namespace entry_flag {
-constexpr std::uint16_t directory = 1;
-constexpr std::uint16_t compressed = 2;
-constexpr std::uint16_t small = 0x8000;
-} // namespace entry_flag
 
 } // namespace lazuli::lzp

@@ -1,10 +1,8 @@
-#include "lzp/stack_reader.hpp"
-
-#include "common/codec.hpp"
-#include "common/row_sink.hpp"
-#include "common/text.hpp"
+#include "ground/text.hpp"
 #include "lzp/container.hpp"
+#include "lzp/directory/structure.hpp"
 #include "lzp/layout.hpp"
+#include "pixels/row_sink.hpp"
 
 namespace lazuli::lzp {
 namespace {
@@ -12,6 +10,31 @@ namespace {
 /// Headers grew over the years, so any field may be missing from the end of one.
 std::uint32_t field_or(ByteReader& fields, std::uint32_t fallback) {
     return fields.remaining() >= sizeof(std::uint32_t) ? fields.u32() : fallback;
+}
+
+struct StackHeader {
+    std::uint32_t layer_count = 0;
+    std::int32_t selected = 0;
+    std::uint32_t flags = 0;
+    Size canvas;                        ///< 0x0 in the older, short header.
+    std::uint64_t directory_offset = 0; ///< From the start of the stack; 0 if there is none.
+};
+
+/// Leaves `reader` at the first layer.
+StackHeader read_stack_header(ByteReader& reader) {
+    if (as_text(reader.take(stack_magic.size())) != stack_magic) {
+        reader.place().corrupt("its signature is missing");
+    }
+    ByteReader fields = reader.take_reader(reader.u32());
+    StackHeader header;
+    header.layer_count = fields.u32();
+    header.selected = fields.i32();
+    header.flags = fields.u32();
+    header.canvas = {field_or(fields, 0), field_or(fields, 0)};
+    if (fields.remaining() >= sizeof header.directory_offset) {
+        header.directory_offset = fields.u64();
+    }
+    return header;
 }
 
 /// Returns the stated size of the layer's image, or 0.
@@ -34,7 +57,7 @@ std::uint64_t read_layer_fields(ByteReader fields, Layer& layer) {
         if (guid != Guid{}) {
             layer.original = guid;
         }
-        layer.matrix = read_matrix(fields);
+        layer.matrix = parse_matrix(as_text(fields.take(sizeof(Matrix)))).value_or(Matrix{});
     }
     return size_high << 32 | size_low;
 }
@@ -104,70 +127,67 @@ Stack flat_stack(Bytes file, const Limits& limits) {
 
 } // namespace
 
-Matrix read_matrix(ByteReader& reader) {
-    return {reader.f32(), reader.f32(), reader.f32(), reader.f32(), reader.f32(), reader.f32()};
-}
-
-StackHeader read_stack_header(ByteReader& reader) {
-    if (as_text(reader.take(stack_magic.size())) != stack_magic) {
-        reader.place().corrupt("its signature is missing");
-    }
-    ByteReader fields = reader.take_reader(reader.u32());
-    StackHeader header;
-    header.layer_count = fields.u32();
-    header.selected = fields.i32();
-    header.flags = fields.u32();
-    header.canvas = {field_or(fields, 0), field_or(fields, 0)};
-    if (fields.remaining() >= sizeof header.directory_offset) {
-        header.directory_offset = fields.u64();
-    }
-    return header;
-}
-
-Stack read_stack(Bytes file, const Limits& limits) try {
-    std::optional<ByteReader> reader = find_stack(file, limits);
-    if (!reader) {
-        return flat_stack(file, limits);
-    }
-    const StackHeader header = read_stack_header(*reader);
-    reader->place().check_limit(header.layer_count, limits.max_layers, "layers");
-    reader->place().check_size(header.canvas, limits);
-    if (header.layer_count == 0) {
-        reader->place().corrupt("it has no layers");
-    }
-
-    Stack stack;
-    stack.canvas = header.canvas.area() > 0 ? header.canvas : read_file_header(file, limits).size;
-    stack.gamma_corrected = (header.flags & stack_flag::linear_blend) == 0;
-    if (header.selected >= 0 && static_cast<std::uint32_t>(header.selected) < header.layer_count) {
-        stack.selected = header.selected;
-    }
-    const bool rle = (header.flags & stack_flag::rle) != 0;
-    LayerReader layers(*reader, rle ? Compression::Rle : Compression::ZStream, limits);
-    while (stack.layers.size() < header.layer_count) {
-        stack.layers.push_back(layers.next());
-    }
-    return stack;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
-}
-
-Compression read_compression(Bytes file, const Limits& limits) try {
-    require_format(file, Format::Lzp, "a LazPaint (LZP) picture");
-    const Compression of_flat_image = read_file_header(file, limits).compression;
-    try {
+Stack read_stack(Bytes file, const Limits& limits) {
+    return guarded([&]() -> Stack {
         std::optional<ByteReader> reader = find_stack(file, limits);
-        if (reader && (read_stack_header(*reader).flags & stack_flag::rle) == 0) {
-            return Compression::ZStream;
+        if (!reader) {
+            return flat_stack(file, limits);
         }
-    } catch (const Error& error) {
-        if (error.kind() == ErrorKind::OutOfMemory) {
-            throw;
+        const StackHeader header = read_stack_header(*reader);
+        reader->place().check_limit(header.layer_count, limits.max_layers, "layers");
+        reader->place().check_size(header.canvas, limits);
+        if (header.layer_count == 0) {
+            reader->place().corrupt("it has no layers");
         }
-    }
-    return of_flat_image;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+
+        Stack stack;
+        stack.canvas =
+            header.canvas.area() > 0 ? header.canvas : read_file_header(file, limits).size;
+        stack.gamma_corrected = (header.flags & stack_flag::linear_blend) == 0;
+        if (header.selected >= 0 &&
+            static_cast<std::uint32_t>(header.selected) < header.layer_count) {
+            stack.selected = header.selected;
+        }
+        const bool rle = (header.flags & stack_flag::rle) != 0;
+        LayerReader layers(*reader, rle ? Compression::Rle : Compression::ZStream, limits);
+        while (stack.layers.size() < header.layer_count) {
+            stack.layers.push_back(layers.next());
+        }
+        return stack;
+    });
+}
+
+Directory read_directory(Bytes file, const Limits& limits) {
+    return guarded([&]() -> Directory {
+        const std::optional<ByteReader> stack = find_stack(file, limits);
+        if (!stack) {
+            return {};
+        }
+        ByteReader header = *stack;
+        const std::uint64_t offset = read_stack_header(header).directory_offset;
+        if (offset == 0) {
+            return {};
+        }
+        return read_directory_at(stack->ahead(offset, "LZP directory structure"), limits);
+    });
+}
+
+Compression read_compression(Bytes file, const Limits& limits) {
+    return guarded([&]() -> Compression {
+        require_format(file, codec);
+        const Compression of_flat_image = read_file_header(file, limits).compression;
+        try {
+            std::optional<ByteReader> reader = find_stack(file, limits);
+            if (reader && (read_stack_header(*reader).flags & stack_flag::rle) == 0) {
+                return Compression::ZStream;
+            }
+        } catch (const Error& error) {
+            if (error.kind() == ErrorKind::OutOfMemory) {
+                throw;
+            }
+        }
+        return of_flat_image;
+    });
 }
 
 Document read_document(Bytes file, const Limits& limits) {

@@ -1,12 +1,15 @@
 // The file header, the thumbnail, the flat image and the layer stack, in that order.
-#include "common/text.hpp"
-#include "lzp/directory_writer.hpp"
-#include "lzp/image_writer.hpp"
+#include "ground/text.hpp"
+#include "lzp/directory/structure.hpp"
 #include "lzp/layout.hpp"
-#include "thumbnail/png.hpp"
+#include "lzp/rle/image.hpp"
+#include "lzp/zstream/image.hpp"
 
 #include <lazuli/lzp.hpp>
+#include <lazuli/png.hpp>
 #include <lazuli/reduce.hpp>
+
+#include <utility>
 
 #include <set>
 
@@ -68,7 +71,7 @@ ByteWriter start_file(const Picture& flat, std::string_view caption, std::size_t
     if (options.thumbnail) {
         Image thumbnail(fit(flat.size(), thumbnail_side));
         reduce(flat, thumbnail.view());
-        out.append(encode_png(thumbnail));
+        out.append(write_png(std::as_const(thumbnail).view()));
     }
     out.fill(flat_offset, out.size());
     append_image(flat, caption, options.compression, out);
@@ -147,21 +150,21 @@ void append_stack(const Document& document, const WriteOptions& options, ByteWri
 } // namespace
 
 std::vector<std::uint8_t> write(const Picture& picture, std::string_view name,
-                                const WriteOptions& options) try {
-    check_canvas(picture.size(), options.limits);
-    return std::move(start_file(picture, name, 0, options).bytes());
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+                                const WriteOptions& options) {
+    return guarded([&]() -> std::vector<std::uint8_t> {
+        check_canvas(picture.size(), options.limits);
+        return std::move(start_file(picture, name, 0, options).bytes());
+    });
 }
 
-std::vector<std::uint8_t> write(const Document& document, const WriteOptions& options) try {
-    check_stack(document.stack, options.limits);
-    ByteWriter out = start_file(Picture(composite(document.stack).decode()), "Preview",
-                                document.stack.layers.size(), options);
-    append_stack(document, options, out);
-    return std::move(out.bytes());
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+std::vector<std::uint8_t> write(const Document& document, const WriteOptions& options) {
+    return guarded([&]() -> std::vector<std::uint8_t> {
+        check_stack(document.stack, options.limits);
+        ByteWriter out = start_file(Picture(composite(document.stack).decode()), "Preview",
+                                    document.stack.layers.size(), options);
+        append_stack(document, options, out);
+        return std::move(out.bytes());
+    });
 }
 
 } // namespace lazuli::lzp

@@ -1,32 +1,12 @@
-// Kernels that move bytes between planes and pixels. Part of vector.cpp.
-#pragma once
+#include "pixels/kernels.hpp"
+
+#include "pixels/vector_begin.hpp"
 
 namespace lazuli {
-namespace { // NOLINT(*-namespaces, cert-dcl59-cpp)
+namespace {
+namespace simd {
 
-inline std::size_t count_visible(const std::uint8_t* alpha, std::size_t count) {
-    std::size_t visible = 0;
-    std::size_t i = 0;
-    for (; i + lanes <= count; i += lanes) {
-        visible += lanes - static_cast<std::size_t>(
-                               __builtin_popcount(top_bits(as<U8>(load(alpha + i) == 0))));
-    }
-    return visible + plain_kernels.count_visible(alpha + i, count - i);
-}
-
-inline void spread(const std::uint8_t* dense, const std::uint8_t* alpha, std::uint8_t* out,
-                   std::size_t count) {
-    std::size_t i = 0;
-    for (; i + lanes <= count; i += lanes) {
-        const U8 hidden = as<U8>(load(alpha + i) == 0);
-        const U8 rank = running_sum(hidden + 1);
-        store(out + i, pick(load(dense), (rank - 1) | hidden));
-        dense += rank[lanes - 1];
-    }
-    plain_kernels.spread(dense, alpha + i, out + i, count - i);
-}
-
-inline void interleave(const Planes& planes, Rgba* out, std::size_t count) {
+void interleave(const Planes& planes, Rgba* out, std::size_t count) {
     const auto [r, g, b, a] = planes;
     std::size_t i = 0;
     for (; i + lanes <= count; i += lanes) {
@@ -43,10 +23,10 @@ inline void interleave(const Planes& planes, Rgba* out, std::size_t count) {
         store(out + i + 8, zip_low(rg_high, ba_high));
         store(out + i + 12, zip_high(rg_high, ba_high));
     }
-    plain_kernels.interleave({r + i, g + i, b + i, a + i}, out + i, count - i);
+    Kernels::plain.interleave({r + i, g + i, b + i, a + i}, out + i, count - i);
 }
 
-inline void deinterleave(const Rgba* pixels, const MutablePlanes& planes, std::size_t count) {
+void deinterleave(const Rgba* pixels, const MutablePlanes& planes, std::size_t count) {
     const auto [r, g, b, a] = planes;
     std::size_t i = 0;
     for (; i + lanes <= count; i += lanes) {
@@ -69,17 +49,10 @@ inline void deinterleave(const Rgba* pixels, const MutablePlanes& planes, std::s
         store(b + i, v2);
         store(a + i, v3);
     }
-    plain_kernels.deinterleave(pixels + i, {r + i, g + i, b + i, a + i}, count - i);
+    Kernels::plain.deinterleave(pixels + i, {r + i, g + i, b + i, a + i}, count - i);
 }
 
-/// Puts lanes 4 * `quarter` to 4 * `quarter` + 3 where four pixels have their alpha.
-inline U8 as_alphas(U8 alpha, std::uint8_t quarter) {
-    const U8 pattern{nil, nil, nil, 0, nil, nil, nil, 1, nil, nil, nil, 2, nil, nil, nil, 3};
-    return pick(alpha, pattern + static_cast<std::uint8_t>(4 * quarter));
-}
-
-inline void join_rgb(const std::uint8_t* rgb, const std::uint8_t* alpha, Rgba* out,
-                     std::size_t count) {
+void join_rgb(const std::uint8_t* rgb, const std::uint8_t* alpha, Rgba* out, std::size_t count) {
     const U8 triples{0, 1, 2, nil, 3, 4, 5, nil, 6, 7, 8, nil, 9, 10, 11, nil};
     std::size_t i = 0;
     for (; i + lanes <= count; i += lanes, rgb += 3 * lanes) {
@@ -90,11 +63,10 @@ inline void join_rgb(const std::uint8_t* rgb, const std::uint8_t* alpha, Rgba* o
         // From 4 bytes earlier, so as not to read past the row.
         store(out + i + 12, pick(load(rgb + 32), triples + 4) | as_alphas(alphas, 3));
     }
-    plain_kernels.join_rgb(rgb, alpha + i, out + i, count - i);
+    Kernels::plain.join_rgb(rgb, alpha + i, out + i, count - i);
 }
 
-inline void split_rgb(const Rgba* pixels, std::uint8_t* rgb, std::uint8_t* alpha,
-                      std::size_t count) {
+void split_rgb(const Rgba* pixels, std::uint8_t* rgb, std::uint8_t* alpha, std::size_t count) {
     const U8 apart{0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 3, 7, 11, 15};
     std::size_t i = 0;
     // Each store spills four bytes, which the next two pixels overwrite.
@@ -103,11 +75,10 @@ inline void split_rgb(const Rgba* pixels, std::uint8_t* rgb, std::uint8_t* alpha
         store(rgb + 3 * i, four);
         store(alpha + i, as<U32>(four)[3]);
     }
-    plain_kernels.split_rgb(pixels + i, rgb + 3 * i, alpha + i, count - i);
+    Kernels::plain.split_rgb(pixels + i, rgb + 3 * i, alpha + i, count - i);
 }
 
-inline void look_up(const std::uint8_t* indices, const Rgba* palette, Rgba* out,
-                    std::size_t count) {
+void look_up(const std::uint8_t* indices, const Rgba* palette, Rgba* out, std::size_t count) {
     std::size_t i = 0;
     for (; i + lanes <= count; i += lanes) {
         const U8 block = load(indices + i);
@@ -121,39 +92,67 @@ inline void look_up(const std::uint8_t* indices, const Rgba* palette, Rgba* out,
                                            load<std::uint32_t>(palette + indices[j + 3])});
         }
     }
-    plain_kernels.look_up(indices + i, palette, out + i, count - i);
+    Kernels::plain.look_up(indices + i, palette, out + i, count - i);
 }
 
-inline void apply_alpha(const std::uint8_t* alpha, Rgba* pixels, std::size_t count) {
-    std::size_t i = 0;
-    for (; i + lanes <= count; i += lanes) {
-        const U8 block = load(alpha + i);
-        for (std::uint8_t quarter = 0; quarter < 4; ++quarter) {
-            Rgba* four = pixels + i + pixel_lanes * quarter;
-            const U32 alphas = as<U32>(as_alphas(block, quarter));
-            store(four, (load<U32>(four) & 0x00FFFFFF & ~as<U32>(alphas == 0)) | alphas);
-        }
-    }
-    plain_kernels.apply_alpha(alpha + i, pixels + i, count - i);
-}
-
-inline void add_rows(const std::uint8_t* a, const std::uint8_t* b, std::uint8_t* out,
-                     std::size_t count) {
+void add_rows(const std::uint8_t* a, const std::uint8_t* b, std::uint8_t* out, std::size_t count) {
     std::size_t i = 0;
     for (; i + lanes <= count; i += lanes) {
         store(out + i, load(a + i) + load(b + i));
     }
-    plain_kernels.add_rows(a + i, b + i, out + i, count - i);
+    Kernels::plain.add_rows(a + i, b + i, out + i, count - i);
 }
 
-inline void subtract_rows(const std::uint8_t* a, const std::uint8_t* b, std::uint8_t* out,
-                          std::size_t count) {
+void subtract_rows(const std::uint8_t* a, const std::uint8_t* b, std::uint8_t* out,
+                   std::size_t count) {
     std::size_t i = 0;
     for (; i + lanes <= count; i += lanes) {
         store(out + i, load(a + i) - load(b + i));
     }
-    plain_kernels.subtract_rows(a + i, b + i, out + i, count - i);
+    Kernels::plain.subtract_rows(a + i, b + i, out + i, count - i);
 }
 
+U16 widen_low(U8 bytes) {
+    return as<U16>(zip_low(bytes, U8{}));
+}
+
+U16 widen_high(U8 bytes) {
+    return as<U16>(zip_high(bytes, U8{}));
+}
+
+/// Adds the eight 32-bit products to `sums`.
+void add_products(U16 values, U16 weight, std::uint32_t* sums) {
+    const U16 low = values * weight;
+    const U16 high = multiply_high(values, weight);
+    store(sums, load<U32>(sums) + as<U32>(zip_low(low, high)));
+    store(sums + 4, load<U32>(sums + 4) + as<U32>(zip_high(low, high)));
+}
+
+void accumulate(const Rgba* pixels, std::uint16_t weight, std::uint32_t* sums, std::size_t count) {
+    const U16 weights = U16{} + weight;
+    std::size_t i = 0;
+    for (; i + pixel_lanes <= count; i += pixel_lanes) {
+        const U32 four = load<U32>(pixels + i);
+        const U8 color = as<U8>(four | alpha_bits);
+        const U8 alpha = alpha_everywhere(four);
+        add_products(widen_low(color) * widen_low(alpha), weights, sums + 4 * i);
+        add_products(widen_high(color) * widen_high(alpha), weights, sums + 4 * i + 8);
+    }
+    Kernels::plain.accumulate(pixels + i, weight, sums + 4 * i, count - i);
+}
+
+} // namespace simd
 } // namespace
+
+const Kernels Kernels::LAZULI_SET{.interleave = simd::interleave,
+                                  .deinterleave = simd::deinterleave,
+                                  .join_rgb = simd::join_rgb,
+                                  .split_rgb = simd::split_rgb,
+                                  .look_up = simd::look_up,
+                                  .add_rows = simd::add_rows,
+                                  .subtract_rows = simd::subtract_rows,
+                                  .accumulate = simd::accumulate};
+
 } // namespace lazuli
+
+LAZULI_VECTOR_END

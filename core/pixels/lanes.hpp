@@ -1,9 +1,9 @@
 // Sixteen-byte vectors, in the compiler's own notation. Only the operations that it has no
-// notation for are spelled per processor. Part of vector.cpp.
+// notation for are spelled per processor. vector_begin.hpp includes this.
 #pragma once
 
 namespace lazuli {
-namespace { // NOLINT(*-namespaces, cert-dcl59-cpp): each build of vector.cpp needs its own copy
+namespace { // NOLINT(*-namespaces, cert-dcl59-cpp): each instruction set needs its own copy
 
 using U8 = std::uint8_t __attribute__((vector_size(16)));
 using U16 = std::uint16_t __attribute__((vector_size(16)));
@@ -112,6 +112,19 @@ inline U8 running_sum(U8 vector) {
     vector += shift_up<2>(vector);
     vector += shift_up<4>(vector);
     return vector + shift_up<8>(vector);
+}
+
+inline constexpr std::uint32_t alpha_bits = 0xFF000000;
+
+/// Each pixel's alpha in all four of its lanes.
+inline U8 alpha_everywhere(U32 pixels) {
+    return pick(as<U8>(pixels), U8{3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15});
+}
+
+/// Puts lanes 4 * `quarter` to 4 * `quarter` + 3 where four pixels have their alpha.
+inline U8 as_alphas(U8 alpha, std::uint8_t quarter) {
+    const U8 pattern{nil, nil, nil, 0, nil, nil, nil, 1, nil, nil, nil, 2, nil, nil, nil, 3};
+    return pick(alpha, pattern + static_cast<std::uint8_t>(4 * quarter));
 }
 
 } // namespace

@@ -1,5 +1,5 @@
-#include "common/errors.hpp"
-#include "kernels/kernels.hpp"
+#include "ground/errors.hpp"
+#include "pixels/kernels.hpp"
 
 #include <lazuli/reduce.hpp>
 
@@ -89,36 +89,37 @@ Size fit(Size size, std::uint32_t max_side) noexcept {
     return {scaled(size.width), scaled(size.height)};
 }
 
-void reduce(const Picture& picture, PixelView target) try {
-    const Size source = picture.size();
-    if (target.size == source) {
-        picture.decode_into(target);
-        return;
-    }
-    if (target.size.area() == 0 || target.size.width > source.width ||
-        target.size.height > source.height || source.height > max_source_height) {
-        throw_unsupported("cannot reduce " + to_string(source) + " to " + to_string(target.size));
-    }
-
-    const auto accumulate = kernels().accumulate;
-    std::vector<std::uint32_t> columns(std::size_t{4} * source.width);
-    Overlap overlap(source.height, target.size.height);
-    std::uint32_t target_y = 0;
-    picture.decode_bands([&](std::uint32_t /*first_row*/, ConstPixelView band) {
-        for (std::uint32_t y = 0; y < band.size.height; ++y) {
-            overlap.next(
-                [&](std::uint32_t weight) {
-                    accumulate(band.row(y).data(), static_cast<std::uint16_t>(weight),
-                               columns.data(), source.width);
-                },
-                [&] {
-                    reduce_columns(columns, source, target.row(target_y++));
-                    std::ranges::fill(columns, 0);
-                });
+void reduce(const Picture& picture, PixelView target) {
+    guarded([&] {
+        const Size source = picture.size();
+        if (target.size == source) {
+            picture.decode_into(target);
+            return;
         }
+        if (target.size.area() == 0 || target.size.width > source.width ||
+            target.size.height > source.height || source.height > max_source_height) {
+            throw_unsupported("cannot reduce " + to_string(source) + " to " +
+                              to_string(target.size));
+        }
+
+        const auto accumulate = kernels().accumulate;
+        std::vector<std::uint32_t> columns(std::size_t{4} * source.width);
+        Overlap overlap(source.height, target.size.height);
+        std::uint32_t target_y = 0;
+        picture.decode_bands([&](std::uint32_t /*first_row*/, ConstPixelView band) {
+            for (std::uint32_t y = 0; y < band.size.height; ++y) {
+                overlap.next(
+                    [&](std::uint32_t weight) {
+                        accumulate(band.row(y).data(), static_cast<std::uint16_t>(weight),
+                                   columns.data(), source.width);
+                    },
+                    [&] {
+                        reduce_columns(columns, source, target.row(target_y++));
+                        std::ranges::fill(columns, 0);
+                    });
+            }
+        });
     });
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
 }
 
 } // namespace lazuli

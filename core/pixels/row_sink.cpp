@@ -1,4 +1,4 @@
-#include "common/row_sink.hpp"
+#include "pixels/row_sink.hpp"
 
 #include <algorithm>
 

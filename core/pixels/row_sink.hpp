@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/block.hpp"
+#include "ground/block.hpp"
 
 #include <lazuli/picture.hpp>
 

@@ -176,15 +176,3 @@ void fill_vtable(GdkPixbufModule* module) {
     module->load_increment = lazuli::pixbuf::load_increment;
     module->stop_load = lazuli::pixbuf::stop_load;
 }
-
-void fill_info(GdkPixbufFormat* info) {
-    using lazuli::pixbuf::description;
-    using lazuli::pixbuf::text;
-    info->name = text(description.name);
-    info->description = text(description.title);
-    info->mime_types = const_cast<char**>(description.mime_types.data());
-    info->extensions = const_cast<char**>(description.extensions.data());
-    info->signature = const_cast<GdkPixbufModulePattern*>(description.signatures.data());
-    info->flags = GDK_PIXBUF_FORMAT_THREADSAFE;
-    info->license = text("MIT");
-}

@@ -1,6 +1,6 @@
 # For the tests that call the loader without its host.
 pixbuf_loader_inside = declare_dependency(
-  sources: files('loader.cpp', 'lzp.cpp'),
+  sources: files('loader.cpp'),
   include_directories: '.',
   dependencies: gdk_pixbuf,
 )
@@ -12,11 +12,18 @@ if loader_dir == ''
 endif
 
 pixbuf_modules = []
-foreach family : ['lzp', 'cz']
+foreach family, format : formats
   pixbuf_modules += shared_module(
     f'pixbufloader-@family@',
     'loader.cpp',
-    f'@family@.cpp',
+    'info.cpp',
+    cpp_args: [
+      f'-DLAZULI_NAME="@family@"',
+      f'-DLAZULI_SIGNATURES=@family@',
+      '-DLAZULI_TITLE="@0@"'.format(format['title'][0]),
+      '-DLAZULI_TYPES="@0@"'.format('","'.join(format['types'])),
+      '-DLAZULI_EXTENSIONS="@0@"'.format('","'.join(format['extensions'])),
+    ],
     dependencies: [lazuli, gdk_pixbuf],
     link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
     link_depends: 'exports.map',
@@ -25,13 +32,6 @@ foreach family : ['lzp', 'cz']
     install_rpath: library_rpath,
   )
 endforeach
-
-# Beside LazPaint's own entry: from an earlier directory, ours would take the default from it.
-desktop_dir = get_option('desktop_dir')
-if desktop_dir == ''
-  desktop_dir = gdk_pixbuf.get_variable('prefix') / 'share/applications'
-endif
-install_data('lazuli-eog.desktop', install_dir: desktop_dir)
 
 query_loaders = find_program(
   gdk_pixbuf.get_variable('gdk_pixbuf_query_loaders'),

@@ -1,23 +1,16 @@
 coder_sources = files(
-  'blob.cpp',
-  'compose.cpp',
-  'cz_header.cpp',
-  'cz_read.cpp',
-  'cz_write.cpp',
-  'layer_choice.cpp',
-  'lzp_frames.cpp',
-  'lzp_layer.cpp',
-  'lzp_properties.cpp',
-  'lzp_read.cpp',
-  'lzp_write.cpp',
-  'magick.cpp',
   'module.cpp',
-  'pixels.cpp',
-  'psd.cpp',
-  'sources.cpp',
-  'values.cpp',
+  'cz/header.cpp', 'cz/read.cpp', 'cz/write.cpp',
+  'host/blob.cpp', 'host/magick.cpp', 'host/pixels.cpp', 'host/values.cpp',
+  'lzp/compose.cpp', 'lzp/frames.cpp', 'lzp/layer.cpp', 'lzp/properties.cpp', 'lzp/psd.cpp',
+  'lzp/read.cpp', 'lzp/sources.cpp', 'lzp/write.cpp',
 )
-format_names = ['lzp', 'cz', 'cz0', 'cz1', 'cz2', 'cz3', 'cz4', 'cz5']
+
+format_names = []
+foreach name, format : formats
+  format_names += format['extensions'].contains(name) ? [] : [name]
+  format_names += format['extensions']
+endforeach
 
 # A module fits one major version and one kind of quantum, so each MagickCore gets its own.
 magick_cores = []

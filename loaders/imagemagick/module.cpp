@@ -1,6 +1,7 @@
 // The coder's entry points. No exception gets past this file into C.
-#include "formats.hpp"
-#include "sources.hpp"
+#include "cz/coder.hpp"
+#include "lzp/coder.hpp"
+#include "lzp/sources.hpp"
 
 #include <lazuli/error.hpp>
 #include <lazuli/file.hpp>

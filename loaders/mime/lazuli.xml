@@ -2,6 +2,9 @@
 <mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
   <mime-type type="image/x-lazpaint">
     <comment>LazPaint image</comment>
+    <acronym>LZP</acronym>
+    <expanded-acronym>LazPaint</expanded-acronym>
+    <!-- LazPaint's own packages register this name. -->
     <alias type="application/lzp"/>
     <glob pattern="*.lzp"/>
     <magic priority="60">
@@ -37,6 +40,8 @@
   </mime-type>
   <mime-type type="image/x-cz">
     <comment>LUCA System CZ image</comment>
+    <acronym>CZ</acronym>
+    <expanded-acronym>LUCA System CZ</expanded-acronym>
     <!-- No *.cz: that is also the ending of Czech texts. -->
     <glob pattern="*.cz0"/>
     <glob pattern="*.cz1"/>

@@ -1,3 +1,28 @@
+# lazuli.xml is the one list of the formats' names. Each host gets its own from these.
+formats = {}
+mime_types = []
+foreach entry : import('fs').read('lazuli.xml').split('</mime-type>')
+  found = {}
+  foreach key, start : {
+    'name': '<acronym>',
+    'title': '<expanded-acronym>',
+    'type': '<mime-type type="',
+    'aliases': '<alias type="',
+    'extensions': '<glob pattern="*.',
+  }
+    values = []
+    foreach rest : entry.split(start)
+      values += entry.startswith(rest) ? [] : rest.split('"')[0].split('<')[0]
+    endforeach
+    found += {key: values}
+  endforeach
+  if found['name'].length() > 0
+    formats += {found['name'][0].to_lower(): found + {'types': found['type'] + found['aliases']}}
+    mime_types += found['type'] + found['aliases']
+  endif
+endforeach
+mime_line = ';'.join(mime_types) + ';'
+
 install_data('lazuli.xml', install_dir: get_option('datadir') / 'mime/packages')
 
 if find_program('update-mime-database', required: false).found()
@@ -11,3 +36,11 @@ if find_program('update-mime-database', required: false).found()
   uninstalled.prepend('XDG_DATA_DIRS', meson.current_build_dir())
   uninstalled.append('XDG_DATA_DIRS', '/usr/local/share', '/usr/share')
 endif
+
+# Beside LazPaint's own entry: from an earlier directory, ours would take the default from it.
+configure_file(
+  input: 'viewer.desktop.in',
+  output: 'lazuli-eog.desktop',
+  configuration: {'mime_line': mime_line},
+  install_dir: get_option('desktop_dir') != '' ? get_option('desktop_dir') : '/usr/share/applications',
+)

@@ -1,7 +1,7 @@
 // What the fuzz targets share. Each defines fuzz(), and libFuzzer calls it through entry.cpp.
 #pragma once
 
-#include "kernels/kernels.hpp"
+#include "ground/instruction_set.hpp"
 
 #include <lazuli/lazuli.hpp>
 
@@ -37,10 +37,10 @@ std::variant<std::invoke_result_t<Work>, std::string> outcome_of(const Work& wor
 
 /// Runs `work` with every version of the kernels, which must all agree.
 auto on_every_variant(const auto& work) {
-    use_kernels(plain_kernels);
+    instruction_set_in_use() = 0;
     auto expected = outcome_of(work);
-    for (const Kernels* variant : available_kernels().subspan(1)) {
-        use_kernels(*variant);
+    for (std::size_t set = 1; set < instruction_sets().size(); ++set) {
+        instruction_set_in_use() = set;
         require(outcome_of(work) == expected);
     }
     return expected;

@@ -15,7 +15,7 @@ from harness import BUILD, FIXTURES, IS_MAGICK_7, MAGICK, HostTest, main
 import gi
 
 gi.require_version("GnomeDesktop", "4.0")
-from gi.repository import Gio, GnomeDesktop
+from gi.repository import Gio, GnomeDesktop  # noqa: E402
 
 PICTURES = Path.home() / "Pictures"
 SAMPLES = ("DAWN", "gem.cz4", "gem.lzp", "sunset.lzp")

@@ -1,4 +1,4 @@
-"""Runs what the docs show. In a `console` block, "$ " starts a command and the rest is its output."""
+"""Runs what the docs show. In a `console` block, "$ " starts a command; the rest is its output."""
 
 import re
 import shutil

@@ -1,6 +1,6 @@
 #include "support/checks.hpp"
 
-#include "kernels/kernels.hpp"
+#include "ground/instruction_set.hpp"
 
 namespace lazuli {
 
@@ -92,9 +92,9 @@ Image decode(Bytes file) {
 }
 
 void for_each_variant(const std::function<void()>& work) {
-    for (const Kernels* variant : available_kernels()) {
-        SCOPED_TRACE(variant->name);
-        use_kernels(*variant);
+    for (std::size_t set = 0; set < instruction_sets().size(); ++set) {
+        SCOPED_TRACE(instruction_sets()[set]);
+        instruction_set_in_use() = set;
         work();
     }
 }

@@ -10,7 +10,7 @@ namespace lazuli::test {
 void Corpus::SetUp() {
     const char* root = std::getenv("LAZULI_CORPUS");
     if (root == nullptr || *root == '\0') {
-        GTEST_SKIP() << "LAZULI_CORPUS is not set";
+        GTEST_SKIP() << no_corpus;
     }
     root_ = root;
 }

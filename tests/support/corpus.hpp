@@ -7,6 +7,8 @@
 
 namespace lazuli::test {
 
+constexpr const char* no_corpus = "LAZULI_CORPUS is not set";
+
 /// A fixture whose tests are skipped without the corpus.
 class Corpus : public testing::Test {
 protected:

@@ -20,7 +20,8 @@ IDENTIFY = [MAGICK, "identify"] if IS_MAGICK_7 else [MAGICK.with_name("identify"
 MOGRIFY = [MAGICK, "mogrify"] if IS_MAGICK_7 else [MAGICK.with_name("mogrify")]
 CORPUS = Path(os.environ.get("LAZULI_CORPUS", ""))
 
-needs_corpus = unittest.skipUnless(os.environ.get("LAZULI_CORPUS"), "LAZULI_CORPUS is not set")
+NO_CORPUS = "LAZULI_CORPUS is not set"
+needs_corpus = unittest.skipUnless(os.environ.get("LAZULI_CORPUS"), NO_CORPUS)
 
 Result = subprocess.CompletedProcess[bytes]
 
@@ -126,6 +127,7 @@ class HostTest(unittest.TestCase):
 def main() -> None:
     result = unittest.main(exit=False, verbosity=2).result
     skips_fail = "LAZULI_REQUIRE_ALL" in os.environ
-    if not result.wasSuccessful() or (result.skipped and skips_fail):
+    other_skips = [test for test, reason in result.skipped if reason != NO_CORPUS]
+    if not result.wasSuccessful() or (other_skips and skips_fail):
         sys.exit(1)
     sys.exit(77 if len(result.skipped) == result.testsRun else 0)

@@ -1,8 +1,8 @@
 // The two ways in which a chunk spells its codes.
 #pragma once
 
-#include "common/byte_reader.hpp"
-#include "cz/lzw.hpp"
+#include "cz/lzw/layout.hpp"
+#include "ground/byte_reader.hpp"
 
 namespace lazuli::cz {
 

@@ -1,4 +1,4 @@
-#include "cz/lzw_long_chunk.hpp"
+#include "cz/lzw/long_chunk.hpp"
 
 namespace lazuli::cz {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/block.hpp"
-#include "cz/lzw_codes.hpp"
+#include "cz/lzw/codes.hpp"
+#include "ground/block.hpp"
 
 #include <array>
 #include <variant>

@@ -1,8 +1,8 @@
 // Every string of the dictionary already stands in the output, so there is no dictionary: a code
 // is a copy from where an earlier code's output began, to one byte past where the next one's did.
-#include "cz/lzw_reader.hpp"
+#include "cz/lzw/reader.hpp"
 
-#include "kernels/kernels.hpp"
+#include "ground/instruction_set.hpp"
 
 #include <algorithm>
 #include <array>

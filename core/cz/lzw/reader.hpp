@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cz/lzw_long_chunk.hpp"
+#include "cz/lzw/long_chunk.hpp"
 
 #include <optional>
 

@@ -1,9 +1,9 @@
 // Greedy LZW. The dictionary is a tree in a hash table, where a string is stored as its parent's
 // slot and its last byte. It is hashed by its bytes, though, and not by that pair: the slots to
 // try for the next few bytes are then known at once, and the processor fetches them side by side.
-#include "cz/lzw_writer.hpp"
+#include "cz/lzw/writer.hpp"
 
-#include "common/block.hpp"
+#include "ground/block.hpp"
 
 #include <algorithm>
 

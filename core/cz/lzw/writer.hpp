@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/byte_writer.hpp"
-#include "cz/lzw.hpp"
+#include "cz/lzw/layout.hpp"
+#include "ground/byte_writer.hpp"
 
 namespace lazuli::cz {
 

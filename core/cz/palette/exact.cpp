@@ -1,7 +1,7 @@
-#include "cz/palette.hpp"
+#include "cz/palette/exact.hpp"
 
-#include "common/color_index.hpp"
-#include "common/errors.hpp"
+#include "ground/errors.hpp"
+#include "pixels/color_index.hpp"
 
 #include <lazuli/cz.hpp>
 
@@ -43,26 +43,26 @@ std::vector<std::uint8_t> place_colors(const std::vector<Rgba>& colors,
     return places;
 }
 
-std::optional<IndexedImage> to_indexed(const Picture& picture, std::vector<Rgba> palette) try {
-    palette.resize(std::min(palette.size(), ColorIndex::capacity));
-    IndexedImage indexed{.size = picture.size(), .palette = std::move(palette)};
-    ColorIndex index;
-    bool fits = true;
-    picture.decode_bands([&](std::uint32_t /*first_row*/, ConstPixelView band) {
-        for (std::uint32_t y = 0; fits && y < band.size.height; ++y) {
-            fits = index.append(band.row(y), indexed.indices);
+std::optional<IndexedImage> to_indexed(const Picture& picture, std::vector<Rgba> palette) {
+    return guarded([&]() -> std::optional<IndexedImage> {
+        palette.resize(std::min(palette.size(), ColorIndex::capacity));
+        IndexedImage indexed{.size = picture.size(), .palette = std::move(palette)};
+        ColorIndex index;
+        bool fits = true;
+        picture.decode_bands([&](std::uint32_t /*first_row*/, ConstPixelView band) {
+            for (std::uint32_t y = 0; fits && y < band.size.height; ++y) {
+                fits = index.append(band.row(y), indexed.indices);
+            }
+        });
+        if (!fits || index.colors().size() > indexed.palette.size()) {
+            return std::nullopt;
         }
+        const std::vector<std::uint8_t> places = place_colors(index.colors(), indexed.palette);
+        for (std::uint8_t& number : indexed.indices) {
+            number = places[number];
+        }
+        return indexed;
     });
-    if (!fits || index.colors().size() > indexed.palette.size()) {
-        return std::nullopt;
-    }
-    const std::vector<std::uint8_t> places = place_colors(index.colors(), indexed.palette);
-    for (std::uint8_t& number : indexed.indices) {
-        number = places[number];
-    }
-    return indexed;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
 }
 
 } // namespace lazuli::cz

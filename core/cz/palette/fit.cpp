@@ -1,7 +1,7 @@
 // A picture that has more colours than its palette has entries.
-#include "common/errors.hpp"
-#include "cz/palette.hpp"
-#include "cz/quantizer.hpp"
+#include "cz/palette/exact.hpp"
+#include "cz/palette/quantizer.hpp"
+#include "ground/errors.hpp"
 
 #include <lazuli/cz_template.hpp>
 
@@ -129,30 +129,31 @@ void diffuse_errors(const Image& image, const Entries& entries, IndexedImage& in
 
 } // namespace
 
-PaletteFit fit_to_palette(const Picture& picture, std::vector<Rgba> palette, Dither dither) try {
-    if (palette.empty() || palette.size() > 256) {
-        throw_unsupported("a palette has 1 to 256 entries, not " + std::to_string(palette.size()));
-    }
-    if (auto exact = to_indexed(picture, palette)) {
-        return {std::move(*exact)};
-    }
-    const Image image = picture.decode();
-    place_colors(colors_to_hold(image, palette), palette);
-    Entries entries(palette);
+PaletteFit fit_to_palette(const Picture& picture, std::vector<Rgba> palette, Dither dither) {
+    return guarded([&]() -> PaletteFit {
+        if (palette.empty() || palette.size() > 256) {
+            throw_unsupported("a palette has 1 to 256 entries, not " +
+                              std::to_string(palette.size()));
+        }
+        if (auto exact = to_indexed(picture, palette)) {
+            return {std::move(*exact)};
+        }
+        const Image image = picture.decode();
+        place_colors(colors_to_hold(image, palette), palette);
+        Entries entries(palette);
 
-    PaletteFit fit{{.size = image.size(), .palette = std::move(palette)}};
-    fit.image.indices.reserve(image.pixels().size());
-    for_each_run(image.pixels(), [&](Rgba color, std::size_t length) {
-        const auto [index, exact] = entries.match(color);
-        fit.image.indices.insert(fit.image.indices.end(), length, index);
-        fit.changed_pixels += exact ? 0 : length;
+        PaletteFit fit{{.size = image.size(), .palette = std::move(palette)}};
+        fit.image.indices.reserve(image.pixels().size());
+        for_each_run(image.pixels(), [&](Rgba color, std::size_t length) {
+            const auto [index, exact] = entries.match(color);
+            fit.image.indices.insert(fit.image.indices.end(), length, index);
+            fit.changed_pixels += exact ? 0 : length;
+        });
+        if (dither == Dither::FloydSteinberg) {
+            diffuse_errors(image, entries, fit.image);
+        }
+        return fit;
     });
-    if (dither == Dither::FloydSteinberg) {
-        diffuse_errors(image, entries, fit.image);
-    }
-    return fit;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
 }
 
 } // namespace lazuli::cz

@@ -1,5 +1,5 @@
 // k-means, in which some of the centres cannot move.
-#include "cz/quantizer.hpp"
+#include "cz/palette/quantizer.hpp"
 
 #include <algorithm>
 #include <cmath>

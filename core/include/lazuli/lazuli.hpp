@@ -7,4 +7,5 @@
 #include <lazuli/file.hpp>
 #include <lazuli/file_prefix.hpp>
 #include <lazuli/lzp.hpp>
+#include <lazuli/png.hpp>
 #include <lazuli/reduce.hpp>

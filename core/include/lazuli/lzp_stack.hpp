@@ -101,6 +101,11 @@ struct Stack {
 /// Lists the layers without decoding them. A flat file has one. Refers to `file`.
 [[nodiscard]] LAZULI_API Stack read_stack(Bytes file, const Limits& limits = {});
 
+/// `stack`, with the layers of `list` as the visible ones. The list has indices from 0, ranges such
+/// as "2-3", and names, between commas. A backslash takes the next character literally, and marks
+/// its item as a name. The error for a bad item is worded to follow the name of your option.
+[[nodiscard]] LAZULI_API Stack show_only(Stack stack, std::string_view list);
+
 /// The visible layers, blended as LazPaint blends them. For another choice of layers, change
 /// `visible` first. Decoding the result holds the canvas and a band of one layer at a time.
 [[nodiscard]] LAZULI_API Picture composite(Stack stack);

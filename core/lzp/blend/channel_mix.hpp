@@ -2,7 +2,7 @@
 // The rounding is LazPaint's, to the bit, and only the low 8 bits of a result count.
 #pragma once
 
-#include "blend/draw.hpp"
+#include "lzp/blend/draw.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 // LazPaint works these in fixed point with tables of its own. Real numbers come within two levels
 // of it, for all but the pixels nearest to white.
-#include "blend/color_mix.hpp"
+#include "lzp/blend/color_mix.hpp"
 
-#include "blend/draw.hpp"
+#include "lzp/blend/draw.hpp"
 
 #include <algorithm>
 

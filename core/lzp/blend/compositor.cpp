@@ -1,8 +1,8 @@
-#include "blend/draw.hpp"
-#include "blend/operations.hpp"
-#include "common/errors.hpp"
-#include "common/row_sink.hpp"
-#include "kernels/kernels.hpp"
+#include "ground/errors.hpp"
+#include "lzp/blend/draw.hpp"
+#include "lzp/blend/kernels.hpp"
+#include "lzp/blend/operations.hpp"
+#include "pixels/row_sink.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -31,7 +31,7 @@ struct Clip {
 void copy_row(Rgba* under, const Rgba* over, std::size_t count, int opacity) {
     // Drawing would scale by opacity + 1. LazPaint copies its first layer with + 2.
     const auto factor = static_cast<std::uint8_t>(std::min(opacity + 1, 255));
-    kernels().draw_linear(under, over, count, factor);
+    blend::kernels().draw_linear(under, over, count, factor);
 }
 
 void mask_row(Rgba* under, const Rgba* over, std::size_t count, int opacity) {
@@ -96,7 +96,8 @@ private:
             over = mixed_.data();
         }
         const bool gamma = gamma_corrected_ && operation != Blend::LinearBlend;
-        (gamma ? kernels().draw_gamma : kernels().draw_linear)(under, over, count, opacity);
+        (gamma ? blend::kernels().draw_gamma : blend::kernels().draw_linear)(under, over, count,
+                                                                             opacity);
     }
 
     PixelView canvas_;
@@ -107,17 +108,17 @@ private:
 
 } // namespace
 
-Picture composite(Stack stack) try {
-    const auto shared = std::make_shared<const Stack>(std::move(stack));
-    return RowSink::picture(shared->canvas, [shared](RowSink& sink) {
-        Compositor compositor(sink.all_rows(), shared->gamma_corrected);
-        for (const Layer& layer : shared->layers) {
-            const bool bottom = &layer == shared->layers.data();
-            compositor.draw(layer, bottom ? Blend::Transparent : layer.blend);
-        }
+Picture composite(Stack stack) {
+    return guarded([&] {
+        const auto shared = std::make_shared<const Stack>(std::move(stack));
+        return RowSink::picture(shared->canvas, [shared](RowSink& sink) {
+            Compositor compositor(sink.all_rows(), shared->gamma_corrected);
+            for (const Layer& layer : shared->layers) {
+                const bool bottom = &layer == shared->layers.data();
+                compositor.draw(layer, bottom ? Blend::Transparent : layer.blend);
+            }
+        });
     });
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
 }
 
 } // namespace lazuli::lzp

@@ -1,7 +1,7 @@
 // One pixel drawn over another, with LazPaint's rounding.
 #pragma once
 
-#include "blend/gamma.hpp"
+#include "lzp/blend/gamma.hpp"
 
 #include <lazuli/image.hpp>
 

@@ -1,4 +1,4 @@
-#include "blend/gamma.hpp"
+#include "lzp/blend/gamma.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,26 +1,13 @@
-// Kernels that do arithmetic on pixels, four at a time. Part of vector.cpp.
-#pragma once
+#include "lzp/blend/kernels.hpp"
 
-namespace lazuli {
-namespace { // NOLINT(*-namespaces, cert-dcl59-cpp)
+#include "pixels/vector_begin.hpp"
 
-inline constexpr std::uint32_t alpha_bits = 0xFF000000;
-
-inline U16 widen_low(U8 bytes) {
-    return as<U16>(zip_low(bytes, U8{}));
-}
-
-inline U16 widen_high(U8 bytes) {
-    return as<U16>(zip_high(bytes, U8{}));
-}
-
-/// Each pixel's alpha in all four of its lanes.
-inline U8 alpha_everywhere(U32 pixels) {
-    return pick(as<U8>(pixels), U8{3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15});
-}
+namespace lazuli::blend {
+namespace {
+namespace simd {
 
 /// The linear draw_pixel() on opaque pixels. Its formula holds for alpha 0 and 255 as well.
-inline U32 draw_on_opaque(U32 under, U32 over) {
+U32 draw_on_opaque(U32 under, U32 over) {
     const auto mix = [](U16 u, U16 o, U16 alpha) {
         const U16 weight = alpha + (alpha >> 7);
         return u * (256 - weight) + o * (weight + 1);
@@ -35,8 +22,8 @@ inline U32 draw_on_opaque(U32 under, U32 over) {
 }
 
 template <bool Linear>
-inline void draw(Rgba* under, const Rgba* over, std::size_t count, std::uint8_t opacity) {
-    const auto draw_plainly = Linear ? plain_kernels.draw_linear : plain_kernels.draw_gamma;
+void draw(Rgba* under, const Rgba* over, std::size_t count, std::uint8_t opacity) {
+    const auto draw_plainly = Linear ? Kernels::plain.draw_linear : Kernels::plain.draw_gamma;
     const U16 factor = U16{} + static_cast<std::uint16_t>(opacity + 1);
     std::size_t i = 0;
     for (; i + pixel_lanes <= count; i += pixel_lanes) {
@@ -60,27 +47,11 @@ inline void draw(Rgba* under, const Rgba* over, std::size_t count, std::uint8_t 
     draw_plainly(under + i, over + i, count - i, opacity);
 }
 
-/// Adds the eight 32-bit products to `sums`.
-inline void add_products(U16 values, U16 weight, std::uint32_t* sums) {
-    const U16 low = values * weight;
-    const U16 high = multiply_high(values, weight);
-    store(sums, load<U32>(sums) + as<U32>(zip_low(low, high)));
-    store(sums + 4, load<U32>(sums + 4) + as<U32>(zip_high(low, high)));
-}
-
-inline void accumulate(const Rgba* pixels, std::uint16_t weight, std::uint32_t* sums,
-                       std::size_t count) {
-    const U16 weights = U16{} + weight;
-    std::size_t i = 0;
-    for (; i + pixel_lanes <= count; i += pixel_lanes) {
-        const U32 four = load<U32>(pixels + i);
-        const U8 color = as<U8>(four | alpha_bits);
-        const U8 alpha = alpha_everywhere(four);
-        add_products(widen_low(color) * widen_low(alpha), weights, sums + 4 * i);
-        add_products(widen_high(color) * widen_high(alpha), weights, sums + 4 * i + 8);
-    }
-    plain_kernels.accumulate(pixels + i, weight, sums + 4 * i, count - i);
-}
-
+} // namespace simd
 } // namespace
-} // namespace lazuli
+
+const Kernels Kernels::LAZULI_SET{.draw_linear = simd::draw<true>, .draw_gamma = simd::draw<false>};
+
+} // namespace lazuli::blend
+
+LAZULI_VECTOR_END

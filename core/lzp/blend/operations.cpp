@@ -1,9 +1,9 @@
-#include "blend/operations.hpp"
+#include "lzp/blend/operations.hpp"
 
-#include "blend/channel_mix.hpp"
-#include "blend/color_mix.hpp"
-#include "common/errors.hpp"
-#include "common/text.hpp"
+#include "ground/errors.hpp"
+#include "ground/text.hpp"
+#include "lzp/blend/channel_mix.hpp"
+#include "lzp/blend/color_mix.hpp"
 
 namespace lazuli::blend {
 namespace {
@@ -124,12 +124,12 @@ MixRow mix_row_for(lzp::Blend blend) {
 
 namespace lazuli::lzp {
 
-std::string to_string(Blend blend) try {
-    const auto number = static_cast<std::size_t>(blend);
-    return number < blend::operations.size() ? std::string(blend::operations[number].name)
-                                             : std::to_string(number);
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+std::string to_string(Blend blend) {
+    return guarded([&] {
+        const auto number = static_cast<std::size_t>(blend);
+        return number < blend::operations.size() ? std::string(blend::operations[number].name)
+                                                 : std::to_string(number);
+    });
 }
 
 std::optional<Blend> parse_blend(std::string_view text) noexcept {

@@ -1,6 +1,8 @@
-#include "common/text.hpp"
-#include "lzp/color_names.hpp"
-#include "lzp/stack_reader.hpp"
+#include "ground/byte_reader.hpp"
+#include "ground/text.hpp"
+#include "lzp/directory/color_names.hpp"
+
+#include <lazuli/lzp_attributes.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -114,26 +116,26 @@ std::optional<Rgba> parse_color(std::string_view text) noexcept {
     return hex ? hex : find_named_color(text);
 }
 
-std::optional<std::vector<std::optional<float>>> parse_float_list(std::string_view text) try {
-    std::vector<std::optional<float>> values;
-    const bool valid = for_each_item(text, [&](std::string_view item) {
-        return values.emplace_back(parse_float(item)) || equal_ignoring_case(item, "none");
+std::optional<std::vector<std::optional<float>>> parse_float_list(std::string_view text) {
+    return guarded([&]() -> std::optional<std::vector<std::optional<float>>> {
+        std::vector<std::optional<float>> values;
+        const bool valid = for_each_item(text, [&](std::string_view item) {
+            return values.emplace_back(parse_float(item)) || equal_ignoring_case(item, "none");
+        });
+        return valid ? std::optional(std::move(values)) : std::nullopt;
     });
-    return valid ? std::optional(std::move(values)) : std::nullopt;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
 }
 
-std::optional<std::vector<Rgba>> parse_color_list(std::string_view text) try {
-    std::vector<Rgba> colors;
-    const bool valid = for_each_item(text, [&](std::string_view item) {
-        const auto color = parse_color(item);
-        colors.push_back(color.value_or(Rgba{}));
-        return color.has_value();
+std::optional<std::vector<Rgba>> parse_color_list(std::string_view text) {
+    return guarded([&]() -> std::optional<std::vector<Rgba>> {
+        std::vector<Rgba> colors;
+        const bool valid = for_each_item(text, [&](std::string_view item) {
+            const auto color = parse_color(item);
+            colors.push_back(color.value_or(Rgba{}));
+            return color.has_value();
+        });
+        return valid ? std::optional(std::move(colors)) : std::nullopt;
     });
-    return valid ? std::optional(std::move(colors)) : std::nullopt;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
 }
 
 std::optional<Matrix> parse_matrix(std::string_view bytes) noexcept {
@@ -141,7 +143,8 @@ std::optional<Matrix> parse_matrix(std::string_view bytes) noexcept {
         return std::nullopt;
     }
     ByteReader reader(as_bytes(bytes), "LZP matrix");
-    return read_matrix(reader);
+    return Matrix{reader.f32(), reader.f32(), reader.f32(),
+                  reader.f32(), reader.f32(), reader.f32()};
 }
 
 } // namespace lazuli::lzp

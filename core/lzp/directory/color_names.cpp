@@ -1,6 +1,6 @@
-#include "lzp/color_names.hpp"
+#include "lzp/directory/color_names.hpp"
 
-#include "common/text.hpp"
+#include "ground/text.hpp"
 
 #include <array>
 

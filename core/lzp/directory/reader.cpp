@@ -1,10 +1,8 @@
 // Entries point at their content by offset, so a hostile tree can loop, or list one subtree many
 // times over. The reader keeps accounts that an honest tree cannot overdraw.
-#include "common/deflate.hpp"
-#include "common/text.hpp"
-#include "lzp/container.hpp"
-#include "lzp/layout.hpp"
-#include "lzp/stack_reader.hpp"
+#include "ground/deflate.hpp"
+#include "ground/text.hpp"
+#include "lzp/directory/structure.hpp"
 
 #include <algorithm>
 
@@ -121,19 +119,8 @@ private:
     std::uint64_t inflated_listings_ = 0;
 };
 
-Directory read_directory(Bytes file, const Limits& limits) try {
-    const std::optional<ByteReader> stack = find_stack(file, limits);
-    if (!stack) {
-        return {};
-    }
-    ByteReader header = *stack;
-    const std::uint64_t offset = read_stack_header(header).directory_offset;
-    if (offset == 0) {
-        return {};
-    }
-    return {DirectoryReader(stack->ahead(offset, "LZP directory structure"), limits).read_root()};
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+Directory read_directory_at(const ByteReader& structure, const Limits& limits) {
+    return {DirectoryReader(structure, limits).read_root()};
 }
 
 } // namespace lazuli::lzp

@@ -1,5 +1,5 @@
-#include "common/deflate.hpp"
-#include "common/text.hpp"
+#include "ground/deflate.hpp"
+#include "ground/text.hpp"
 
 #include <lazuli/lzp_directory.hpp>
 
@@ -34,24 +34,21 @@ std::string class_name_of(const Entry& original) {
 
 } // namespace
 
-Content::Content(std::string bytes) try
-    : owned_(std::make_shared<const std::string>(std::move(bytes))), stored_(as_bytes(*owned_)),
-      size_(stored_.size()) {
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
-}
+Content::Content(std::string bytes)
+    : owned_(guarded([&] { return std::make_shared<const std::string>(std::move(bytes)); })),
+      stored_(as_bytes(*owned_)), size_(owned_->size()) {}
 
-std::string Content::read() const try {
-    if (!deflated_) {
-        return std::string(as_text(stored_));
-    }
-    std::string bytes(static_cast<std::size_t>(size_), '\0');
-    Inflater inflater;
-    inflater.start(stored_, {"LZP directory entry", offset_});
-    inflater.read({reinterpret_cast<std::uint8_t*>(bytes.data()), bytes.size()});
-    return bytes;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+std::string Content::read() const {
+    return guarded([&]() -> std::string {
+        if (!deflated_) {
+            return std::string(as_text(stored_));
+        }
+        std::string bytes(static_cast<std::size_t>(size_), '\0');
+        Inflater inflater;
+        inflater.start(stored_, {"LZP directory entry", offset_});
+        inflater.read({reinterpret_cast<std::uint8_t*>(bytes.data()), bytes.size()});
+        return bytes;
+    });
 }
 
 const Entry* Entry::find(std::string_view path) const noexcept {
@@ -74,34 +71,34 @@ const Entry* Directory::registry() const noexcept {
     return find_directory(root, "registry");
 }
 
-std::vector<LayerFiles> Directory::layers(std::size_t count) const try {
-    std::vector<LayerFiles> found(count);
-    if (const Entry* parent = find_directory(root, "layers")) {
-        for (const Entry& entry : parent->children) {
-            if (const std::size_t number = layer_number(entry.name);
-                number > 0 && number <= count) {
-                found[number - 1] = {find_directory(entry, "registry"),
-                                     find_directory(entry, "render")};
+std::vector<LayerFiles> Directory::layers(std::size_t count) const {
+    return guarded([&] {
+        std::vector<LayerFiles> found(count);
+        if (const Entry* parent = find_directory(root, "layers")) {
+            for (const Entry& entry : parent->children) {
+                if (const std::size_t number = layer_number(entry.name);
+                    number > 0 && number <= count) {
+                    found[number - 1] = {find_directory(entry, "registry"),
+                                         find_directory(entry, "render")};
+                }
             }
         }
-    }
-    return found;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+        return found;
+    });
 }
 
-std::vector<Original> Directory::originals() const try {
-    std::vector<Original> found;
-    if (const Entry* parent = find_directory(root, "originals")) {
-        for (const Entry& entry : parent->children) {
-            if (const auto guid = parse_guid(entry.name); guid && !entry.content) {
-                found.push_back({*guid, class_name_of(entry), &entry});
+std::vector<Original> Directory::originals() const {
+    return guarded([&] {
+        std::vector<Original> found;
+        if (const Entry* parent = find_directory(root, "originals")) {
+            for (const Entry& entry : parent->children) {
+                if (const auto guid = parse_guid(entry.name); guid && !entry.content) {
+                    found.push_back({*guid, class_name_of(entry), &entry});
+                }
             }
         }
-    }
-    return found;
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
+        return found;
+    });
 }
 
 } // namespace lazuli::lzp

@@ -1,9 +1,7 @@
 // A listing states where its entries' content is, so it follows that content. The root comes last.
-#include "lzp/directory_writer.hpp"
-
-#include "common/deflate.hpp"
-#include "common/text.hpp"
-#include "lzp/layout.hpp"
+#include "ground/deflate.hpp"
+#include "ground/text.hpp"
+#include "lzp/directory/structure.hpp"
 
 namespace lazuli::lzp {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lzp/rle_instructions.hpp"
+#include "lzp/rle/instructions.hpp"
 
 namespace lazuli::lzp::rle {
 

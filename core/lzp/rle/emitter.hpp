@@ -1,7 +1,7 @@
 #pragma once
 
-#include "kernels/kernels.hpp"
-#include "lzp/rle_instructions.hpp"
+#include "lzp/rle/instructions.hpp"
+#include "lzp/rle/kernels.hpp"
 
 #include <algorithm>
 #include <cstring>

@@ -1,10 +1,10 @@
 // Cuts a plane into long runs, which are always repeats, and the stretches between them, which are
 // planned.
-#include "lzp/rle_encoder.hpp"
+#include "lzp/rle/encoder.hpp"
 
-#include "common/block.hpp"
-#include "lzp/rle_emitter.hpp"
-#include "lzp/rle_planner.hpp"
+#include "ground/block.hpp"
+#include "lzp/rle/emitter.hpp"
+#include "lzp/rle/planner.hpp"
 
 namespace lazuli::lzp::rle {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/byte_writer.hpp"
+#include "ground/byte_writer.hpp"
 
 namespace lazuli::lzp::rle {
 

@@ -1,7 +1,7 @@
-#include "lzp/rle_plane.hpp"
+#include "lzp/rle/plane.hpp"
 
-#include "common/text.hpp"
-#include "kernels/kernels.hpp"
+#include "ground/text.hpp"
+#include "lzp/rle/kernels.hpp"
 
 #include <algorithm>
 
@@ -37,7 +37,7 @@ Bytes RlePlane::take_up_to(std::size_t count) {
 void RlePlane::refill(std::size_t count) {
     std::uint8_t* start = buffer_.data();
     std::memmove(start, expanded_.data(), expanded_.size());
-    expanded_ = {start, kernels().expand_rle(cursor_, start + expanded_.size(), start + count)};
+    expanded_ = {start, rle::kernels().expand(cursor_, start + expanded_.size(), start + count)};
     if (expanded_.size() >= count || cursor_.status == rle::Status::Ended) {
         return;
     }

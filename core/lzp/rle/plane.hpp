@@ -1,8 +1,8 @@
 #pragma once
 
-#include "common/block.hpp"
-#include "common/byte_reader.hpp"
-#include "lzp/rle_cursor.hpp"
+#include "ground/block.hpp"
+#include "ground/byte_reader.hpp"
+#include "lzp/rle/cursor.hpp"
 
 namespace lazuli::lzp {
 

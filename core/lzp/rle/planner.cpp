@@ -1,6 +1,6 @@
-#include "lzp/rle_planner.hpp"
+#include "lzp/rle/planner.hpp"
 
-#include "lzp/rle_instructions.hpp"
+#include "lzp/rle/instructions.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,11 +1,11 @@
 // An RLE image is an alpha plane, then colour planes that skip the transparent pixels. The colour
 // is either red, green and blue (some of which may be one plane), or indices into a palette that
 // is stored the same way.
-#include "common/row_sink.hpp"
-#include "kernels/kernels.hpp"
-#include "lzp/image_reader.hpp"
-#include "lzp/layout.hpp"
-#include "lzp/rle_plane.hpp"
+#include "lzp/rle/image.hpp"
+#include "lzp/rle/kernels.hpp"
+#include "lzp/rle/plane.hpp"
+#include "pixels/kernels.hpp"
+#include "pixels/row_sink.hpp"
 
 #include <algorithm>
 #include <array>
@@ -30,7 +30,7 @@ bool any_pixel_is_visible(const RleImage& image) {
     RlePlane alpha(*image.alpha, block);
     for (std::uint64_t left = image.size.area(); left > 0;) {
         const auto count = static_cast<std::size_t>(std::min(left, block));
-        if (kernels().count_visible(alpha.take(count), count) > 0) {
+        if (rle::kernels().count_visible(alpha.take(count), count) > 0) {
             return true;
         }
         left -= count;
@@ -89,7 +89,7 @@ public:
         if (visible == width_) {
             return stored;
         }
-        kernels().spread(stored, alpha, spread_.data(), width_);
+        rle::kernels().spread(stored, alpha, spread_.data(), width_);
         return spread_.data();
     }
 
@@ -109,7 +109,8 @@ void for_each_row(const RleImage& image, RowSink& sink, const auto& fill) {
     }
     for (std::uint32_t y = 0; y < image.size.height; ++y) {
         const std::uint8_t* alpha = alpha_plane ? alpha_plane->take(width) : opaque_row.data();
-        const std::size_t visible = alpha_plane ? kernels().count_visible(alpha, width) : width;
+        const std::size_t visible =
+            alpha_plane ? rle::kernels().count_visible(alpha, width) : width;
         Rgba* row = sink.next_row().data();
         if (visible == 0) {
             std::memset(row, 0, width * sizeof(Rgba));
@@ -126,7 +127,7 @@ void decode_paletted(const RleImage& image, const RleStream& index_stream, RowSi
     for_each_row(image, sink, [&](Rgba* row, const std::uint8_t* alpha, std::size_t visible) {
         kernels().look_up(indices.next_row(alpha, visible), palette.data(), row, width);
         if (image.alpha) {
-            kernels().apply_alpha(alpha, row, width);
+            rle::kernels().apply_alpha(alpha, row, width);
         }
     });
 }

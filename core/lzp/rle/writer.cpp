@@ -1,11 +1,11 @@
 // Splits a picture into the planes of an RLE image. rle_reader.cpp describes them.
-#include "common/block.hpp"
-#include "common/color_index.hpp"
-#include "common/text.hpp"
-#include "kernels/kernels.hpp"
-#include "lzp/image_writer.hpp"
-#include "lzp/layout.hpp"
-#include "lzp/rle_encoder.hpp"
+#include "ground/block.hpp"
+#include "ground/text.hpp"
+#include "lzp/rle/encoder.hpp"
+#include "lzp/rle/image.hpp"
+#include "lzp/rle/kernels.hpp"
+#include "pixels/color_index.hpp"
+#include "pixels/kernels.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -44,7 +44,7 @@ private:
                                  plane(3) + pixels_};
         const auto [r, g, b, a] = ends;
         kernels().deinterleave(row.data(), ends, row.size());
-        const std::size_t visible = kernels().count_visible(a, row.size());
+        const std::size_t visible = rle::kernels().count_visible(a, row.size());
         for (std::size_t from = 0, to = 0; visible < row.size() && to < visible; ++from) {
             r[to] = r[from];
             g[to] = g[from];

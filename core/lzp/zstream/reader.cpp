@@ -1,8 +1,8 @@
 // A ZStream image is the B, G, R, A pixels of one rectangle, deflated in chunks that pay no heed
 // to rows. All outside the rectangle is transparent.
-#include "common/deflate.hpp"
-#include "common/row_sink.hpp"
-#include "lzp/image_reader.hpp"
+#include "ground/deflate.hpp"
+#include "lzp/zstream/image.hpp"
+#include "pixels/row_sink.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 // zstream_reader.cpp describes a ZStream image.
-#include "common/deflate.hpp"
-#include "lzp/image_writer.hpp"
+#include "ground/deflate.hpp"
+#include "lzp/zstream/image.hpp"
 
 #include <algorithm>
 #include <utility>

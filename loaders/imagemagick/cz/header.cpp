@@ -1,7 +1,7 @@
-#include "cz_header.hpp"
+#include "cz/header.hpp"
 
-#include "formats.hpp"
-#include "values.hpp"
+#include "cz/coder.hpp"
+#include "host/values.hpp"
 
 #include <algorithm>
 

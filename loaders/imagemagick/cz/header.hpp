@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pixels.hpp"
+#include "host/pixels.hpp"
 
 namespace lazuli::magick {
 

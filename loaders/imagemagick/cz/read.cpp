@@ -1,6 +1,6 @@
-#include "formats.hpp"
-#include "sources.hpp"
-#include "values.hpp"
+#include "cz/coder.hpp"
+#include "host/values.hpp"
+#include "lzp/sources.hpp"
 
 #include <lazuli/file.hpp>
 

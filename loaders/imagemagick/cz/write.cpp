@@ -1,6 +1,6 @@
-#include "cz_header.hpp"
-#include "formats.hpp"
-#include "values.hpp"
+#include "cz/coder.hpp"
+#include "cz/header.hpp"
+#include "host/values.hpp"
 
 #include <lazuli/cz_template.hpp>
 #include <lazuli/error.hpp>

@@ -1,4 +1,4 @@
-#include "blob.hpp"
+#include "host/blob.hpp"
 
 #include <sys/resource.h>
 

@@ -1,7 +1,7 @@
 // Files, pipes and memory, all of which ImageMagick calls blobs.
 #pragma once
 
-#include "magick.hpp"
+#include "host/magick.hpp"
 
 #include <lazuli/file_prefix.hpp>
 

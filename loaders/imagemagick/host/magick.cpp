@@ -1,4 +1,4 @@
-#include "magick.hpp"
+#include "host/magick.hpp"
 
 #include <lazuli/error.hpp>
 

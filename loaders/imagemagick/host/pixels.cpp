@@ -1,4 +1,4 @@
-#include "pixels.hpp"
+#include "host/pixels.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // Pixels, into and out of ImageMagick's cache.
 #pragma once
 
-#include "magick.hpp"
+#include "host/magick.hpp"
 
 #include <lazuli/cz.hpp>
 
@@ -37,5 +37,10 @@ Image load_pixels(const Host& host, Frame* frame);
 std::vector<Rgba> load_palette(const Frame* frame);
 /// Empty unless the frame is indexed.
 std::vector<std::uint8_t> load_indices(const Host& host, Frame* frame);
+
+/// Says what the file turned out to be, whatever it was called.
+inline void set_format(Frame* frame, const std::string& name) {
+    CopyMagickString(static_cast<char*>(frame->magick), name.c_str(), sizeof frame->magick);
+}
 
 } // namespace lazuli::magick

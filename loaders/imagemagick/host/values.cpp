@@ -1,4 +1,4 @@
-#include "values.hpp"
+#include "host/values.hpp"
 
 #include <charconv>
 

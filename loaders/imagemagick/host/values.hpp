@@ -1,7 +1,7 @@
 // The text of defines and properties. A value that cannot be read is an error that says what can.
 #pragma once
 
-#include "magick.hpp"
+#include "host/magick.hpp"
 
 #include <lazuli/image.hpp>
 

@@ -1,4 +1,4 @@
-#include "compose.hpp"
+#include "lzp/compose.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // LazPaint's blend operations and ImageMagick's compose operators, as near as they match.
 #pragma once
 
-#include "magick.hpp"
+#include "host/magick.hpp"
 
 #include <lazuli/lzp_stack.hpp>
 

@@ -1,6 +1,6 @@
-#include "lzp_frames.hpp"
+#include "lzp/frames.hpp"
 
-#include "formats.hpp"
+#include "lzp/coder.hpp"
 
 namespace lazuli::magick {
 

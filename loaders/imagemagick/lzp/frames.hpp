@@ -1,7 +1,7 @@
 // Several frames from one LZP file.
 #pragma once
 
-#include "pixels.hpp"
+#include "host/pixels.hpp"
 
 #include <lazuli/lzp_stack.hpp>
 

@@ -1,8 +1,8 @@
-#include "lzp_layer.hpp"
+#include "lzp/layer.hpp"
 
-#include "compose.hpp"
-#include "psd.hpp"
-#include "values.hpp"
+#include "host/values.hpp"
+#include "lzp/compose.hpp"
+#include "lzp/psd.hpp"
 
 #include <algorithm>
 #include <sstream>

@@ -4,7 +4,7 @@
 // store them. So the reader notes what it has set, and the writer can tell that from the user's.
 #pragma once
 
-#include "pixels.hpp"
+#include "host/pixels.hpp"
 
 #include <lazuli/lzp_stack.hpp>
 

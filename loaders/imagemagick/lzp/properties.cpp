@@ -1,6 +1,6 @@
-#include "lzp_properties.hpp"
+#include "lzp/properties.hpp"
 
-#include "values.hpp"
+#include "host/values.hpp"
 
 #include <lazuli/error.hpp>
 

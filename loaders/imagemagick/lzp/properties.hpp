@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sources.hpp"
+#include "lzp/sources.hpp"
 
 #include <lazuli/lzp.hpp>
 

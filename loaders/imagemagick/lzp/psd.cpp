@@ -1,7 +1,7 @@
-#include "psd.hpp"
+#include "lzp/psd.hpp"
 
-#include "compose.hpp"
-#include "lzp_frames.hpp"
+#include "lzp/compose.hpp"
+#include "lzp/frames.hpp"
 
 #include <algorithm>
 #include <charconv>

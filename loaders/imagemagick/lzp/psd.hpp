@@ -2,7 +2,7 @@
 // its opacity folded into its alpha and noted in an artifact.
 #pragma once
 
-#include "formats.hpp"
+#include "lzp/coder.hpp"
 
 #include <lazuli/lzp_stack.hpp>
 

@@ -1,12 +1,12 @@
-#include "compose.hpp"
-#include "formats.hpp"
-#include "layer_choice.hpp"
-#include "lzp_frames.hpp"
-#include "lzp_layer.hpp"
-#include "lzp_properties.hpp"
-#include "psd.hpp"
-#include "values.hpp"
+#include "host/values.hpp"
+#include "lzp/coder.hpp"
+#include "lzp/compose.hpp"
+#include "lzp/frames.hpp"
+#include "lzp/layer.hpp"
+#include "lzp/properties.hpp"
+#include "lzp/psd.hpp"
 
+#include <lazuli/error.hpp>
 #include <lazuli/file.hpp>
 
 namespace lazuli::magick {
@@ -27,15 +27,11 @@ Mode choose_mode(const Host& host) {
 }
 
 /// With the layers of lzp:show, if it is given, as the visible ones.
-lzp::Stack read_shown_stack(const Host& host, Bytes file) {
-    lzp::Stack stack = lzp::read_stack(file);
-    if (const auto list = host.define("lzp:show")) {
-        const std::vector<bool> chosen = choose_layers(stack, *list);
-        for (std::size_t index = 0; index < chosen.size(); ++index) {
-            stack.layers[index].visible = chosen[index];
-        }
-    }
-    return stack;
+lzp::Stack shown(const Host& host, const lzp::Stack& stack) try {
+    const auto list = host.define("lzp:show");
+    return list ? lzp::show_only(stack, *list) : stack;
+} catch (const Error& error) {
+    throw Failure(OptionError, std::string("lzp:show ") + error.what());
 }
 
 void read_thumbnail(const Host& host, Bytes file, Frame* frame) {
@@ -48,11 +44,11 @@ void read_thumbnail(const Host& host, Bytes file, Frame* frame) {
 
 void read_layers(const Host& host, Bytes file, LzpDescriber& describer, Frame* first) {
     const lzp::Stack stack = lzp::read_stack(file);
-    const auto list = host.define("lzp:show");
-    const auto chosen = list ? choose_layers(stack, *list) : std::vector(stack.layers.size(), true);
+    const lzp::Stack chosen = shown(host, stack);
+    const bool all = !host.define("lzp:show");
     FrameSequence frames(host, first);
     for (std::size_t index = 0; index < stack.layers.size(); ++index) {
-        if (const lzp::Layer& layer = stack.layers[index]; chosen[index]) {
+        if (const lzp::Layer& layer = stack.layers[index]; all || chosen.layers[index].visible) {
             Frame* frame = frames.add(layer, stack.canvas);
             frame->compose = layer.visible ? nearest_operator(layer.blend) : NoCompositeOp;
             describer.describe_layer(index, frame);
@@ -66,7 +62,7 @@ void read_layers(const Host& host, Bytes file, LzpDescriber& describer, Frame* f
 }
 
 void read_psd(const Host& host, Bytes file, Frame* first) {
-    lzp::Stack stack = read_shown_stack(host, file);
+    lzp::Stack stack = shown(host, lzp::read_stack(file));
     if (!host.define("lzp:show")) {
         make_psd_frames(host, open_picture(file), stack, first);
         return;
@@ -99,7 +95,7 @@ void read_lzp(const Host& host, Input& input, Frame* frame) {
     case Mode::Psd:
         return read_psd(host, file, frame);
     case Mode::Composite:
-        store_picture(host, lzp::composite(read_shown_stack(host, file)), frame);
+        store_picture(host, lzp::composite(shown(host, lzp::read_stack(file))), frame);
         break;
     case Mode::Flat:
         shape_frame(frame, read_info(file).size);

@@ -1,7 +1,7 @@
-#include "sources.hpp"
+#include "lzp/sources.hpp"
 
-#include "blob.hpp"
-#include "values.hpp"
+#include "host/blob.hpp"
+#include "host/values.hpp"
 
 #include <sys/stat.h>
 

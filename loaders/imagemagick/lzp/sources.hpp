@@ -4,7 +4,7 @@
 // the time of the write.
 #pragma once
 
-#include "magick.hpp"
+#include "host/magick.hpp"
 
 #include <span>
 

@@ -1,8 +1,8 @@
-#include "formats.hpp"
-#include "lzp_layer.hpp"
-#include "psd.hpp"
-#include "sources.hpp"
-#include "values.hpp"
+#include "host/values.hpp"
+#include "lzp/coder.hpp"
+#include "lzp/layer.hpp"
+#include "lzp/psd.hpp"
+#include "lzp/sources.hpp"
 
 #include <lazuli/lzp.hpp>
 

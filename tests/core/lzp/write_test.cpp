@@ -1,4 +1,4 @@
-#include "lzp/rle_cursor.hpp"
+#include "lzp/rle/cursor.hpp"
 #include "support/checks.hpp"
 #include "support/spelling.hpp"
 

@@ -1,9 +1,10 @@
-#include "thumbnail/png.hpp"
+// The PNG that a file embeds, through libpng.
+#include "ground/byte_reader.hpp"
+#include "ground/byte_writer.hpp"
+#include "ground/text.hpp"
+#include "pixels/row_sink.hpp"
 
-#include "common/byte_reader.hpp"
-#include "common/byte_writer.hpp"
-#include "common/row_sink.hpp"
-#include "common/text.hpp"
+#include <lazuli/file.hpp>
 
 #include <png.h>
 
@@ -77,32 +78,24 @@ private:
 
 } // namespace
 
-Picture open_png(Bytes stored, Place place, const Limits& limits) {
-    const auto png =
-        std::make_shared<const std::vector<std::uint8_t>>(with_pixel_chunks_only(stored, place));
-    const Size size = PngReader(*png, place).size();
-    place.check_size(size, limits);
-    place.check_size(size, {.max_side = max_thumbnail_side});
-    return RowSink::picture(size, [=](RowSink& sink) {
-        const PixelView target = sink.all_rows();
-        PngReader(*png, place).read(target);
-    });
-}
-
-std::vector<std::uint8_t> encode_png(const Image& image) {
-    png_image png{};
-    png.version = PNG_IMAGE_VERSION;
-    png.width = image.size().width;
-    png.height = image.size().height;
-    png.format = PNG_FORMAT_RGBA;
-    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
-    std::vector<std::uint8_t> bytes(size);
-    if (png_image_write_to_memory(&png, bytes.data(), &size, 0, image.pixels().data(), 0,
-                                  nullptr) == 0) {
-        throw_out_of_memory();
+std::optional<Picture> open_thumbnail(Bytes file, const Limits& limits) {
+    const Bytes stored = find_thumbnail(file, limits);
+    if (stored.empty()) {
+        return std::nullopt;
     }
-    bytes.resize(size);
-    return bytes;
+    const Place place{"embedded thumbnail",
+                      static_cast<std::uint64_t>(stored.data() - file.data())};
+    return guarded([&] {
+        const auto png = std::make_shared<const std::vector<std::uint8_t>>(
+            with_pixel_chunks_only(stored, place));
+        const Size size = PngReader(*png, place).size();
+        place.check_size(size, limits);
+        place.check_size(size, {.max_side = max_thumbnail_side});
+        return RowSink::picture(size, [=](RowSink& sink) {
+            const PixelView target = sink.all_rows();
+            PngReader(*png, place).read(target);
+        });
+    });
 }
 
 } // namespace lazuli
