@@ -18,7 +18,7 @@ build_packages=(
     imagemagick shared-mime-info desktop-file-utils
 )
 test_packages=(
-    libgtest-dev libbenchmark-dev locales libgdk-pixbuf2.0-bin lazpaint-qt5
+    libgtest-dev libbenchmark-dev libqoi-dev locales libgdk-pixbuf2.0-bin lazpaint-qt5
     nautilus eog bubblewrap adwaita-icon-theme librsvg2-common fonts-dejavu-core libglib2.0-bin
     python3-gi gir1.2-gnomedesktop-4.0 xvfb xauth xdotool dbus-daemon tumbler
 )

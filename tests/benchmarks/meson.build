@@ -2,16 +2,26 @@ comparison = declare_dependency(
   link_with: static_library('comparison', 'comparison.cpp', dependencies: google_benchmark),
   dependencies: [google_benchmark, test_support],
 )
-settings = {'env': uninstalled, 'depends': uninstalled_targets, 'timeout': 600, 'verbose': true}
+drawn = custom_target(
+  output: 'drawn',
+  command: [executable('draw-pictures', 'draw_pictures.cpp', dependencies: test_support), '@OUTPUT@'],
+  build_by_default: false,
+)
+benchmark_env = uninstalled
+benchmark_env.set('LAZULI_DRAWN', drawn.full_path())
+benchmark_env.set('PYTHONDONTWRITEBYTECODE', '1')
+settings = {'env': benchmark_env, 'depends': [uninstalled_targets, drawn], 'timeout': 1800, 'verbose': true}
+with_pictures = files('pictures.py')
 
-if gdk_pixbuf.found()
+if gdk_pixbuf.found() and python.found() and cpp.has_header('qoi.h', required: get_option('benchmarks'))
   speed = executable('speed', 'speed.cpp', dependencies: [comparison, gdk_pixbuf])
-  benchmark('speed', speed, kwargs: settings)
+  benchmark('speed', python, args: [with_pictures, speed], kwargs: settings)
 endif
 if can_watch_memory
   scaling = executable('scaling', 'scaling.cpp', '../support/peak_memory.cpp', dependencies: comparison)
   benchmark('scaling', scaling, kwargs: settings)
 endif
 if python.found() and magick_program != ''
-  benchmark('processes', python, args: [files('processes.py'), magick_program], kwargs: settings)
+  arguments = [with_pictures, python.full_path(), files('processes.py'), magick_program]
+  benchmark('processes', python, args: arguments, kwargs: settings)
 endif

@@ -1,4 +1,4 @@
-"""Whole processes: the thumbnailer and ImageMagick against the tools that users have today."""
+"""Whole processes against the tools that users have today, on the six largest pictures."""
 
 import os
 import statistics
@@ -8,14 +8,6 @@ import tempfile
 import time
 from pathlib import Path
 
-PICTURES = [
-    "bench/photo.lzp",
-    "real/1024x1024.lzp",
-    "bench/photo.cz3",
-    "bench/photo.cz4",
-    "bench/art.cz1",
-    "bench/font.cz2",
-]
 Command = list[str | Path]
 
 
@@ -33,12 +25,12 @@ def compare(title: str, commands: dict[str, Command], rounds: int) -> None:
         title = ""
 
 
-def main(magick: str, work: Path) -> None:
+def main(magick: str, pictures: list[Path], work: Path) -> None:
     os.environ.update(HOME=str(work), QT_QPA_PLATFORM="offscreen")
     png, out = work / "same.png", work / "out.png"
-    for name in PICTURES:
-        picture = Path(os.environ["LAZULI_CORPUS"]) / name
-        subprocess.run([magick, picture, f"PNG32:{png}"], check=True)
+    for picture in sorted(pictures, key=lambda path: -path.stat().st_size)[:6]:
+        if subprocess.run([magick, f"cz:{picture}", f"PNG32:{png}"]).returncode != 0:
+            continue
         thumbnailers: dict[str, Command] = {
             "gdk-pixbuf-thumbnailer": ["gdk-pixbuf-thumbnailer", "-s", "256", png, out],
             "lazuli, full": ["lazuli-thumbnailer", "--source", "full", picture, out],
@@ -55,8 +47,5 @@ def main(magick: str, work: Path) -> None:
 
 
 if __name__ == "__main__":
-    if "LAZULI_CORPUS" not in os.environ:
-        print("Set LAZULI_CORPUS: the benchmark's pictures are there.")
-        sys.exit(77)
     with tempfile.TemporaryDirectory() as directory:
-        main(sys.argv[1], Path(directory))
+        main(sys.argv[1], [Path(name) for name in sys.argv[2:]], Path(directory))

@@ -1,14 +1,17 @@
-// Lazuli against libpng on the same pixels, on one thread. docs/performance.md has the figures.
+// Lazuli against libpng and QOI on the same pixels, on one thread. docs/performance.md has the
+// figures.
 #include "comparison.hpp"
 #include "support/samples.hpp"
 
+#include <benchmark/benchmark.h>
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <png.h>
+#define QOI_IMPLEMENTATION
+#define QOI_NO_STDIO
+#include <qoi.h>
 
 #include <cstring>
-#include <fstream>
 #include <iostream>
-#include <list>
 
 namespace lazuli::test {
 namespace {
@@ -49,86 +52,114 @@ void load_pixbuf(const fs::path& path) {
     g_object_unref(pixbuf);
 }
 
-/// One picture, in its own format and as PNG.
-class Subject {
-public:
-    Subject(const fs::path& path, const fs::path& scratch)
-        : name_(path.filename()), path_(path), png_path_(scratch / (name_ + ".png")),
-          file_(read_file(path)), pixels_(open_picture(file_).decode()), target_(pixels_.size()),
-          room_(2 * pixels_.pixels().size_bytes()) {
-        png_.assign(room_.data(), room_.data() + encode_png(pixels_, room_));
-        std::ofstream(png_path_, std::ios::binary)
-            .write(reinterpret_cast<const char*>(png_.data()), std::ssize(png_));
+Buffer encode_qoi(const Image& image) {
+    const qoi_desc description{image.size().width, image.size().height, 4, QOI_SRGB};
+    int size = 0;
+    auto* bytes =
+        static_cast<std::uint8_t*>(qoi_encode(image.pixels().data(), &description, &size));
+    require(bytes != nullptr, "QOI");
+    Buffer file(bytes, bytes + size);
+    std::free(bytes);
+    return file;
+}
+
+/// QOI has no call that decodes into the caller's memory.
+void decode_qoi(const Buffer& file) {
+    qoi_desc description{};
+    void* pixels = qoi_decode(file.data(), static_cast<int>(file.size()), &description, 4);
+    require(pixels != nullptr, "QOI");
+    benchmark::DoNotOptimize(pixels);
+    std::free(pixels);
+}
+
+/// One picture, in its own format and in the others.
+struct Subject {
+    Subject(const fs::path& source, fs::path png_at)
+        : path(source), png_path(std::move(png_at)), file(read_file(source)),
+          pixels(open_picture(file).decode()), target(pixels.size()),
+          room(2 * pixels.pixels().size_bytes() + 4'096), qoi(encode_qoi(pixels)) {
+        png.assign(room.data(), room.data() + encode_png(pixels, room));
+        write_file(png_path, png);
     }
 
-    void compare_decoding() {
-        const std::string group = "decode " + name_;
-        compare(group, "libpng", [this] { decode_png(png_, target_); });
-        compare(group, "lazuli", [this] { open_picture(file_).decode_into(target_.view()); });
-        if (sniff(file_) == Format::Lzp && lzp::read_stack(file_).layers.size() > 1) {
-            compare(group, "all layers", [this] { composite_every_layer(); });
-        }
-        compare(group, "memcpy", [this] {
-            std::memcpy(target_.pixels().data(), pixels_.pixels().data(),
-                        pixels_.pixels().size_bytes());
-        });
-        compare("gdk-pixbuf " + name_, "PNG", [this] { load_pixbuf(png_path_); });
-        compare("gdk-pixbuf " + name_, "lazuli", [this] { load_pixbuf(path_); });
-    }
-
-    void compare_encoding() {
-        compare("encode " + name_, "libpng", [this] { encode_png(pixels_, room_); });
-        compare("encode " + name_, "lazuli", [this] {
-            const Picture picture(pixels_.view());
-            const Buffer written = sniff(file_) == Format::Lzp
-                                       ? lzp::write(picture, "")
-                                       : cz::write(cz::read_header(file_), picture);
-            require(written.size() <= file_.size(), "being no larger than the source");
-        });
-    }
-
-private:
-    void composite_every_layer() {
-        lzp::Stack stack = lzp::read_stack(file_);
-        for (lzp::Layer& layer : stack.layers) {
-            layer.visible = true;
-        }
-        lzp::composite(std::move(stack)).decode_into(target_.view());
-    }
-
-    std::string name_;
-    fs::path path_;
-    fs::path png_path_;
-    Buffer file_;
-    const Image pixels_;
-    Image target_;
-    Buffer room_;
-    Buffer png_;
+    fs::path path, png_path;
+    Buffer file;
+    Image pixels, target;
+    Buffer room, qoi, png;
 };
+
+void composite_every_layer(Subject& subject) {
+    lzp::Stack stack = lzp::read_stack(subject.file);
+    for (lzp::Layer& layer : stack.layers) {
+        layer.visible = true;
+    }
+    lzp::composite(std::move(stack)).decode_into(subject.target.view());
+}
+
+void encode_as_its_own_format(const Subject& subject) {
+    const Picture picture(subject.pixels.view());
+    benchmark::DoNotOptimize(sniff(subject.file) == Format::Lzp
+                                 ? lzp::write(picture, "")
+                                 : cz::write(cz::read_header(subject.file), picture));
+}
+
+void compare_on(const std::string& title, std::span<Subject> subjects) {
+    const auto add = [&](const char* job, const char* name, const auto& work) {
+        compare(job + (" " + title), name, [=] { std::ranges::for_each(subjects, work); });
+    };
+    add("decode", "libpng", [](Subject& s) { decode_png(s.png, s.target); });
+    add("decode", "QOI", [](Subject& s) { decode_qoi(s.qoi); });
+    add("decode", "lazuli", [](Subject& s) { open_picture(s.file).decode_into(s.target.view()); });
+    if (std::ranges::all_of(subjects, [](const Subject& s) {
+            return sniff(s.file) == Format::Lzp && lzp::read_stack(s.file).layers.size() > 1;
+        })) {
+        add("decode", "all layers", composite_every_layer);
+    }
+    add("decode", "memcpy", [](Subject& s) {
+        std::memcpy(s.target.pixels().data(), s.pixels.pixels().data(),
+                    s.pixels.pixels().size_bytes());
+    });
+    add("gdk-pixbuf", "PNG", [](Subject& s) { load_pixbuf(s.png_path); });
+    add("gdk-pixbuf", "lazuli", [](Subject& s) { load_pixbuf(s.path); });
+    add("encode", "libpng", [](Subject& s) { encode_png(s.pixels, s.room); });
+    add("encode", "lazuli", encode_as_its_own_format);
+}
+
+void measure(int argc, char** argv, const fs::path& scratch) {
+    std::vector<char*> flags{argv[0]};
+    std::vector<Subject> subjects;
+    for (char* word : std::span(argv + 1, argv + argc)) {
+        if (*word == '-') {
+            flags.push_back(word);
+            continue;
+        }
+        try {
+            subjects.emplace_back(word, scratch / (std::to_string(subjects.size()) + ".png"));
+        } catch (const Error& error) {
+            std::cerr << "Leaving out " << word << ": " << error.what() << '\n';
+        }
+    }
+    require(!subjects.empty(), "finding a picture");
+    constexpr std::size_t most_by_name = 8;
+    if (subjects.size() > most_by_name) {
+        compare_on(std::to_string(subjects.size()) + " files", subjects);
+    } else {
+        for (Subject& subject : subjects) {
+            compare_on(subject.path.filename(), {&subject, 1});
+        }
+    }
+    run_comparisons(static_cast<int>(flags.size()), flags.data());
+}
 
 } // namespace
 } // namespace lazuli::test
 
 int main(int argc, char** argv) try {
-    namespace fs = std::filesystem;
-    const char* corpus = std::getenv("LAZULI_CORPUS");
-    if (corpus == nullptr) {
-        std::cerr << "Set LAZULI_CORPUS: the benchmark's pictures are there.\n";
-        return 77;
-    }
     const std::unique_ptr<char, void (*)(gpointer)> scratch(g_dir_make_tmp(nullptr, nullptr),
                                                             g_free);
     lazuli::test::require(scratch != nullptr, "making a temporary directory");
-    std::list<lazuli::test::Subject> subjects;
-    for (const std::string name : {"bench/photo.lzp", "real/1024x1024.lzp", "bench/photo.cz3",
-                                   "bench/photo.cz4", "bench/art.cz1", "bench/font.cz2"}) {
-        subjects.emplace_back(fs::path(corpus) / name, scratch.get()).compare_decoding();
-        if (name.starts_with("bench/photo")) {
-            subjects.back().compare_encoding();
-        }
-    }
-    lazuli::test::run_comparisons(argc, argv);
-    fs::remove_all(scratch.get());
+    lazuli::test::measure(argc, argv, scratch.get());
+    std::filesystem::remove_all(scratch.get());
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;

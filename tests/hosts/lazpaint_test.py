@@ -14,8 +14,8 @@ class LazPaint(HostTest):
         env = {"HOME": os.getcwd(), "XDG_RUNTIME_DIR": os.getcwd(), "QT_QPA_PLATFORM": "offscreen"}
         for compression in ("RLE", "Zip"):
             self.magick(*arguments, "-compress", compression, "ours.lzp")
-            # With many layers, its own files too, LazPaint now and then hangs, or crashes on its way
-            # out. So its export is the verdict, and not its exit status.
+            # With many layers, its own files too, LazPaint now and then hangs, or crashes on its
+            # way out. So its export is the verdict, and not its exit status.
             for _ in range(3):
                 if not os.path.exists("theirs.png"):
                     self.attempt("timeout", "20", "lazpaint", "ours.lzp", "theirs.png", env=env)

@@ -14,6 +14,13 @@ Buffer read_file(const std::filesystem::path& path) {
     return bytes;
 }
 
+void write_file(const std::filesystem::path& path, Bytes bytes) {
+    std::ofstream out(path, std::ios::binary);
+    if (!out.write(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes)).flush()) {
+        throw std::runtime_error("cannot write " + path.string());
+    }
+}
+
 Buffer fixture(const std::string& name) {
     return read_file(std::filesystem::path(LAZULI_FIXTURES) / name);
 }

@@ -11,6 +11,7 @@ namespace lazuli::test {
 using Buffer = std::vector<std::uint8_t>;
 
 Buffer read_file(const std::filesystem::path& path);
+void write_file(const std::filesystem::path& path, Bytes bytes);
 Buffer fixture(const std::string& name);
 /// Decoded by libpng alone.
 Image fixture_png(const std::string& name);
