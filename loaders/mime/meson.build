@@ -36,11 +36,3 @@ if find_program('update-mime-database', required: false).found()
   uninstalled.prepend('XDG_DATA_DIRS', meson.current_build_dir())
   uninstalled.append('XDG_DATA_DIRS', '/usr/local/share', '/usr/share')
 endif
-
-# Beside LazPaint's own entry: from an earlier directory, ours would take the default from it.
-configure_file(
-  input: 'viewer.desktop.in',
-  output: 'lazuli-eog.desktop',
-  configuration: {'mime_line': mime_line},
-  install_dir: get_option('desktop_dir') != '' ? get_option('desktop_dir') : '/usr/share/applications',
-)

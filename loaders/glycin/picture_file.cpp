@@ -1,0 +1,73 @@
+#include "picture_file.hpp"
+
+#include <lazuli/lazuli.hpp>
+
+#include <poll.h>
+#include <sys/mman.h>
+
+namespace lazuli::glycin {
+namespace {
+
+std::string size_text(Size size) {
+    return std::to_string(size.width) + "x" + std::to_string(size.height);
+}
+
+} // namespace
+
+bool PictureFile::read_from(int stream) {
+    bool ended = false;
+    const auto read_what_is_there = [&](std::span<std::uint8_t> space) -> std::size_t {
+        pollfd ready{stream, POLLIN, 0};
+        if (ended || poll(&ready, 1, 0) <= 0) {
+            return 0;
+        }
+        const ssize_t count = read(stream, space.data(), space.size());
+        ended = count == 0;
+        return static_cast<std::size_t>(checked(count, "cannot read the file"));
+    };
+    // Once the file has ended, a step that lacks bytes is taken anyway, and says what is missing.
+    const auto has = [&](Part part) {
+        file_.fetch(part, read_what_is_there);
+        return ended || file_.holds(part);
+    };
+
+    if (!has(Part::Info)) {
+        return false;
+    }
+    if (const Size size = read_info(file_.bytes()).size;
+        size.width > largest_.width || size.height > largest_.height) {
+        throw Error(ErrorKind::OverLimit, "too large: " + size_text(size) +
+                                              ", over the viewer's limit of " +
+                                              size_text(largest_));
+    }
+    if (!has(Part::Picture)) {
+        return false;
+    }
+    picture_ = open_picture(file_.bytes());
+    return true;
+}
+
+std::string PictureFile::format_name() const {
+    return sniff(file_.bytes()) == Format::Lzp
+               ? "LazPaint"
+               : "LUCA System CZ" + std::to_string(cz::read_header(file_.bytes()).version);
+}
+
+Descriptor PictureFile::decode() const {
+    const auto bytes = static_cast<std::size_t>(size().area() * sizeof(Rgba));
+    // The client seals it, which it can do only once our mapping is gone.
+    Descriptor memory(
+        checked(memfd_create("lazuli", MFD_CLOEXEC | MFD_ALLOW_SEALING), "cannot share memory"));
+    checked(ftruncate(memory.get(), static_cast<off_t>(bytes)), "cannot size the shared memory");
+    void* start =
+        mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_POPULATE, memory.get(), 0);
+    if (start == MAP_FAILED) {
+        throw std::bad_alloc();
+    }
+    const auto unmap = [bytes](Rgba* pixels) { munmap(pixels, bytes); };
+    const std::unique_ptr<Rgba, decltype(unmap)> pixels(static_cast<Rgba*>(start), unmap);
+    picture_.decode_into({pixels.get(), size()});
+    return memory;
+}
+
+} // namespace lazuli::glycin

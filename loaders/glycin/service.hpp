@@ -1,0 +1,10 @@
+#pragma once
+
+#include "protocol.hpp"
+
+namespace lazuli::glycin {
+
+/// Answers the client on `socket` until it goes.
+void serve(int socket, Protocol protocol);
+
+} // namespace lazuli::glycin
