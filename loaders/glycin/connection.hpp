@@ -3,6 +3,7 @@
 
 #include "handles.hpp"
 
+#include <cstdint>
 #include <deque>
 #include <optional>
 #include <string>

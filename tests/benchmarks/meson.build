@@ -7,9 +7,8 @@ drawn = custom_target(
   command: [executable('draw-pictures', 'draw_pictures.cpp', dependencies: test_support), '@OUTPUT@'],
   build_by_default: false,
 )
-benchmark_env = uninstalled
+benchmark_env = script_env
 benchmark_env.set('LAZULI_DRAWN', drawn.full_path())
-benchmark_env.set('PYTHONDONTWRITEBYTECODE', '1')
 settings = {'env': benchmark_env, 'depends': [uninstalled_targets, drawn], 'timeout': 1800, 'verbose': true}
 with_pictures = files('pictures.py')
 

@@ -12,6 +12,9 @@ endforeach
 if gdk_pixbuf.found()
   fuzz_targets += {'pixbuf': pixbuf_loader_inside}
 endif
+if gio.found()
+  fuzz_targets += {'glycin': glycin_inside}
+endif
 
 foreach name, extra : fuzz_targets
   fuzzer = executable(

@@ -1,16 +1,13 @@
-"""The installed adapters on a real desktop. in-overlay.sh sets it up.
-
-Screenshots are left in the build directory, as nautilus.png and eog-*.png.
-"""
+"""The installed adapters on a real desktop. in-overlay.sh sets it up."""
 
 import os
 import shutil
 import struct
 import subprocess
-import time
 from pathlib import Path
 
-from harness import BUILD, FIXTURES, IS_MAGICK_7, MAGICK, HostTest, main
+from desktop import DesktopTest
+from harness import FIXTURES, IS_MAGICK_7, main
 
 import gi
 
@@ -34,23 +31,7 @@ def content_type(path):
     )
 
 
-class Desktop(HostTest):
-    def wait_until(self, condition, what):
-        deadline = time.monotonic() + 60
-        while not condition():
-            self.assertLess(time.monotonic(), deadline, f"no sign of {what}")
-            time.sleep(0.3)
-
-    def open_window(self, title, *command):
-        process = self.enterContext(subprocess.Popen(command, stderr=subprocess.DEVNULL))
-        self.addCleanup(process.terminate)
-        found = self.attempt("xdotool", "search", "--sync", "--onlyvisible", "--name", title)
-        return found.stdout.split()[0].decode()
-
-    def screenshot(self, window, name):
-        self.attempt(MAGICK, f"x:{window}", BUILD / name)
-        return self.rgba(BUILD / name)
-
+class Desktop(DesktopTest):
     def expected_thumbnail(self, name):
         self.succeed("lazuli-thumbnailer", "--enlarge", PICTURES / name, "expected.png")
         return self.rgba("expected.png")
@@ -78,22 +59,6 @@ class Desktop(HostTest):
         for name in ("gem.lzp", "nameless"):
             self.assertIn(content_type(name), ("image/x-lazpaint", "application/lzp"))
 
-    def test_double_click_opens_eog_unless_lazpaint_is_there(self):
-        def default_for(name):
-            return (
-                self.attempt("gio", "mime", content_type(name))
-                .stdout.decode()
-                .splitlines()[0]
-                .split()[-1]
-            )
-
-        self.assertEqual(default_for("DAWN"), "lazuli-eog.desktop")
-        self.need("lazpaint")
-        self.assertEqual(default_for("gem.lzp"), "lazpaint.desktop")
-        os.remove("/usr/share/applications/lazpaint.desktop")
-        self.succeed("update-desktop-database")
-        self.assertEqual(default_for("gem.lzp"), "lazuli-eog.desktop")
-
     def test_sandboxed_thumbnail_factory(self):
         factory = GnomeDesktop.DesktopThumbnailFactory.new(GnomeDesktop.DesktopThumbnailSize.LARGE)
         for name in SAMPLES:
@@ -102,7 +67,7 @@ class Desktop(HostTest):
             self.assertTrue(pixbuf.get_pixels() == self.expected_thumbnail(name), name)
 
     def test_nautilus_draws_thumbnails(self):
-        shutil.rmtree(Path.home() / ".cache/thumbnails", ignore_errors=True)  # eog makes some too.
+        self.need("nautilus")
         window = self.open_window("Pictures", "nautilus", PICTURES)
         for name in SAMPLES:
             path = self.wait_for_thumbnail((PICTURES / name).as_uri())
@@ -112,7 +77,8 @@ class Desktop(HostTest):
         self.wait_until(lambda: hills * 20 in self.screenshot(window, "nautilus.png"), "the hills")
 
     def test_tumbler_needs_no_pixbuf_loader(self):
-        tumblerd = next(Path("/usr/lib").glob("*/tumbler-1/tumblerd"))
+        tumblerd = next(Path("/usr/lib").glob("*/tumbler-1/tumblerd"), "tumblerd")
+        self.need(tumblerd)
         # Tumbler would prefer the loader, so it gets a cache that lists none.
         Path("no-loaders").touch()
         env = os.environ | {"GDK_PIXBUF_MODULE_FILE": str(Path("no-loaders").absolute())}
@@ -127,24 +93,6 @@ class Desktop(HostTest):
                 *("--object-path", "/" + service.replace(".", "/"), *map(repr, arguments)),
             )
             self.assert_shows(self.expected_thumbnail(name), self.wait_for_thumbnail(uri))
-
-    def assert_eog_shows(self, name, source):
-        pixels = self.rgba(source)
-        stride = 4 * int(self.info("%w", source))
-        rows = [pixels[at : at + stride] for at in range(0, len(pixels), stride)]
-        window = self.open_window(name, "eog", "--new-instance", PICTURES / name)
-
-        def shows_every_row():
-            screen = self.screenshot(window, f"eog-{name}.png")
-            return all(row in screen for row in rows)
-
-        self.wait_until(shows_every_row, name)
-
-    def test_eog_shows_an_lzp_file(self):
-        self.assert_eog_shows("sunset.lzp", "sunset.png")
-
-    def test_eog_shows_a_cz_file_without_extension(self):
-        self.assert_eog_shows("DAWN", "cz:DAWN")
 
 
 if __name__ == "__main__":

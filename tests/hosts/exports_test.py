@@ -15,6 +15,12 @@ class Exports(HostTest):
         for names in self.exported("loaders/gdk-pixbuf/*.so"):
             self.assertEqual(names, {"fill_info", "fill_vtable"})
 
+    def test_qt_plugins_show_only_their_entry_points(self):
+        if not (BUILD / "loaders/qt").exists():
+            self.skipTest("there is no Qt")
+        for names in self.exported("loaders/qt/*.so"):
+            self.assertEqual({name[:10] for name in names}, {"qt_plugin_"})
+
     def test_coder_shows_only_its_entry_points(self):
         formats = ["LZP", "CZ"] + [f"CZ{version}" for version in range(6)]
         expected = {f"{verb}{name}Image" for verb in ("Register", "Unregister") for name in formats}

@@ -11,7 +11,7 @@ skip() {
 
 if [ -z "${LAZULI_OVERLAY-}" ]; then
     unshare --mount true || skip "it needs root"
-    for program in nautilus eog xvfb-run dbus-run-session xdotool bwrap; do
+    for program in xvfb-run dbus-run-session xdotool bwrap; do
         command -v "$program" >/dev/null || skip "$program is not installed"
     done
     LAZULI_OVERLAY=$(mktemp -d)
@@ -30,7 +30,8 @@ for directory in /etc /usr /var/cache; do
         overlay "$directory"
 done
 
-unset GDK_PIXBUF_MODULE_FILE MAGICK_CODER_MODULE_PATH MAGICK_CONFIGURE_PATH XDG_DATA_DIRS \
+unset GDK_PIXBUF_MODULE_FILE MAGICK_CODER_MODULE_PATH MAGICK_CONFIGURE_PATH GLYCIN_DATA_DIR \
+    QT_PLUGIN_PATH XDG_DATA_DIRS \
     XDG_CACHE_HOME XDG_CONFIG_HOME XDG_DATA_HOME LD_LIBRARY_PATH WAYLAND_DISPLAY
 meson install -C "$1" --no-rebuild --quiet
 shift

@@ -7,6 +7,7 @@
 #include <magick/MagickCore.h>
 #endif
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <stdexcept>

@@ -1,0 +1,34 @@
+if gdk_pixbuf.found()
+  pixbuf_test = executable(
+    'pixbuf_test',
+    'gdk-pixbuf/loader_test.cpp',
+    cpp_args: '-DLAZULI_PIXBUF_MODULE="@0@"'.format(pixbuf_modules[0].full_path()),
+    dependencies: [test_runner, gdk_pixbuf, dependency('dl'), dependency('threads')],
+    override_options: unoptimised,
+  )
+  test('gdk-pixbuf', pixbuf_test, env: uninstalled, protocol: 'gtest', kwargs: host_settings)
+endif
+
+foreach major, gui : qt_guis
+  qt_test = executable(
+    f'qt@major@_test',
+    'qt/plugin_test.cpp',
+    dependencies: [test_runner, gui],
+    override_options: unoptimised,
+    cpp_args: '-fPIC',
+  )
+  test(f'qt@major@', qt_test, env: uninstalled, protocol: 'gtest', kwargs: host_settings)
+endforeach
+
+foreach name : ['cz', 'edit_cz', 'edit_layers', 'host', 'layers', 'read', 'write']
+  scripts += {f'magick_@name@': files(f'imagemagick/@name@_test.py')}
+endforeach
+
+if gio.found()
+  scripts += {'glycin': files('glycin/protocol_test.py')}
+  # Debian 12 has no glycin.
+  has_libglycin = 'import gi; exit(not gi.Repository.get_default().enumerate_versions("Gly"))'
+  if is_plain_build and python.found() and run_command(python, '-c', has_libglycin, check: false).returncode() == 0
+    scripts += {'libglycin': files('glycin/libglycin_test.py')}
+  endif
+endif
