@@ -43,7 +43,7 @@ uninstalled = environment()
 uninstalled_targets = []
 
 subdir('loaders')
-subdir('command/shared')
+subdir('command')
 if get_option('thumbnailer').allowed()
   subdir('thumbnailer')
 endif

@@ -44,4 +44,5 @@ def check_floors() -> None:
 if __name__ == "__main__":
     check_floors()
     check_no_circle(ROOT / "core")
+    check_no_circle(ROOT / "command")
     check_no_circle(ROOT / "loaders/imagemagick")

@@ -64,6 +64,9 @@ if gtest.found()
   desktop_scripts = {}
   is_plain_build = get_option('b_sanitize') == 'none'
   host_settings = {'depends': uninstalled_targets, 'suite': 'hosts', 'timeout': 600}
+  foreach name : is_variable('command') ? ['convert', 'folders', 'insides'] : []
+    scripts += {f'command_@name@': files(f'command/@name@_test.py')}
+  endforeach
   subdir('loaders')
   subdir('hosts')
 

@@ -1,10 +1,11 @@
 #include "arguments.hpp"
 #include "enlarge.hpp"
 #include "shared/files.hpp"
+#include "shared/signals.hpp"
+#include "uri.hpp"
 
 #include <lazuli/lazuli.hpp>
 
-#include <csignal>
 #include <cstdio>
 #include <filesystem>
 
@@ -58,6 +59,23 @@ Image make_thumbnail(const std::string& path, const Arguments& arguments) try {
     throw FileError(path, error.what());
 }
 
+void save(const std::string& path, Bytes png) {
+    std::error_code absent;
+    if (std::filesystem::file_size(path, absent) != 0) {
+        write_through_links(path, png, Existing::Replace);
+        return;
+    }
+    // Whoever made the empty file may hold it open, as Xfce's tumbler does, and would miss a new
+    // one.
+    const Uninterrupted until_it_is_whole;
+    try {
+        File::open_for_writing(path).write_and_close(png);
+    } catch (const FileError&) {
+        std::filesystem::resize_file(path, 0, absent);
+        throw;
+    }
+}
+
 void run(const Arguments& arguments) {
     if (arguments.action != Action::MakeThumbnail) {
         std::fputs(arguments.action == Action::PrintHelp ? help_text
@@ -72,7 +90,8 @@ void run(const Arguments& arguments) {
         throw FileError(output, "the output would replace the input");
     }
     const Image thumbnail = make_thumbnail(input, arguments);
-    replace_file(output, write_png(thumbnail.view(), 1)); // The file manager compresses it anew.
+    // The file manager compresses it anew.
+    save(output, write_png(thumbnail.view(), {.level = 1}));
 }
 
 int fail(int status, const std::string& message) {
@@ -85,9 +104,7 @@ int fail(int status, const std::string& message) {
 
 int main(int argc, char** argv) {
     using namespace lazuli::thumbnailer;
-    // A write that fails is then an error like any other.
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
+    lazuli::handle_signals();
     try {
         run(parse_arguments(argc, argv));
         return 0;

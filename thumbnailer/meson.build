@@ -3,6 +3,7 @@ uninstalled_targets += executable(
   'arguments.cpp',
   'enlarge.cpp',
   'main.cpp',
+  'uri.cpp',
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: program_helpers,
   install: true,

@@ -1,12 +1,13 @@
 #include "files.hpp"
 
+#include "signals.hpp"
+
 #include <fcntl.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
-#include <charconv>
 #include <cstring>
 #include <filesystem>
 #include <utility>
@@ -24,54 +25,38 @@ auto checked(auto result, const std::string& name) {
     return result;
 }
 
-bool remove_prefix(std::string_view& text, std::string_view prefix) {
-    const bool found =
-        text.size() >= prefix.size() && strncasecmp(text.data(), prefix.data(), prefix.size()) == 0;
-    text.remove_prefix(found ? prefix.size() : 0);
-    return found;
-}
-
 /// Without waiting for the other end of a FIFO.
 int open_at_once(const std::string& path, int access) {
-    return checked(open(path.c_str(), access | O_NONBLOCK | O_NOCTTY | O_CLOEXEC), path);
+    return checked(::open(path.c_str(), access | O_NONBLOCK | O_NOCTTY | O_CLOEXEC), path);
 }
 
-/// Whoever made the empty file may hold it open, as Xfce's tumbler does, and would miss a new one.
-void fill_placeholder(const std::string& path, Bytes bytes) {
-    File file(open_at_once(path, O_WRONLY), path);
-    try {
-        file.write_and_close(bytes);
-    } catch (const FileError&) {
-        std::error_code ignored;
-        fs::resize_file(path, 0, ignored);
-        throw;
+/// Unlike mkstemp(), gives it the mode of any new file. Returns its descriptor and its name.
+std::pair<int, std::string> create_beside(const std::string& path) {
+    static std::atomic<unsigned> serial = 0;
+    while (true) {
+        const std::string name = fs::path(path).replace_filename(
+            ".lazuli-" + std::to_string(getpid()) + "-" + std::to_string(serial++));
+        const int descriptor = ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor >= 0 || errno != EEXIST) {
+            return {checked(descriptor, path), name};
+        }
     }
+}
+
+int rename_unless_it_exists(const char* from, const char* to) {
+    const int result = renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE);
+    if (result == 0 || errno != EINVAL) {
+        return result;
+    }
+    // This file system cannot do it in one step.
+    if (struct stat status{}; lstat(to, &status) == 0) {
+        errno = EEXIST;
+        return -1;
+    }
+    return rename(from, to);
 }
 
 } // namespace
-
-std::string to_path(const std::string& path_or_uri) {
-    std::string_view rest = path_or_uri;
-    if (!remove_prefix(rest, "file:/")) {
-        return path_or_uri;
-    }
-    if (remove_prefix(rest, "/") && !remove_prefix(rest, "/") &&
-        !remove_prefix(rest, "localhost/")) {
-        throw FileError(path_or_uri, "not a file on this machine");
-    }
-    std::string path = "/";
-    while (!rest.empty()) {
-        auto byte = static_cast<std::uint8_t>(rest[0]);
-        if (byte == '%' &&
-            (rest.size() < 3 ||
-             std::from_chars(&rest[1], &rest[2] + 1, byte, 16).ptr != &rest[2] + 1 || byte == 0)) {
-            throw FileError(path_or_uri, "not a valid URI");
-        }
-        path += static_cast<char>(byte);
-        rest.remove_prefix(rest[0] == '%' ? 3 : 1);
-    }
-    return path;
-}
 
 File File::open_regular(const std::string& path) {
     File file(open_at_once(path, O_RDONLY), path);
@@ -81,6 +66,20 @@ File File::open_regular(const std::string& path) {
         throw FileError(path, S_ISDIR(status.st_mode) ? "is a directory" : "not a regular file");
     }
     return file;
+}
+
+File File::open(const std::string& path) {
+    return {checked(::open(path.c_str(), O_RDONLY | O_NOCTTY | O_CLOEXEC), path), path};
+}
+
+File File::open_for_writing(const std::string& path) {
+    File file(open_at_once(path, O_WRONLY), path);
+    checked(fcntl(file.descriptor_, F_SETFL, 0), path); // From here on, waiting is right.
+    return file;
+}
+
+File File::standard(int descriptor, const std::string& name) {
+    return {checked(dup(descriptor), name), name};
 }
 
 File::File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
@@ -100,7 +99,6 @@ std::size_t File::read(std::span<std::uint8_t> space) const {
 }
 
 void File::write_and_close(Bytes bytes) {
-    checked(fcntl(descriptor_, F_SETFL, 0), name_); // From here on, waiting is right.
     while (!bytes.empty()) {
         const auto count = checked(write(descriptor_, bytes.data(), bytes.size()), name_);
         bytes = bytes.subspan(static_cast<std::size_t>(count));
@@ -108,34 +106,32 @@ void File::write_and_close(Bytes bytes) {
     checked(close(std::exchange(descriptor_, -1)), name_);
 }
 
-void replace_file(const std::string& path, Bytes bytes) {
-    std::error_code absent;
-    if (const auto status = fs::status(path, absent);
-        fs::exists(status) && !fs::is_regular_file(status)) {
-        File(open_at_once(path, O_WRONLY), path).write_and_close(bytes); // Such as /dev/stdout.
-        return;
-    }
-
-    if (fs::is_empty(path, absent) && !absent) {
-        fill_placeholder(path, bytes);
-        return;
-    }
-
-    const fs::path behind_links = fs::canonical(path, absent);
-    const fs::path target = absent ? fs::path(path) : behind_links;
-    std::string temporary = target.parent_path() / ".lazuli-XXXXXX";
-    const int descriptor = checked(mkostemp(temporary.data(), O_CLOEXEC), path);
+void write_whole(const std::string& path, Bytes bytes, Existing existing) {
+    const Uninterrupted until_it_is_whole_or_gone;
+    const auto [descriptor, temporary] = create_beside(path);
     try {
         File file(descriptor, path);
-        const mode_t mask = umask(0);
-        umask(mask);
-        fchmod(descriptor, 0666 & ~mask); // Some file systems have no modes, which does no harm.
+        if (struct stat old{}; lstat(path.c_str(), &old) == 0 && S_ISREG(old.st_mode)) {
+            fchmod(descriptor, old.st_mode & 0777); // Some file systems have no modes: no harm.
+        }
         file.write_and_close(bytes);
-        checked(rename(temporary.c_str(), target.c_str()), path);
+        const auto put = existing == Existing::Replace ? rename : rename_unless_it_exists;
+        checked(put(temporary.c_str(), path.c_str()), path);
     } catch (...) {
         unlink(temporary.c_str());
         throw;
     }
+}
+
+void write_through_links(const std::string& path, Bytes bytes, Existing existing) {
+    std::error_code absent;
+    if (const auto status = fs::status(path, absent);
+        fs::exists(status) && !fs::is_regular_file(status)) {
+        File::open_for_writing(path).write_and_close(bytes); // Such as /dev/stdout.
+        return;
+    }
+    const fs::path target = fs::is_symlink(path, absent) ? fs::canonical(path, absent) : "";
+    write_whole(target.empty() ? path : target.string(), bytes, existing);
 }
 
 } // namespace lazuli

@@ -13,13 +13,16 @@ struct FileError : std::runtime_error {
         : std::runtime_error(name + ": " + problem) {}
 };
 
-/// Decodes a file URI. Anything else is a path already, percent signs and all.
-std::string to_path(const std::string& path_or_uri);
-
 class File {
 public:
     /// Refuses all but regular files, since reading the others may never end.
     static File open_regular(const std::string& path);
+    /// Takes pipes and devices too.
+    static File open(const std::string& path);
+    /// One that exists, in place.
+    static File open_for_writing(const std::string& path);
+    /// Standard input or output, which stays open.
+    static File standard(int descriptor, const std::string& name);
 
     /// Takes `descriptor` over. `name` is for messages.
     File(int descriptor, std::string name);
@@ -35,7 +38,12 @@ private:
     std::string name_;
 };
 
-/// Leaves `path` either whole or as it was.
-void replace_file(const std::string& path, Bytes bytes);
+enum class Existing { Keep, Replace };
+
+/// Leaves `path` either whole or as it was. A link there is an existing file like any other.
+void write_whole(const std::string& path, Bytes bytes, Existing existing);
+
+/// The same for a path that the user has typed, which may lead to a file, a pipe or a device.
+void write_through_links(const std::string& path, Bytes bytes, Existing existing);
 
 } // namespace lazuli

@@ -1,6 +1,6 @@
 # What the thumbnailer and the command both need, and the library must not have.
 program_helpers = declare_dependency(
-  link_with: static_library('program-helpers', 'files.cpp', dependencies: lazuli),
+  link_with: static_library('program-helpers', 'files.cpp', 'signals.cpp', dependencies: lazuli),
   include_directories: '..',
   dependencies: lazuli,
 )

@@ -23,4 +23,7 @@ endif
 if python.found() and magick_program != ''
   arguments = [with_pictures, python.full_path(), files('processes.py'), magick_program]
   benchmark('processes', python, args: arguments, kwargs: settings)
+  if is_variable('command')
+    benchmark('folders', python, args: [files('folders.py'), magick_program], kwargs: settings)
+  endif
 endif

@@ -1,28 +1,13 @@
 """Whole processes against the tools that users have today, on the six largest pictures."""
 
 import os
-import statistics
+import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-Command = list[str | Path]
-
-
-def compare(title: str, commands: dict[str, Command], rounds: int) -> None:
-    """Takes turns, and prints each median beside that of the first command."""
-    times: dict[str, list[float]] = {name: [] for name in commands}
-    for _ in range(rounds):
-        for name, command in commands.items():
-            start = time.perf_counter()
-            subprocess.run(command, check=True, capture_output=True)
-            times[name].append(1000 * (time.perf_counter() - start))
-    medians = [statistics.median(samples) for samples in times.values()]
-    for name, median in zip(commands, medians):
-        print(f"{title:28} {name:24} {median:9.1f} ms {medians[0] / median:8.2f} x")
-        title = ""
+from timing import Command, compare
 
 
 def main(magick: str, pictures: list[Path], work: Path) -> None:
@@ -42,7 +27,12 @@ def main(magick: str, pictures: list[Path], work: Path) -> None:
                     "lazpaint": ["lazpaint", picture, target],
                     "ImageMagick": [magick, picture, target],
                 }
+                if target == out and shutil.which("lazuli"):
+                    converters["lazuli"] = ["lazuli", "convert", "-f", picture, work / "ours.png"]
                 compare(f"{picture.name} to {target.suffix}", converters, rounds=5)
+                if "lazuli" in converters:
+                    ratio = (work / "ours.png").stat().st_size / out.stat().st_size
+                    print(f"{'':28} bytes, of ImageMagick's {ratio:23.2f} x")
         compare(f"thumbnail {picture.name}", thumbnailers, rounds=31)
 
 

@@ -15,6 +15,7 @@ core_test = executable(
   'lzp/stack_test.cpp',
   'lzp/write_test.cpp',
   'pixels/kernels_test.cpp',
+  'pixels/png_test.cpp',
   'pixels/reduce_test.cpp',
   dependencies: test_runner,
   override_options: unoptimised,

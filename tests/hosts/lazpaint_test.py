@@ -8,19 +8,24 @@ LAYERS = ("-define", "lzp:read=layers")
 
 
 class LazPaint(HostTest):
-    def exports(self, *arguments):
-        """Yields LazPaint's pixels for the file written in each compression."""
+    def export(self, name):
+        """LazPaint's pixels for that file."""
         self.need("lazpaint")
         env = {"HOME": os.getcwd(), "XDG_RUNTIME_DIR": os.getcwd(), "QT_QPA_PLATFORM": "offscreen"}
+        # With many layers, its own files too, LazPaint now and then hangs, or crashes on its way
+        # out. So its export is the verdict, and not its exit status.
+        for _ in range(3):
+            if not os.path.exists("theirs.png"):
+                self.attempt("timeout", "20", "lazpaint", name, "theirs.png", env=env)
+        pixels = self.rgba("theirs.png")
+        os.remove("theirs.png")
+        return pixels
+
+    def exports(self, *arguments):
+        """Yields those for the file written in each compression."""
         for compression in ("RLE", "Zip"):
             self.magick(*arguments, "-compress", compression, "ours.lzp")
-            # With many layers, its own files too, LazPaint now and then hangs, or crashes on its
-            # way out. So its export is the verdict, and not its exit status.
-            for _ in range(3):
-                if not os.path.exists("theirs.png"):
-                    self.attempt("timeout", "20", "lazpaint", "ours.lzp", "theirs.png", env=env)
-            yield self.rgba("theirs.png")
-            os.remove("theirs.png")
+            yield self.export("ours.lzp")
 
     def test_flat_pictures(self):
         for arguments in (
@@ -43,6 +48,17 @@ class LazPaint(HostTest):
         for gamma in ("true", "false"):
             for pixels in self.exports(*LAYERS, "blends.lzp", "-define", f"lzp:gamma={gamma}"):
                 self.assertLessEqual(largest_difference(pixels, self.rgba("ours.lzp")), 2)
+
+    def test_openraster(self):
+        self.need("lazuli")
+        self.magick(*LAYERS, "blends.lzp", "-define", "lzp:gamma=true", "gamma.lzp")
+        for name, picture in (
+            ("sunset.lzp", "sunset.png"),
+            ("blends.lzp", "blends-linear.png"),
+            ("gamma.lzp", "blends-gamma.png"),
+        ):
+            self.succeed("lazuli", "convert", "--force", name, "ours.ora")
+            self.assert_shows(self.export("ours.ora"), picture)
 
 
 if __name__ == "__main__":

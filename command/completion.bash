@@ -1,0 +1,23 @@
+# shellcheck shell=bash
+# Completes the lazuli command. Where it offers nothing, bash offers file names.
+
+_lazuli() {
+    local word=$2 before=$3 choices=
+    if [[ $before == = ]]; then before=${COMP_WORDS[COMP_CWORD - 2]}; fi
+    if [[ $word == = ]]; then word=; fi
+
+    if ((COMP_CWORD == 1)); then
+        choices='convert extract info --help --version'
+    elif [[ $before == --to ]]; then
+        choices='png lzp ora cz cz0 cz1 cz2 cz3 cz4'
+    elif [[ $word == -* ]]; then
+        case ${COMP_WORDS[1]} in
+        convert) choices='--force --help --jobs --show --small --template --to' ;;
+        extract) choices='--force --help --small' ;;
+        info) choices='--help --json' ;;
+        esac
+    fi
+    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+
+complete -o default -F _lazuli lazuli

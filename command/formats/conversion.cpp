@@ -1,0 +1,138 @@
+#include "formats/conversion.hpp"
+
+#include "formats/openraster.hpp"
+
+#include <lazuli/lazuli.hpp>
+
+#include <algorithm>
+
+namespace lazuli::command {
+namespace {
+
+using From = Input::Kind;
+
+lzp::Stack shown(lzp::Stack stack, const Recipe& recipe) try {
+    return recipe.show ? lzp::show_only(std::move(stack), *recipe.show) : stack;
+} catch (const Error& error) {
+    throw Error(error.kind(), std::string("--show ") + error.what());
+}
+
+/// What a viewer shows, and what its format knows besides.
+struct Flat {
+    Picture picture{};
+    std::optional<cz::Header> header{};
+    cz::IndexedImage indexed{};
+};
+
+Flat read_flat(Input& input, const Recipe& recipe) {
+    if (input.kind() == From::Png) {
+        DecodedPng png = decode_png(input.fetch(Part::Whole));
+        return {.picture = Picture(std::move(png.image)), .indexed = std::move(png.indexed)};
+    }
+    if (input.kind() == From::Lzp && recipe.show) {
+        return {lzp::composite(shown(lzp::read_stack(input.fetch(Part::Whole)), recipe))};
+    }
+    const Bytes file = input.fetch(Part::Picture);
+    Flat flat{open_picture(file)};
+    if (input.kind() == From::Cz) {
+        flat.header = cz::read_header(file);
+        flat.indexed =
+            flat.header->palette_size() > 0 ? cz::read_indexed(file) : cz::IndexedImage{};
+    }
+    return flat;
+}
+
+void check_pixels(const Picture& picture) {
+    picture.decode_bands([](std::uint32_t /*first_row*/, ConstPixelView /*band*/) {});
+}
+
+Buffer copy_of(Bytes file) {
+    return {file.begin(), file.end()};
+}
+
+Buffer to_png(Input& input, const Recipe& recipe) {
+    const Flat flat = read_flat(input, recipe);
+    if (input.kind() == From::Png) {
+        return copy_of(input.fetch(Part::Whole)); // Its 16 bits and its profile too.
+    }
+    return flat.indexed.palette.empty() ? encode_png(flat.picture, recipe.effort)
+                                        : encode_png(flat.indexed, recipe.effort);
+}
+
+Buffer document_to_lzp(Bytes file, const Recipe& recipe) {
+    lzp::Document document = lzp::read_document(file);
+    if (recipe.show) {
+        document.stack = shown(std::move(document.stack), recipe);
+        return lzp::write(document, {.compression = lzp::read_compression(file)});
+    }
+    // Only a copy also keeps the fields of a later LazPaint.
+    check_pixels(open_picture(file));
+    for (const lzp::Layer& layer : document.stack.layers) {
+        check_pixels(layer.picture);
+    }
+    return copy_of(file);
+}
+
+Buffer flat_to_lzp(const Image& image) {
+    const bool rle_would_lose = std::ranges::any_of(
+        image.pixels(), [](Rgba pixel) { return pixel.a == 0 && pixel != Rgba{}; });
+    return lzp::write(
+        Picture(image.view()), "Layer1",
+        {.compression = rle_would_lose ? lzp::Compression::ZStream : lzp::Compression::Rle});
+}
+
+Buffer to_openraster(Input& input, const Recipe& recipe) {
+    if (input.kind() != From::Lzp) {
+        throw Error(ErrorKind::Unsupported, "only an LZP file converts to OpenRaster");
+    }
+    const Bytes file = input.fetch(Part::Whole);
+    const lzp::Stack stack = shown(lzp::read_stack(file), recipe);
+    const Picture stored = open_picture(file);
+    const bool is_current = !recipe.show && stored.size() == stack.canvas;
+    return encode_openraster(stack, is_current ? stored : lzp::composite(stack), recipe.effort);
+}
+
+std::string remedy_for(cz::Loss::Kind loss) {
+    switch (loss) {
+    case cz::Loss::Kind::Position:
+        return ": give it that size";
+    case cz::Loss::Kind::Alpha:
+        return ": --to cz4 keeps alpha";
+    default:
+        return ": use fewer colours, or keep them all with --to cz4";
+    }
+}
+
+Converted to_cz(Flat flat, std::optional<std::uint8_t> version,
+                const std::optional<cz::Template>& original) {
+    const Size size = flat.picture.size();
+    const cz::Template own{flat.header.value_or(cz::Header::usual(version.value_or(3), size)),
+                           std::move(flat.indexed)};
+    const cz::Template& model = original ? *original : own;
+    const cz::Header header =
+        model.header.with_size(size).with_version(version.value_or(model.header.version));
+    cz::FittedFile file = cz::write_like(model, header, flat.picture);
+    Converted converted{std::move(file.bytes)};
+    for (const cz::Loss& loss : file.losses) {
+        converted.warnings.push_back(loss.message + remedy_for(loss.kind));
+    }
+    return converted;
+}
+
+} // namespace
+
+Converted convert(Input& input, const Recipe& recipe, const std::optional<cz::Template>& original) {
+    switch (recipe.target.kind) {
+    case Target::Kind::Png:
+        return {to_png(input, recipe)};
+    case Target::Kind::Lzp:
+        return {input.kind() == From::Lzp ? document_to_lzp(input.fetch(Part::Whole), recipe)
+                                          : flat_to_lzp(read_flat(input, recipe).picture.decode())};
+    case Target::Kind::OpenRaster:
+        return {to_openraster(input, recipe)};
+    default:
+        return to_cz(read_flat(input, recipe), recipe.target.cz_version, original);
+    }
+}
+
+} // namespace lazuli::command

@@ -1,0 +1,24 @@
+// One picture, from its bytes to those of another format.
+#pragma once
+
+#include "formats/input.hpp"
+#include "formats/target.hpp"
+
+#include <lazuli/cz_template.hpp>
+
+namespace lazuli::command {
+
+struct Recipe {
+    Target target{};
+    std::optional<std::string> show{}; ///< A list of layers.
+    Effort effort = Effort::Fast;
+};
+
+struct Converted {
+    Buffer bytes{};
+    std::vector<std::string> warnings{};
+};
+
+Converted convert(Input& input, const Recipe& recipe, const std::optional<cz::Template>& original);
+
+} // namespace lazuli::command

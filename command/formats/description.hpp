@@ -1,0 +1,15 @@
+#pragma once
+
+#include "formats/input.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace lazuli::command {
+
+using Json = nlohmann::ordered_json;
+
+/// All that can be said of a file without decoding pixels. If only its header is sound, the rest
+/// is left out, and "damage" says why. The man page lists the fields.
+Json describe(const std::string& name, Input& input);
+
+} // namespace lazuli::command

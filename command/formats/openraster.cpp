@@ -1,0 +1,146 @@
+#include "formats/openraster.hpp"
+
+#include "formats/zip.hpp"
+
+#include <lazuli/error.hpp>
+#include <lazuli/reduce.hpp>
+
+#include <algorithm>
+
+namespace lazuli::command {
+namespace {
+
+using lzp::Blend;
+
+/// As LazPaint reads them, in the order of Blend. Only it knows those of "bgra:".
+constexpr std::array composite_operations{"svg:src-over",
+                                          "svg:src-over",
+                                          "svg:lighten",
+                                          "svg:screen",
+                                          "svg:add",
+                                          "svg:add",
+                                          "svg:color-dodge",
+                                          "krita:divide",
+                                          "bgra:nice-glow",
+                                          "bgra:soft-light",
+                                          "svg:hard-light",
+                                          "bgra:glow",
+                                          "bgra:reflect",
+                                          "svg:overlay",
+                                          "svg:overlay",
+                                          "svg:darken",
+                                          "svg:multiply",
+                                          "svg:color-burn",
+                                          "svg:difference",
+                                          "svg:difference",
+                                          "svg:exclusion",
+                                          "svg:exclusion",
+                                          "krita:subtract",
+                                          "krita:subtract",
+                                          "krita:inverse_subtract",
+                                          "krita:inverse_subtract",
+                                          "bgra:negation",
+                                          "bgra:negation",
+                                          "bgra:xor",
+                                          "svg:soft-light",
+                                          "bgra:mask",
+                                          "bgra:linear-multiply-saturation",
+                                          "krita:hue_hsl",
+                                          "krita:color_hsl",
+                                          "krita:lightness",
+                                          "krita:saturation_hsl",
+                                          "svg:hue",
+                                          "svg:color",
+                                          "svg:luminosity",
+                                          "svg:saturation"};
+
+/// Each shares its name with a twin, from which the attribute gamma-correction tells it apart.
+constexpr std::array gamma_corrected_twins{
+    Blend::Additive, Blend::DarkOverlay,     Blend::Difference, Blend::Exclusion,
+    Blend::Subtract, Blend::SubtractInverse, Blend::Negation};
+
+constexpr std::uint32_t thumbnail_side = 256;
+
+/// XML has no way to write most control characters, so they are spelled as in messages.
+std::string escaped(std::string_view text) {
+    std::string out;
+    while (!text.empty()) {
+        const bool is_noncharacter =
+            text.starts_with("\xEF\xBF\xBE") || text.starts_with("\xEF\xBF\xBF");
+        const auto byte = static_cast<std::uint8_t>(text[0]);
+        if (is_noncharacter) {
+            out += "\xEF\xBF\xBD";
+        } else if (std::string_view("\t\n\r\"&<>").find(text[0]) != std::string_view::npos) {
+            out += "&#" + std::to_string(byte) + ";";
+        } else {
+            out += byte < ' ' ? printable(text.substr(0, 1)) : std::string(1, text[0]);
+        }
+        text.remove_prefix(is_noncharacter ? 3 : 1);
+    }
+    return out;
+}
+
+std::string attribute(const std::string& name, std::string_view value) {
+    return " " + name + "=\"" + escaped(value) + "\"";
+}
+
+std::string gamma_attribute(bool corrected) {
+    return attribute("gamma-correction", corrected ? "yes" : "no");
+}
+
+std::string member_for(std::size_t layer) {
+    return "data/layer" + std::to_string(layer) + ".png";
+}
+
+std::string layer_element(const lzp::Stack& stack, std::size_t index) {
+    const lzp::Layer& layer = stack.layers[index];
+    const Blend blend =
+        layer.blend <= Blend::CorrectedSaturation ? layer.blend : Blend::Transparent;
+    // The pixel that stands for an empty layer must not mask anything.
+    const Point offset =
+        layer.picture.size().area() == 0 && blend == Blend::Mask ? Point{-1, -1} : layer.offset;
+    std::string element =
+        "    <layer" + attribute("name", layer.name) + attribute("src", member_for(index)) +
+        attribute("x", std::to_string(offset.x)) + attribute("y", std::to_string(offset.y)) +
+        attribute("opacity", std::to_string(layer.opacity / 255.0)) +
+        attribute("visibility", layer.visible ? "visible" : "hidden") +
+        attribute("composite-op", composite_operations.at(static_cast<std::size_t>(blend)));
+    if (blend != Blend::Transparent) {
+        element += gamma_attribute(std::ranges::count(gamma_corrected_twins, blend) > 0);
+    }
+    return element + (stack.selected == index ? attribute("selected", "true") : "") + "/>\n";
+}
+
+std::string stack_xml(const lzp::Stack& stack) {
+    std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<image" +
+                      attribute("version", "0.0.3") +
+                      attribute("w", std::to_string(stack.canvas.width)) +
+                      attribute("h", std::to_string(stack.canvas.height)) +
+                      gamma_attribute(stack.gamma_corrected) + ">\n  <stack>\n";
+    for (std::size_t index = stack.layers.size(); index-- > 0;) {
+        xml += layer_element(stack, index);
+    }
+    return xml + "  </stack>\n</image>\n";
+}
+
+Bytes bytes_of(std::string_view text) {
+    return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
+} // namespace
+
+Buffer encode_openraster(const lzp::Stack& stack, const Picture& merged, Effort effort) {
+    ZipWriter zip;
+    zip.add("mimetype", bytes_of("image/openraster")); // First, where sniffers look for it.
+    zip.add("stack.xml", bytes_of(stack_xml(stack)));
+    for (std::size_t index = 0; index < stack.layers.size(); ++index) {
+        zip.add(member_for(index), encode_png(stack.layers[index].picture, effort));
+    }
+    zip.add("mergedimage.png", encode_png(merged, effort));
+    Image thumbnail(fit(merged.size(), thumbnail_side));
+    reduce(merged, thumbnail.view());
+    zip.add("Thumbnails/thumbnail.png", encode_png(Picture(std::move(thumbnail)), effort));
+    return zip.finish();
+}
+
+} // namespace lazuli::command

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <lazuli/cz.hpp>
+
+namespace lazuli::command {
+
+using Buffer = std::vector<std::uint8_t>;
+
+bool is_png(Bytes file);
+
+/// From the header alone.
+Size png_size(Bytes file);
+
+struct DecodedPng {
+    Image image;
+    cz::IndexedImage indexed; ///< Empty unless the file has a palette.
+};
+
+/// The samples as they are stored, with no gamma or profile applied. 16 bits are rounded to 8.
+DecodedPng decode_png(Bytes file);
+
+enum class Effort { Fast, Small };
+
+/// RGB if it is opaque. A PNG cannot be empty, so a picture of 0x0 becomes a transparent pixel.
+Buffer encode_png(const Picture& picture, Effort effort);
+Buffer encode_png(const cz::IndexedImage& image, Effort effort);
+
+} // namespace lazuli::command

@@ -1,0 +1,38 @@
+// The core's PNG writer, with libdeflate in place of zlib.
+#include "formats/png.hpp"
+
+#include <lazuli/png.hpp>
+
+#include <libdeflate.h>
+
+#include <memory>
+
+namespace lazuli::command {
+namespace {
+
+PngOptions options_for(Effort effort) {
+    const auto compress = [effort](Bytes data, std::span<std::uint8_t> room) {
+        const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
+            libdeflate_alloc_compressor(effort == Effort::Fast ? 1 : 10),
+            libdeflate_free_compressor);
+        if (!compressor) {
+            throw std::bad_alloc();
+        }
+        return libdeflate_zlib_compress(compressor.get(), data.data(), data.size(), room.data(),
+                                        room.size());
+    };
+    return {.rgb_if_opaque = true, .compress = compress};
+}
+
+} // namespace
+
+Buffer encode_png(const Picture& picture, Effort effort) {
+    const Image image = picture.size().area() > 0 ? picture.decode() : Image({1, 1});
+    return write_png(image.view(), options_for(effort));
+}
+
+Buffer encode_png(const cz::IndexedImage& image, Effort effort) {
+    return write_png(image.size, image.palette, image.indices, options_for(effort));
+}
+
+} // namespace lazuli::command

@@ -1,0 +1,43 @@
+#include "formats/target.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace lazuli::command {
+namespace {
+
+/// In the order of Target::Kind.
+constexpr std::array<std::string_view, 4> kind_names{"png", "lzp", "cz", "ora"};
+
+} // namespace
+
+std::string Target::extension() const {
+    const std::string digit = cz_version ? std::to_string(*cz_version) : "";
+    return std::string(".").append(kind_names.at(static_cast<std::size_t>(kind))).append(digit);
+}
+
+std::optional<Target> target_named(std::string name) {
+    for (char& letter : name) {
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    if (name.size() == 3 && name >= "cz0" && name <= "cz4") {
+        return Target{Target::Kind::Cz, static_cast<std::uint8_t>(name[2] - '0')};
+    }
+    const auto* const found = std::ranges::find(kind_names, name == "openraster" ? "ora" : name);
+    if (found == kind_names.end()) {
+        return std::nullopt;
+    }
+    std::optional<Target> target(std::in_place);
+    target->kind = static_cast<Target::Kind>(found - kind_names.begin());
+    return target;
+}
+
+std::optional<Target> target_of_extension(const std::filesystem::path& path) {
+    return path.has_extension() ? target_named(path.extension().string().substr(1)) : std::nullopt;
+}
+
+std::filesystem::path without_extension(std::filesystem::path path) {
+    return target_of_extension(path) ? path.replace_extension() : path;
+}
+
+} // namespace lazuli::command

@@ -1,0 +1,95 @@
+#include "commands.hpp"
+#include "formats/description.hpp"
+#include "report.hpp"
+
+#include <lazuli/error.hpp>
+
+#include <unistd.h>
+
+namespace lazuli::command {
+namespace {
+
+std::string geometry_text(const Json& place) {
+    std::string text =
+        place.contains("width") ? place["width"].dump() + "x" + place["height"].dump() : "";
+    for (const char* axis : {"x", "y"}) {
+        if (place.contains(axis)) {
+            text.append(place[axis] >= 0 ? "+" : "").append(place[axis].dump());
+        }
+    }
+    return text;
+}
+
+std::string value_text(const Json& value) {
+    if (value.is_boolean()) {
+        return value.get<bool>() ? "yes" : "no";
+    }
+    if (value.is_string()) {
+        return printable(value.get<std::string>());
+    }
+    return value.is_object() ? geometry_text(value) : value.dump();
+}
+
+std::string layer_line(const std::string& index, const Json& layer) {
+    return "  layer " + index + ": \"" + value_text(layer["name"]) + "\", " + geometry_text(layer) +
+           ", " + value_text(layer["blend"]) + ", opacity " + value_text(layer["opacity"]) +
+           (layer["visible"].get<bool>() ? "" : ", hidden") +
+           (layer.contains("original") ? ", from " + value_text(layer["original"]) : "") + "\n";
+}
+
+std::string original_line(const Json& original) {
+    std::string line =
+        "  original " + value_text(original["guid"]) + ": " + value_text(original["class"]);
+    for (const Json& file : original["files"]) {
+        line += ", " + value_text(file["name"]) + " (" + value_text(file["bytes"]) + " bytes)";
+    }
+    return line + "\n";
+}
+
+std::string for_a_person(Json description) {
+    std::string text = value_text(description["file"]) + ": " + value_text(description["format"]) +
+                       ", " + geometry_text(description) + "\n";
+    for (const char* said : {"file", "format", "version", "width", "height", "damage"}) {
+        description.erase(said);
+    }
+    for (const auto& field : description.items()) {
+        if (!field.value().is_array()) {
+            std::string name = field.key();
+            std::ranges::replace(name, '_', ' ');
+            text += "  " + name + ": " + value_text(field.value()) + "\n";
+            continue;
+        }
+        for (const auto& item : field.value().items()) {
+            text += field.key() == "layers" ? layer_line(item.key(), item.value())
+                                            : original_line(item.value());
+        }
+    }
+    return text;
+}
+
+std::string for_a_program(const Json& description) {
+    // In ASCII, so that no name can steer a terminal. A file's name need not be UTF-8.
+    return description.dump(-1, ' ', true, Json::error_handler_t::replace) + "\n";
+}
+
+} // namespace
+
+bool print_info(const std::vector<std::string>& files, bool as_json) {
+    bool all_sound = true;
+    for (const std::string& name : files) {
+        all_sound &= succeeds(name, [&] {
+            Input input = Input::open(name);
+            const Json description = describe(name, input);
+            const std::string text =
+                as_json ? for_a_program(description) : for_a_person(description);
+            File::standard(STDOUT_FILENO, "standard output")
+                .write_and_close({reinterpret_cast<const std::uint8_t*>(text.data()), text.size()});
+            if (description.contains("damage")) {
+                throw FileError(name, description["damage"]);
+            }
+        });
+    }
+    return all_sound;
+}
+
+} // namespace lazuli::command

@@ -1,0 +1,133 @@
+#include "commands.hpp"
+#include "folders/workers.hpp"
+#include "report.hpp"
+#include "shared/signals.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include <filesystem>
+
+namespace lazuli::command {
+namespace {
+
+std::string refuse_empty(const std::string& value) {
+    return value.empty() ? "it is empty" : "";
+}
+
+CLI::Option* add_path(CLI::App& command, const char* name, auto& path, const char* meaning) {
+    return command.add_option(name, path, meaning)->check(refuse_empty)->type_name("");
+}
+
+void add_writing_flags(CLI::App& command, ConvertArguments& arguments) {
+    command.add_flag_callback(
+        "--small", [&] { arguments.effort = Effort::Small; }, "Make smaller PNG files, slowly");
+    command.add_flag("-f,--force", arguments.force, "Replace existing files, but never an input");
+}
+
+CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("convert", "Convert a picture, or a folder of them");
+    add_path(command, "INPUT", arguments.input, "An LZP, CZ or PNG file, a folder, or -")
+        ->required();
+    add_path(command, "OUTPUT", arguments.output,
+             "A file, whose extension chooses the format, a folder, or -")
+        ->required();
+    add_path(
+        command, "--template", arguments.original,
+        "Give CZ files the header and palette of this file, or of their namesakes in this folder")
+        ->type_name("ORIGINAL");
+    const auto keep_list = [&](const std::string& list) { arguments.show = list; };
+    command
+        .add_option_function<std::string>(
+            "--show", keep_list,
+            "Show these layers: indices from 0, ranges and names, between commas")
+        ->type_name("LIST");
+    const auto choose_target = [&](const std::string& name) {
+        arguments.to = target_named(name);
+        if (!arguments.to) {
+            throw UsageError("--to cannot be \"" + name + "\": use " + target_names);
+        }
+    };
+    command.add_option_function<std::string>("--to", choose_target, target_names)
+        ->type_name("FORMAT");
+    command
+        .add_option("-j,--jobs", arguments.jobs,
+                    "Convert N files at a time; by default, one on each core")
+        ->check(CLI::Range(1U, 65'535U).description(""))
+        ->type_name("N");
+    add_writing_flags(command, arguments);
+    return &command;
+}
+
+/// In CLI11's order. It would take a file called "[a,b]" for a list of two.
+std::vector<std::string> words_of(std::span<char*> arguments) {
+    std::vector<std::string> words(arguments.rbegin(), arguments.rend());
+    for (std::string& word : words) {
+        if (words.back() == "info" && word.starts_with('[') && word.ends_with(']')) {
+            word.insert(0, "./");
+        }
+    }
+    return words;
+}
+
+bool run(std::span<char*> words) {
+    CLI::App app("Converts and inspects LazPaint (LZP) and LUCA System (CZ) pictures.", "lazuli");
+    app.set_version_flag("--version", "lazuli " LAZULI_VERSION);
+    app.require_subcommand(0, 1);
+
+    ConvertArguments arguments;
+    arguments.jobs = core_count();
+    const CLI::App* converting = add_convert(app, arguments);
+
+    CLI::App* extracting =
+        app.add_subcommand("extract", "Unpack a document's picture, layers and originals");
+    add_path(*extracting, "FILE", arguments.input, "An LZP file")->required();
+    add_path(*extracting, "FOLDER", arguments.output, "Where it all goes")->required();
+    add_writing_flags(*extracting, arguments);
+
+    std::vector<std::string> files;
+    bool as_json = false;
+    CLI::App* informing = app.add_subcommand("info", "Show headers, layers and originals");
+    add_path(*informing, "FILE", files, "LZP, CZ or PNG files")->required();
+    informing->add_flag("--json", as_json, "Print one JSON object a line");
+
+    try {
+        app.parse(words_of(words));
+    } catch (const CLI::Success& request) {
+        return app.exit(request) == 0;
+    } catch (const CLI::ParseError& error) {
+        throw UsageError(error.what());
+    }
+
+    if (converting->parsed()) {
+        std::error_code absent;
+        const bool is_folder =
+            arguments.input != "-" && std::filesystem::is_directory(arguments.input, absent);
+        return is_folder ? convert_folder(arguments) : convert_file(arguments);
+    }
+    if (extracting->parsed()) {
+        return extract(arguments.input, arguments.output, arguments.effort, arguments.force);
+    }
+    if (informing->parsed()) {
+        return print_info(files, as_json);
+    }
+    throw UsageError("expected convert, extract or info");
+}
+
+} // namespace
+} // namespace lazuli::command
+
+int main(int argc, char** argv) {
+    using namespace lazuli::command;
+    lazuli::handle_signals("\nlazuli: interrupted; each file that was written is whole\n");
+    try {
+        return run({argv + std::min(argc, 1), argv + argc}) ? 0 : 1;
+    } catch (const UsageError& error) {
+        say(std::string(error.what()) + " (see --help)");
+        return 2;
+    } catch (const std::bad_alloc&) {
+        say("out of memory");
+    } catch (const std::exception& error) {
+        say(error.what());
+    }
+    return 1;
+}

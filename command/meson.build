@@ -1,0 +1,31 @@
+subdir('shared')
+
+command_libraries = [program_helpers, libpng, dependency('threads')]
+foreach name : ['CLI11', 'libdeflate', 'minizip', 'nlohmann_json']
+  library = dependency(name, method: 'pkg-config', required: get_option('command'), include_type: 'system')
+  if not library.found()
+    subdir_done()
+  endif
+  command_libraries += library
+endforeach
+
+# What parses untrusted input, which the fuzzer needs too.
+command_parsers = files('folders/safe_names.cpp', 'formats/png_reader.cpp')
+
+command = executable(
+  'lazuli',
+  'convert_file.cpp', 'convert_folder.cpp', 'extract.cpp', 'info.cpp', 'main.cpp', 'report.cpp',
+  'folders/guard.cpp', 'folders/originals.cpp', 'folders/walk.cpp', 'folders/workers.cpp',
+  'formats/conversion.cpp', 'formats/description.cpp', 'formats/input.cpp', 'formats/openraster.cpp',
+  'formats/png_writer.cpp', 'formats/target.cpp', 'formats/zip.cpp',
+  command_parsers,
+  cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: command_libraries,
+  install: true,
+  install_rpath: library_rpath,
+)
+uninstalled_targets += command
+uninstalled.prepend('PATH', meson.current_build_dir())
+
+install_man('lazuli.1')
+install_data('completion.bash', rename: 'lazuli', install_dir: get_option('datadir') / 'bash-completion/completions')

@@ -1,0 +1,70 @@
+"""A game's pictures to PNG and back: the lazuli command against a loop of ImageMagick's."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from pictures import files_below
+from timing import Command, compare
+
+THERE = 'for f in game/*; do "$0" "cz:$f" "theirs/${f#*/}.png"; done'
+BACK = (
+    'for f in game/*; do "$0" "ours/${f#*/}.png" -define "cz:template=$f" "cz:back/${f#*/}"; done'
+)
+
+
+def lazuli(*arguments: str) -> Command:
+    return ["lazuli", "convert", "--force", "-j2", *arguments]
+
+
+def size_of(folder: str) -> int:
+    return sum(path.stat().st_size for path in Path(folder).iterdir())
+
+
+def peak_mebibytes(command: Command) -> float:
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        _, process.returncode, usage = os.wait4(process.pid, 0)
+    return usage.ru_maxrss / 1024
+
+
+def main(magick: str, pictures: list[Path]) -> None:
+    for folder in ("game", "theirs", "back", "tenfold"):
+        os.mkdir(folder)
+    for number, picture in enumerate(pictures):
+        shutil.copy(picture, f"game/{number}")
+    for copy in range(10):
+        shutil.copytree("game", f"tenfold/{copy}", copy_function=os.link)
+
+    there: dict[str, Command] = {
+        "convert loop": ["sh", "-ec", THERE, magick],
+        "lazuli": lazuli("game", "ours"),
+        "lazuli --small": lazuli("--small", "game", "small"),
+    }
+    compare(f"{len(pictures)} files to PNG", there, rounds=3)
+    for title, folder in (("lazuli", "ours"), ("lazuli --small", "small")):
+        print(f"{'bytes, of the loop':28} {title:37} {size_of(folder) / size_of('theirs'):8.2f} x")
+
+    back: dict[str, Command] = {
+        "convert loop": ["sh", "-ec", BACK, magick],
+        "lazuli": lazuli("--template", "game", "ours", "back"),
+    }
+    compare("and back", back, rounds=3)
+
+    growth = {"ten times the files": lazuli("tenfold", "ten"), "once": lazuli("game", "ours")}
+    compare("growth", growth, rounds=3)
+    for title, command in growth.items():
+        print(f"{'peak memory':28} {title:24} {peak_mebibytes(command):9.1f} MiB")
+
+
+if __name__ == "__main__":
+    source = Path(os.environ.get("LAZULI_PICTURES") or f"{os.environ['LAZULI_DRAWN']}/game")
+    found = [path.resolve() for path in files_below(source) if path.read_bytes()[:4:3] == b"C\0"]
+    if not found:
+        print(f"{source} has no CZ pictures.")
+        sys.exit(77)
+    with tempfile.TemporaryDirectory() as directory:
+        os.chdir(directory)
+        main(sys.argv[1], found)

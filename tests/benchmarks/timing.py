@@ -1,0 +1,22 @@
+"""Times whole processes."""
+
+import statistics
+import subprocess
+import time
+from pathlib import Path
+
+Command = list[str | Path]
+
+
+def compare(title: str, commands: dict[str, Command], rounds: int) -> None:
+    """Takes turns, and prints each median beside that of the first command."""
+    times: dict[str, list[float]] = {name: [] for name in commands}
+    for _ in range(rounds):
+        for name, command in commands.items():
+            start = time.perf_counter()
+            subprocess.run(command, check=True, capture_output=True)
+            times[name].append(1000 * (time.perf_counter() - start))
+    medians = [statistics.median(samples) for samples in times.values()]
+    for name, median in zip(commands, medians):
+        print(f"{title:28} {name:24} {median:9.1f} ms {medians[0] / median:8.2f} x")
+        title = ""

@@ -1,0 +1,184 @@
+"""lazuli convert, on single files."""
+
+import itertools
+import os
+import resource
+import struct
+import zipfile
+import zlib
+from pathlib import Path
+from xml.etree import ElementTree
+
+from harness import CORPUS, HostTest, largest_difference, main, needs_corpus, refusals, table
+
+CONVERT = ("lazuli", "convert")
+LAYERS = ("-define", "lzp:read=layers")
+
+
+def chunks_of(name):
+    data, found = Path(name).read_bytes()[8:], {}
+    while data:
+        size, kind = struct.unpack(">I4s", data[:8])
+        found[kind.decode()], data = data[8 : 8 + size], data[12 + size :]
+    return found
+
+
+class Convert(HostTest):
+    def convert(self, *arguments, **options):
+        return self.succeed(*CONVERT, "--force", *arguments, **options)
+
+    def assert_same_file(self, a, b):
+        self.assertTrue(Path(a).read_bytes() == Path(b).read_bytes(), f"{a} differs from {b}")
+
+    def test_chain_through_every_format_keeps_hidden_colours(self):
+        self.magick("sunset.png", "-transparent", "#2c2858", "PNG32:start.png")
+        chain = ["start.png", "a.cz0", "b.CZ1", "c.lzp", "d.cz3", "e.cz4", "f.PNG"]
+        for source, output in itertools.pairwise(chain):
+            self.convert(source, output)
+            self.assert_shows(self.rgba("start.png"), output)
+        self.assertEqual(self.info("%m ", *chain), "PNG CZ0 CZ1 LZP CZ3 CZ4 PNG ")
+
+    def test_png_is_rgb_rgba_or_the_palette_in_order(self):
+        for source, colour_type in (("sunset.lzp", 2), ("gem.cz4", 6), ("DAWN", 3)):
+            self.convert(source, "out.png")
+            self.assertEqual(chunks_of("out.png")["IHDR"][9], colour_type)
+            self.assert_shows(self.rgba(f"cz:{source}"), "out.png")
+        dawn = Path("DAWN").read_bytes()
+        palette = bytearray(dawn[struct.unpack_from("<I", dawn, 4)[0] :][:1024])
+        del palette[3::4]
+        self.assertEqual(chunks_of("out.png")["PLTE"], palette)
+
+    def test_small_is_smaller(self):
+        self.convert("sunset.lzp", "fast.png")
+        self.convert("--small", "sunset.lzp", "small.png")
+        self.assertLess(os.path.getsize("small.png"), os.path.getsize("fast.png"))
+        self.assert_shows(self.rgba("sunset.png"), "small.png")
+
+    def test_every_kind_of_png(self):
+        grey = ["-colorspace", "Gray"]
+        kinds = [
+            (0, depth, [*grey, "-alpha", "off", "-depth", depth]) for depth in (1, 2, 4, 8, 16)
+        ]
+        kinds += [(3, depth, ["-alpha", "off", "-colors", 2]) for depth in (1, 2, 4, 8)]
+        for depth in (8, 16):
+            kinds += [(2, depth, ["-alpha", "off"]), (4, depth, grey), (6, depth, [])]
+        kinds += [(2, 8, ["-alpha", "off", "-transparent", "black"])]
+        for (colour_type, depth, options), interlace in itertools.product(kinds, ("None", "PNG")):
+            defines = [
+                "-define",
+                f"png:color-type={colour_type}",
+                "-define",
+                f"png:bit-depth={depth}",
+            ]
+            self.magick("gem.png", *options, *defines, "-interlace", interlace, "-strip", "in.png")
+            self.assertEqual(chunks_of("in.png")["IHDR"][8:10], bytes([depth, colour_type]))
+            self.convert("in.png", "out.cz0")
+            difference = largest_difference(self.rgba("in.png"), self.rgba("out.cz0"))
+            self.assertLessEqual(difference, int(depth == 16), (colour_type, depth, interlace))
+
+    def test_streams(self):
+        cz = self.convert("--to", "CZ4", "-", "-", input=Path("gem.lzp").read_bytes())
+        self.convert("-", "out.png", input=cz)
+        self.assert_shows(self.rgba("gem.png"), "out.png")
+        self.assertEqual(self.convert("--to=cz4", "out.png", "/dev/stdout"), cz)
+
+    def test_lzp_keeps_the_document_and_show_is_the_coders(self):
+        self.convert("sunset.lzp", "copy.lzp")
+        self.assert_same_file("sunset.lzp", "copy.lzp")
+        for output in ("shown.png", "shown.lzp"):
+            self.convert("--show", "Sky,2-3", "sunset.lzp", output)
+            self.assert_shows(self.rgba("-define", "lzp:show=Sky,2-3", "sunset.lzp"), output)
+        self.assert_shows(self.rgba(*LAYERS, "sunset.lzp"), *LAYERS, "shown.lzp")
+        self.refuse('--show cannot be "Moon"', *CONVERT, "--show=Moon", "sunset.lzp", "a.png")
+
+    def test_template_is_the_coders(self):
+        self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:edited.png")
+        self.magick("-quiet", "edited.png", "-define", "cz:template=DAWN", "cz:expected")
+        self.convert("--template", "DAWN", "edited.png", "DAWN.new", warning="nearest colour")
+        self.assert_same_file("DAWN.new", "expected")
+        self.convert("--template=gem.cz4", "sunset.png", "out", warning="may move in the game")
+        self.refuse("cannot be a template", *CONVERT, "--template=gem.lzp", "gem.png", "a.cz")
+
+    def test_openraster(self):
+        self.convert("sunset.lzp", "out.ora")
+        self.assertEqual(Path("out.ora").read_bytes()[30:54], b"mimetypeimage/openraster")
+        zipfile.ZipFile("out.ora").extractall("ora")
+        self.assert_shows(self.rgba("sunset.png"), "ora/mergedimage.png")
+        self.assertEqual(self.info("%wx%h", "ora/Thumbnails/thumbnail.png"), "256x160")
+        layers = list(ElementTree.parse("ora/stack.xml").iter("layer"))
+        fields = ("name", "x", "y", "opacity", "visibility", "composite-op")
+        self.assertEqual(
+            [[layer.get(field) for field in fields] for layer in layers[::2]],
+            [
+                ['Notes, 100% "%w"', "-10", "10", "1.000000", "hidden", "svg:src-over"],
+                ["Sun", "130", "70", "0.800000", "visible", "svg:screen"],
+            ],
+        )
+        sources = [f"ora/{layer.get('src')}" for layer in reversed(layers)]
+        self.assert_shows(self.rgba(*LAYERS, "sunset.lzp"), *sources)
+        self.refuse("only an LZP file", *CONVERT, "DAWN", "dawn.ora")
+
+    def test_openraster_takes_any_name(self):
+        self.magick("xc:red", "xc:blue", "-set", "label", "a\t<b>\n\x1b\uffff", "odd.lzp")
+        self.convert("odd.lzp", "odd.ora")
+        stack = ElementTree.fromstring(zipfile.ZipFile("odd.ora").read("stack.xml"))
+        self.assertEqual(stack.find("stack/layer").get("name"), "a\t<b>\n\\x1B\ufffd")
+
+    def test_nothing_is_replaced_unasked_and_no_input_ever(self):
+        os.symlink("gem.lzp", "link.lzp")
+        os.symlink("nowhere", "dangling.png")
+        before = Path("gem.lzp").read_bytes()
+        for output in ("gem.png", "dangling.png"):
+            self.refuse("--force replaces it", *CONVERT, "sunset.lzp", output)
+        for output in ("./gem.lzp", "link.lzp"):
+            self.refuse("is an input", *CONVERT, "-f", "--to=png", "gem.lzp", output)
+        self.refuse("is an input", *CONVERT, "-f", "--template=gem.cz4", "gem.png", "gem.cz4")
+        with open("gem.lzp") as stream:
+            self.refuse("is an input", *CONVERT, "-f", "-", "gem.lzp", stdin=stream)
+        self.assertEqual(Path("gem.lzp").read_bytes(), before)
+
+    def test_full_disk_leaves_the_old_file(self):
+        def small_files_only():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
+
+        Path("out.png").write_text("old")
+        self.refuse("too large", *CONVERT, "-f", "gem.lzp", "out.png", preexec_fn=small_files_only)
+        self.assertEqual(Path("out.png").read_text(), "old")
+        self.refuse("No space left", *CONVERT, "--to=png", "gem.lzp", "/dev/full")
+
+    def test_bad_png(self):
+        png = Path("gem.png").read_bytes()
+        for cause, data in (
+            ("cut off", png[:-20]),
+            ("not a valid PNG", png[:99] + b"damage" + png[105:]),
+            ("too large", png[:16] + struct.pack(">II", 70000, 1) + png[24:]),
+            ("cut off", png[:16] + struct.pack(">II", 16000, 16000) + png[24:]),
+        ):
+            Path("bad").write_bytes(data)
+            self.refuse(cause, *CONVERT, "bad", "out.cz3")
+
+    def test_wrong_usage(self):
+        for cause, arguments in (
+            ("expected convert, extract or info", []),
+            ("not expected", ["resize"]),
+            ("OUTPUT is required", ["convert", "gem.lzp"]),
+            ("does not name a format", ["convert", "gem.lzp", "out.jpg"]),
+            ("does not name a format", ["convert", "gem.lzp", "-"]),
+            ("--to cannot be", ["convert", "--to", "cz5", "gem.lzp", "out"]),
+            ("--jobs", ["convert", "-j", "0", ".", "out"]),
+            ("it is empty", ["convert", ".", ""]),
+            ("makes CZ files", ["convert", "--template", "DAWN", "gem.lzp", "out.png"]),
+        ):
+            self.refuse(cause, "lazuli", *arguments, status=2)
+
+    @needs_corpus
+    def test_corpus(self):
+        for row in table(CORPUS / "images.tsv"):
+            self.convert(CORPUS / row["file"], "out.png")
+            self.assertEqual(f"{zlib.crc32(self.rgba('out.png')):08x}", row["crc32"], row["file"])
+        for row in refusals():
+            self.refuse(row["cause"], *CONVERT, CORPUS / row["file"], "refused.png")
+
+
+if __name__ == "__main__":
+    main()
