@@ -9,12 +9,13 @@
 namespace lazuli::command {
 namespace {
 
-cz::Template read_original(const std::string& path) try {
+Input open_original(const std::string& path) try {
     Input input = Input::open(path);
     if (input.kind() != Input::Kind::Cz) {
         throw Error(ErrorKind::NotThisFormat, "not a CZ picture");
     }
-    return cz::read_template(input.fetch(Part::Picture));
+    static_cast<void>(cz::read_palette(input.fetch(Part::Whole)));
+    return input;
 } catch (const Error& error) {
     throw FileError(path, std::string("cannot be a template: ") + error.what());
 }
@@ -55,8 +56,8 @@ Recipe recipe_for(const ConvertArguments& arguments, Target target) {
 
 Buffer convert_and_warn(Input input, const std::string& name, const Recipe& recipe,
                         const std::string& original) {
-    Converted converted = convert(
-        input, recipe, original.empty() ? std::nullopt : std::optional(read_original(original)));
+    auto model = original.empty() ? std::nullopt : std::optional(open_original(original));
+    Converted converted = convert(input, recipe, model ? model->fetch(Part::Whole) : Bytes());
     for (const std::string& warning : converted.warnings) {
         warn(name, warning);
     }

@@ -10,7 +10,12 @@ foreach name : ['CLI11', 'libdeflate', 'minizip', 'nlohmann_json']
 endforeach
 
 # What parses untrusted input, which the fuzzer needs too.
-command_parsers = files('folders/safe_names.cpp', 'formats/png_reader.cpp')
+command_parsers = files('folders/safe_names.cpp', 'formats/plain_png.cpp', 'formats/png_reader.cpp')
+
+command_inside = declare_dependency(sources: command_parsers, dependencies: command_libraries)
+if get_option('fuzzers')
+  subdir_done()
+endif
 
 command = executable(
   'lazuli',

@@ -5,6 +5,8 @@
 #include <lazuli/lazuli.hpp>
 
 #include <algorithm>
+#include <cstring>
+#include <utility>
 
 namespace lazuli::command {
 namespace {
@@ -19,7 +21,7 @@ lzp::Stack shown(lzp::Stack stack, const Recipe& recipe) try {
 
 /// What a viewer shows, and what its format knows besides.
 struct Flat {
-    Picture picture{};
+    Image image{};
     std::optional<cz::Header> header{};
     cz::IndexedImage indexed{};
 };
@@ -27,13 +29,13 @@ struct Flat {
 Flat read_flat(Input& input, const Recipe& recipe) {
     if (input.kind() == From::Png) {
         DecodedPng png = decode_png(input.fetch(Part::Whole));
-        return {.picture = Picture(std::move(png.image)), .indexed = std::move(png.indexed)};
+        return {.image = std::move(png.image), .indexed = std::move(png.indexed)};
     }
     if (input.kind() == From::Lzp && recipe.show) {
-        return {lzp::composite(shown(lzp::read_stack(input.fetch(Part::Whole)), recipe))};
+        return {lzp::composite(shown(lzp::read_stack(input.fetch(Part::Whole)), recipe)).decode()};
     }
     const Bytes file = input.fetch(Part::Picture);
-    Flat flat{open_picture(file)};
+    Flat flat{open_picture(file).decode()};
     if (input.kind() == From::Cz) {
         flat.header = cz::read_header(file);
         flat.indexed =
@@ -55,7 +57,7 @@ Buffer to_png(Input& input, const Recipe& recipe) {
     if (input.kind() == From::Png) {
         return copy_of(input.fetch(Part::Whole)); // Its 16 bits and its profile too.
     }
-    return flat.indexed.palette.empty() ? encode_png(flat.picture, recipe.effort)
+    return flat.indexed.palette.empty() ? encode_png(flat.image, recipe.effort)
                                         : encode_png(flat.indexed, recipe.effort);
 }
 
@@ -103,15 +105,38 @@ std::string remedy_for(cz::Loss::Kind loss) {
     }
 }
 
-Converted to_cz(Flat flat, std::optional<std::uint8_t> version,
-                const std::optional<cz::Template>& original) {
-    const Size size = flat.picture.size();
-    const cz::Template own{flat.header.value_or(cz::Header::usual(version.value_or(3), size)),
+bool shows_the_same(Bytes original, const Image& image) try {
+    const Picture old = open_picture(original);
+    if (old.size() != image.size()) {
+        return false;
+    }
+    old.decode_bands([&](std::uint32_t first_row, ConstPixelView band) {
+        for (std::uint32_t y = 0; y < band.size.height; ++y) {
+            const auto row = image.view().row(first_row + y);
+            if (std::memcmp(row.data(), band.row(y).data(), row.size_bytes()) != 0) {
+                throw Error(ErrorKind::Unsupported, "it differs"); // The way to stop a decoder.
+            }
+        }
+    });
+    return true;
+} catch (const Error&) {
+    return false; // Damaged pixels too, which do a template no harm.
+}
+
+Converted to_cz(Flat flat, std::optional<std::uint8_t> version, Bytes original) {
+    const Size size = flat.image.size();
+    const cz::Template model =
+        !original.empty()
+            ? cz::read_template(original)
+            : cz::Template{flat.header.value_or(cz::Header::usual(version.value_or(3), size)),
                            std::move(flat.indexed)};
-    const cz::Template& model = original ? *original : own;
     const cz::Header header =
         model.header.with_size(size).with_version(version.value_or(model.header.version));
-    cz::FittedFile file = cz::write_like(model, header, flat.picture);
+    // Most of a game comes back untouched, and should then be the very same bytes.
+    if (!original.empty() && header == model.header && shows_the_same(original, flat.image)) {
+        return {copy_of(original)};
+    }
+    cz::FittedFile file = cz::write_like(model, header, Picture(std::as_const(flat.image).view()));
     Converted converted{std::move(file.bytes)};
     for (const cz::Loss& loss : file.losses) {
         converted.warnings.push_back(loss.message + remedy_for(loss.kind));
@@ -121,13 +146,13 @@ Converted to_cz(Flat flat, std::optional<std::uint8_t> version,
 
 } // namespace
 
-Converted convert(Input& input, const Recipe& recipe, const std::optional<cz::Template>& original) {
+Converted convert(Input& input, const Recipe& recipe, Bytes original) {
     switch (recipe.target.kind) {
     case Target::Kind::Png:
         return {to_png(input, recipe)};
     case Target::Kind::Lzp:
         return {input.kind() == From::Lzp ? document_to_lzp(input.fetch(Part::Whole), recipe)
-                                          : flat_to_lzp(read_flat(input, recipe).picture.decode())};
+                                          : flat_to_lzp(read_flat(input, recipe).image)};
     case Target::Kind::OpenRaster:
         return {to_openraster(input, recipe)};
     default:

@@ -19,6 +19,7 @@ struct Converted {
     std::vector<std::string> warnings{};
 };
 
-Converted convert(Input& input, const Recipe& recipe, const std::optional<cz::Template>& original);
+/// `original` is the whole of a CZ template, or empty.
+Converted convert(Input& input, const Recipe& recipe, Bytes original);
 
 } // namespace lazuli::command

@@ -139,7 +139,7 @@ Buffer encode_openraster(const lzp::Stack& stack, const Picture& merged, Effort 
     zip.add("mergedimage.png", encode_png(merged, effort));
     Image thumbnail(fit(merged.size(), thumbnail_side));
     reduce(merged, thumbnail.view());
-    zip.add("Thumbnails/thumbnail.png", encode_png(Picture(std::move(thumbnail)), effort));
+    zip.add("Thumbnails/thumbnail.png", encode_png(thumbnail, effort));
     return zip.finish();
 }
 

@@ -21,7 +21,9 @@ DecodedPng decode_png(Bytes file);
 
 enum class Effort { Fast, Small };
 
-/// RGB if it is opaque. A PNG cannot be empty, so a picture of 0x0 becomes a transparent pixel.
+/// RGB if it is opaque.
+Buffer encode_png(const Image& image, Effort effort);
+/// A PNG cannot be empty, so a picture of 0x0 becomes a transparent pixel.
 Buffer encode_png(const Picture& picture, Effort effort);
 Buffer encode_png(const cz::IndexedImage& image, Effort effort);
 

@@ -1,3 +1,4 @@
+#include "formats/plain_png.hpp"
 #include "formats/png.hpp"
 
 #include <lazuli/error.hpp>
@@ -134,6 +135,9 @@ DecodedPng decode_png(Bytes file) {
     constexpr std::uint64_t most_pixels_in_a_byte = std::uint64_t{8} * 1'032;
     if (size.area() / most_pixels_in_a_byte > file.size()) {
         throw Error(ErrorKind::CutOff, "not a valid PNG: it is cut off");
+    }
+    if (std::optional<Image> plain = decode_plain_png(file, size)) {
+        return {std::move(*plain), {}};
     }
     PngReader reader(file);
     std::vector<Rgba> palette = reader.read_header();

@@ -13,7 +13,7 @@ namespace {
 PngOptions options_for(Effort effort) {
     const auto compress = [effort](Bytes data, std::span<std::uint8_t> room) {
         const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
-            libdeflate_alloc_compressor(effort == Effort::Fast ? 1 : 10),
+            libdeflate_alloc_compressor(effort == Effort::Fast ? 1 : 7),
             libdeflate_free_compressor);
         if (!compressor) {
             throw std::bad_alloc();
@@ -26,9 +26,12 @@ PngOptions options_for(Effort effort) {
 
 } // namespace
 
-Buffer encode_png(const Picture& picture, Effort effort) {
-    const Image image = picture.size().area() > 0 ? picture.decode() : Image({1, 1});
+Buffer encode_png(const Image& image, Effort effort) {
     return write_png(image.view(), options_for(effort));
+}
+
+Buffer encode_png(const Picture& picture, Effort effort) {
+    return encode_png(picture.size().area() > 0 ? picture.decode() : Image({1, 1}), effort);
 }
 
 Buffer encode_png(const cz::IndexedImage& image, Effort effort) {

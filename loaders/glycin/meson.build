@@ -1,6 +1,9 @@
 glycin_sources = files('connection.cpp', 'picture_file.cpp', 'protocol.cpp', 'service.cpp')
 # For the fuzzer.
 glycin_inside = declare_dependency(sources: glycin_sources, include_directories: '.', dependencies: gio)
+if get_option('fuzzers')
+  subdir_done()
+endif
 
 # With the core inside: the sandbox shows no library outside /usr, so none of a build directory.
 glycin_loader = executable(

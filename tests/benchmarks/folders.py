@@ -11,8 +11,9 @@ from pictures import files_below
 from timing import Command, compare
 
 THERE = 'for f in game/*; do "$0" "cz:$f" "theirs/${f#*/}.png"; done'
+EDIT = 'for f in ours/*; do "$0" "$f" -flop "edited/${f#*/}"; done'
 BACK = (
-    'for f in game/*; do "$0" "ours/${f#*/}.png" -define "cz:template=$f" "cz:back/${f#*/}"; done'
+    'for f in game/*; do "$0" "edited/${f#*/}.png" -define "cz:template=$f" "cz:back/${f#*/}"; done'
 )
 
 
@@ -31,7 +32,7 @@ def peak_mebibytes(command: Command) -> float:
 
 
 def main(magick: str, pictures: list[Path]) -> None:
-    for folder in ("game", "theirs", "back", "tenfold"):
+    for folder in ("game", "theirs", "edited", "back", "tenfold"):
         os.mkdir(folder)
     for number, picture in enumerate(pictures):
         shutil.copy(picture, f"game/{number}")
@@ -47,11 +48,13 @@ def main(magick: str, pictures: list[Path]) -> None:
     for title, folder in (("lazuli", "ours"), ("lazuli --small", "small")):
         print(f"{'bytes, of the loop':28} {title:37} {size_of(folder) / size_of('theirs'):8.2f} x")
 
+    subprocess.run(["sh", "-ec", EDIT, magick], check=True)
     back: dict[str, Command] = {
         "convert loop": ["sh", "-ec", BACK, magick],
-        "lazuli": lazuli("--template", "game", "ours", "back"),
+        "lazuli": lazuli("--template", "game", "edited", "back"),
+        "lazuli, none edited": lazuli("--template", "game", "ours", "back"),
     }
-    compare("and back", back, rounds=3)
+    compare("and back, all edited", back, rounds=3)
 
     growth = {"ten times the files": lazuli("tenfold", "ten"), "once": lazuli("game", "ours")}
     compare("growth", growth, rounds=3)

@@ -24,6 +24,8 @@ class Folders(HostTest):
         Path("game/bg").mkdir(parents=True)
         shutil.copy("DAWN", "game/bg/DAWN.01")
         shutil.copy("gem.cz4", "game/gem.CZ3")
+        with open("game/gem.CZ3", "ab") as padded:
+            padded.write(bytes(5))
         Path("game/script.txt").write_text("CZ1 is no picture")
 
     def convert(self, closing, *arguments, status=0):

@@ -15,6 +15,9 @@ endif
 if gio.found()
   fuzz_targets += {'glycin': glycin_inside}
 endif
+if is_variable('command_inside')
+  fuzz_targets += {'png': command_inside}
+endif
 
 foreach name, extra : fuzz_targets
   fuzzer = executable(

@@ -6,6 +6,7 @@
 #include "ground/block.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace lazuli::cz {
 namespace {
@@ -15,10 +16,8 @@ public:
     /// A quarter of the slots fill at most, so the first one tried is nearly always the answer.
     explicit Dictionary(std::size_t max_strings)
         : slot_count_(4 * std::bit_ceil(static_cast<std::uint32_t>(max_strings))),
-          keys_(slot_count_), codes_(slot_count_ + literal_codes) {
-        for (std::uint32_t byte = 0; byte < literal_codes; ++byte) {
-            codes_[slot_count_ + byte] = byte;
-        }
+          keys_(slot_count_ + literal_codes), slot_of_string_(max_strings) {
+        std::iota(&keys_[slot_count_], &keys_[slot_count_] + literal_codes, 0U);
     }
 
     /// Fills `codes`, or as many as `raw` gives. Takes what they stand for off `raw`.
@@ -31,6 +30,7 @@ public:
         const std::uint8_t* in = raw.data();
         const std::uint8_t* const end = in + raw.size();
         std::uint32_t count = 0;
+        std::uint32_t strings = 0;
         for (; in < end && count < codes.size(); ++count) {
             std::uint32_t string = slots + *in;
             for (std::uint64_t hash = extend(0, *in++); in < end; ++in) {
@@ -43,7 +43,7 @@ public:
                     }
                 if (keys[slot] == vacant) {
                     keys[slot] = key;
-                    codes_[slot] = first_string_code + count;
+                    slot_of_string_[strings++] = slot;
                     break;
                 }
                 string = slot;
@@ -51,8 +51,12 @@ public:
             codes[count] = string;
         }
         raw = {in, end};
+        // The keys are done with, and their table is in the cache, so it now takes the codes.
+        for (std::uint32_t string = 0; string < strings; ++string) {
+            keys[slot_of_string_[string]] = first_string_code + string;
+        }
         for (std::uint32_t& code : codes.first(count)) {
-            code = codes_[code];
+            code = keys[code];
         }
         return codes.first(count);
     }
@@ -65,9 +69,9 @@ private:
     }
 
     std::uint32_t slot_count_;
+    /// By slot. The single bytes have slots past the table's end, which hold their codes.
     Scratch<std::uint32_t> keys_;
-    /// By slot. The single bytes have slots past the table's end.
-    Scratch<std::uint32_t> codes_;
+    Scratch<std::uint32_t> slot_of_string_;
 };
 
 /// These two return the size that the chunk table states.

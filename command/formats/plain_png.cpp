@@ -1,0 +1,151 @@
+// Putting a game's pictures back would otherwise spend most of its time in zlib and in libpng's
+// filters.
+#include "formats/plain_png.hpp"
+
+#include <libdeflate.h>
+#include <png.h>
+
+#include <bit>
+#include <cstring>
+#include <memory>
+#include <string_view>
+
+namespace lazuli::command {
+namespace {
+
+/// The zlib stream, if every chunk is sound and no other bears on the pixels.
+std::optional<std::vector<std::uint8_t>> join_pixel_chunks(Bytes chunks) {
+    constexpr std::size_t framing = 12;
+    std::vector<std::uint8_t> stream;
+    stream.reserve(chunks.size());
+    for (bool is_first = true;
+         chunks.size() >= framing && png_get_uint_32(chunks.data()) <= chunks.size() - framing;
+         is_first = false) {
+        const Bytes checked = chunks.subspan(4, 4 + std::size_t{png_get_uint_32(chunks.data())});
+        const std::string_view type(reinterpret_cast<const char*>(checked.data()), 4);
+        if (libdeflate_crc32(0, checked.data(), checked.size()) !=
+            png_get_uint_32(checked.data() + checked.size())) {
+            break;
+        }
+        if (type == "IEND") {
+            return stream;
+        }
+        if (type == "IDAT") {
+            stream.insert(stream.end(), checked.begin() + 4, checked.end());
+        } else if (const bool is_optional = type[0] >= 'a';
+                   !is_first && (!is_optional || type == "tRNS")) {
+            break;
+        }
+        chunks = chunks.subspan(checked.size() + 8);
+    }
+    return std::nullopt;
+}
+
+bool inflate_exactly(Bytes stream, std::span<std::uint8_t> out) {
+    const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
+        libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+    return inflater &&
+           libdeflate_zlib_decompress(inflater.get(), stream.data(), stream.size(), out.data(),
+                                      out.size(), nullptr) == LIBDEFLATE_SUCCESS;
+}
+
+/// A pixel in the lower four, with room for sums and differences.
+using Lanes = std::int16_t __attribute__((vector_size(16)));
+using Octets = std::uint8_t __attribute__((vector_size(16)));
+using Words = std::uint32_t __attribute__((vector_size(16)));
+
+Lanes load_pixel(const void* from) {
+    std::uint32_t word = 0;
+    std::memcpy(&word, from, sizeof word);
+    const auto bytes = reinterpret_cast<Octets>(Words{word});
+    return reinterpret_cast<Lanes>(__builtin_shufflevector(bytes, Octets{}, 0, 16, 1, 17, 2, 18, 3,
+                                                           19, 4, 20, 5, 21, 6, 22, 7, 23));
+}
+
+void store_pixel(Lanes pixel, Rgba& to) {
+    using Narrow = std::uint8_t __attribute__((vector_size(8)));
+    const auto bytes = __builtin_convertvector(pixel, Narrow);
+    std::memcpy(&to, &bytes, sizeof to);
+}
+
+Lanes distance(Lanes a, Lanes b) {
+    return a - b > b - a ? a - b : b - a;
+}
+
+Lanes paeth(Lanes left, Lanes up, Lanes corner) {
+    const Lanes from_left = distance(up, corner);
+    const Lanes from_up = distance(left, corner);
+    const Lanes from_corner = distance(left, corner + corner - up);
+    const Lanes runner_up = from_up > from_corner ? corner : up;
+    return from_left > (from_up < from_corner ? from_up : from_corner) ? runner_up : left;
+}
+
+/// Reads a byte past an RGB row, into a lane that becomes 255. `above` may be `row`, if it is
+/// zeros.
+bool restore_row(const std::uint8_t* stored, std::size_t channels, const Rgba* above,
+                 std::span<Rgba> row) {
+    const auto restore = [=](const auto& predict) {
+        const Lanes opaque = channels == 3 ? Lanes{0, 0, 0, 255} : Lanes{};
+        Lanes left{};
+        Lanes corner{};
+        for (std::size_t x = 0; x < row.size(); ++x) {
+            const Lanes up = load_pixel(above + x);
+            left = (load_pixel(stored + 1 + channels * x) + predict(left, up, corner)) & 255;
+            store_pixel(left | opaque, row[x]);
+            corner = up;
+        }
+        return true;
+    };
+    switch (stored[0]) {
+    case PNG_FILTER_VALUE_NONE:
+        return restore([](Lanes, Lanes, Lanes) { return Lanes{}; });
+    case PNG_FILTER_VALUE_SUB:
+        return restore([](Lanes left, Lanes, Lanes) { return left; });
+    case PNG_FILTER_VALUE_UP:
+        return restore([](Lanes, Lanes up, Lanes) { return up; });
+    case PNG_FILTER_VALUE_AVG:
+        return restore([](Lanes left, Lanes up, Lanes) { return (left + up) >> 1; });
+    case PNG_FILTER_VALUE_PAETH:
+        return restore([](Lanes left, Lanes up, Lanes corner) { return paeth(left, up, corner); });
+    default:
+        return false;
+    }
+}
+
+} // namespace
+
+std::optional<Image> decode_plain_png(Bytes file, Size size) {
+    // After the size: the depth, the colour type, and no compression, filter or interlace method.
+    const auto has_header = [&](std::string_view fields) {
+        return file.size() > 33 && png_get_uint_32(&file[8]) == 13 &&
+               std::memcmp(&file[24], fields.data(), 5) == 0;
+    };
+    using namespace std::string_view_literals;
+    const std::size_t channels = has_header("\x08\x02\0\0\0"sv)   ? 3
+                                 : has_header("\x08\x06\0\0\0"sv) ? 4
+                                                                  : 0;
+    const bool is_little_endian = std::endian::native == std::endian::little;
+    const auto stream = channels > 0 && size.area() > 0 && is_little_endian
+                            ? join_pixel_chunks(file.subspan(8))
+                            : std::nullopt;
+    if (!stream) {
+        return std::nullopt;
+    }
+
+    const std::size_t stride = 1 + channels * size.width;
+    std::vector<std::uint8_t> rows(stride * size.height + 1);
+    if (!inflate_exactly(*stream, std::span(rows).first(rows.size() - 1))) {
+        return std::nullopt;
+    }
+    Image image(size);
+    const PixelView view = image.view();
+    for (std::uint32_t y = 0; y < size.height; ++y) {
+        if (!restore_row(&rows[y * stride], channels, view.row(y > 0 ? y - 1 : 0).data(),
+                         view.row(y))) {
+            return std::nullopt;
+        }
+    }
+    return image;
+}
+
+} // namespace lazuli::command
