@@ -4,7 +4,7 @@ cd "$(dirname "$0")"
 
 usage() {
     cat <<'TEXT'
-Usage: ./setup.sh install [MESON_OPTION...]  build, install, and convert a sample as proof
+Usage: ./setup.sh install [MESON_OPTION...]  build and install for the desktop that is here
        ./setup.sh test [MESON_OPTION...]     build and run the tests
        ./setup.sh deps                       install what the build needs, and no more
        ./setup.sh uninstall                  remove all that install put in place
@@ -15,13 +15,17 @@ TEXT
 
 build_packages=(
     g++ meson ninja-build pkgconf zlib1g-dev libpng-dev libgdk-pixbuf-2.0-dev libmagickcore-dev
-    imagemagick shared-mime-info desktop-file-utils
+    imagemagick shared-mime-info desktop-file-utils libglib2.0-dev
+    libcli11-dev libdeflate-dev libminizip-dev nlohmann-json3-dev
 )
 test_packages=(
     libgtest-dev libbenchmark-dev libqoi-dev locales libgdk-pixbuf2.0-bin lazpaint-qt5
     nautilus eog bubblewrap adwaita-icon-theme librsvg2-common fonts-dejavu-core libglib2.0-bin
     python3-gi gir1.2-gnomedesktop-4.0 xvfb xauth xdotool dbus-daemon tumbler
+    gwenview qtbase5-dev qt6-base-dev
 )
+# Each release of Debian has some of these, or none.
+glycin_test_packages=(loupe glycin-loaders gir1.2-gly-1 gir1.2-gly-2)
 # Outside the build directory, so that uninstalling needs no more than this script.
 manifest=/var/lib/lazuli/installed-files
 
@@ -49,26 +53,28 @@ install_packages() {
     fi
 }
 
-build() {
-    local again=()
-    [[ ! -f build/build.ninja ]] || again=(--reconfigure)
-    # Without dpkg-dev, Meson would choose lib64, where Debian looks for nothing.
-    meson setup "${again[@]}" build --libdir=lib --auto-features=enabled "$@"
-    meson compile -C build
+# The plugin is built for each Qt that is here already.
+install_build_packages() {
+    if is_installed 'libqt5gui5*'; then build_packages+=(qtbase5-dev); fi
+    if is_installed 'libqt6gui6*'; then build_packages+=(qt6-base-dev); fi
+    install_packages "${build_packages[@]}" "$@"
 }
 
-prove_installation() {
-    local magick sample=tests/fixtures/sunset
-    magick=$(command -v magick || echo convert)
-    work=$(mktemp -d)
-    trap 'rm -r "$work"' EXIT
-    "$magick" "$sample.lzp" "$work/out.png"
-    "$magick" "$work/out.png" -depth 8 "rgba:$work/ours"
-    "$magick" "$sample.png" -depth 8 "rgba:$work/expected"
-    cmp "$work/ours" "$work/expected"
-    "$(grep -m1 '/lazuli-thumbnailer$' "$manifest")" "$sample.lzp" "$work/thumbnail.png"
-    grep -q image/x-lazpaint "$(pkg-config --variable=gdk_pixbuf_cache_file gdk-pixbuf-2.0)"
-    echo "Lazuli is installed. Try: ${magick##*/} $sample.lzp out.png"
+install_available_packages() {
+    local package available=()
+    for package in "$@"; do
+        if apt-cache show "$package" 2>/dev/null | grep '^Package:' >/dev/null; then available+=("$package"); fi
+    done
+    install_packages "${available[@]}"
+}
+
+build() {
+    local again=() qt=disabled
+    if pkg-config --exists Qt5Gui || pkg-config --exists Qt6Gui; then qt=enabled; fi
+    [[ ! -f build/build.ninja ]] || again=(--reconfigure)
+    # Without dpkg-dev, Meson would choose lib64, where Debian looks for nothing.
+    meson setup "${again[@]}" build --libdir=lib --auto-features=enabled -Dqt=$qt "$@"
+    meson compile -C build
 }
 
 remove_installed_files() {
@@ -79,30 +85,34 @@ remove_installed_files() {
     datadir=$(sed -n 's|/mime/packages/lazuli.xml$||p' "$manifest")
     as_root rm -f "${files[@]}" "$manifest"
     as_root loaders/refresh-caches.sh "$datadir"
-    # A MIME database that held ours alone is only cache now.
+    # A folder that held our files alone is only cache now.
     if [[ " ${directories[*]} " == *" $datadir/mime "* && -z $(ls -A "$datadir/mime/packages") ]]; then
         as_root find "$datadir/mime" -mindepth 1 ! -name packages -delete
+    fi
+    if [[ " ${directories[*]} " == *" $datadir/applications "* && $(ls -A "$datadir/applications") == mimeinfo.cache ]]; then
+        as_root rm "$datadir/applications/mimeinfo.cache"
     fi
     as_root rmdir --ignore-fail-on-non-empty "${directories[@]}" "${manifest%/*}"
 }
 
 case ${1-} in
 deps)
-    install_packages "${build_packages[@]}"
+    install_build_packages
     ;;
 install)
-    # Newer GNOME desktops come with Loupe instead, which takes no loaders.
-    if is_installed nautilus; then build_packages+=(eog); fi
-    install_packages "${build_packages[@]}"
+    # A GNOME without Loupe needs the older viewer.
+    if is_installed nautilus && ! is_installed loupe; then build_packages+=(eog); fi
+    install_build_packages
     build -Dtests=disabled -Dbenchmarks=disabled "${@:2}"
     [[ ! -f $manifest ]] || remove_installed_files
     as_root meson install -C build --no-rebuild --quiet
     as_root install -D -m 644 build/meson-logs/install-log.txt "$manifest"
     as_root rm build/meson-logs/install-log.txt
-    prove_installation
+    loaders/prove-installation.sh "$manifest"
     ;;
 test)
-    install_packages "${build_packages[@]}" "${test_packages[@]}"
+    install_build_packages "${test_packages[@]}"
+    install_available_packages "${glycin_test_packages[@]}"
     build -Dtests=enabled -Dbenchmarks=enabled "${@:2}"
     meson test -C build --print-errorlogs
     ;;

@@ -9,7 +9,7 @@ state_of_hosts() {
         /usr/share/mime/globs2 /usr/share/applications/mimeinfo.cache | grep '^[^#]'
 }
 
-# The three uses and the example, away from the checkout.
+# The main uses and the example, away from the checkout.
 try_uses() (
     local scratch flags magick=(convert)
     scratch=$(mktemp -d)
@@ -26,6 +26,8 @@ try_uses() (
     shows_the_sunset out.png
     lazuli-thumbnailer -s 320 in.lzp thumbnail.png
     shows_the_sunset thumbnail.png
+    lazuli convert in.lzp command.png
+    shows_the_sunset command.png
     grep -q '^"lzp"' "$(pkg-config --variable=gdk_pixbuf_cache_file gdk-pixbuf-2.0)"
     if command -v gdk-pixbuf-csource >/dev/null; then
         cmp <(gdk-pixbuf-csource --raw in.lzp) <(gdk-pixbuf-csource --raw thumbnail.png)

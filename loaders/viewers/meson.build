@@ -15,7 +15,10 @@ if qt_guis != {}
 endif
 
 # Beside LazPaint's own entry: from an earlier directory, ours would take the default from it.
-desktop_dir = get_option('desktop_dir') != '' ? get_option('desktop_dir') : '/usr/share/applications'
+desktop_dir = get_option('desktop_dir')
+if desktop_dir == ''
+  desktop_dir = (gdk_pixbuf.found() ? gdk_pixbuf.get_variable('prefix') : '/usr') / 'share/applications'
+endif
 foreach viewer : viewers
   configure_file(
     input: 'viewer.desktop.in',

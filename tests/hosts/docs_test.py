@@ -7,6 +7,7 @@ from pathlib import Path
 from harness import BUILD, IDENTIFY, MAGICK, MOGRIFY, ROOT, HostTest, main
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+CLOSING_LINE = rb"lazuli: \d+ converted, 0 skipped, 0 failed\n"
 PRELUDE = f"""
 magick() {{
     case $1 in
@@ -31,13 +32,14 @@ def blocks(language):
 
 class Docs(HostTest):
     def test_commands(self):
-        Path("unpacked").mkdir()
+        self.need("lazuli")
+        Path("game").mkdir()
         for name, copy in (
             ("sunset.lzp", "in.lzp"),
             ("gem.png", "in.png"),
             ("gem.cz4", "sprite.cz4"),
-            ("gem.cz4", "unpacked/GEM"),
-            ("DAWN", "unpacked/DAWN"),
+            ("gem.cz4", "game/GEM"),
+            ("DAWN", "game/DAWN"),
         ):
             shutil.copy(name, copy)
         Path("example").symlink_to(BUILD / "tests/hosts/example")
@@ -45,11 +47,12 @@ class Docs(HostTest):
             for step in re.split(r"^\$ ", block, flags=re.M)[1:]:
                 command, output = re.split(r"(?<!\\)\n", step, maxsplit=1)
                 with self.subTest(page=page.name, command=command):
-                    self.assertEqual(
-                        self.succeed("bash", "-ec", PRELUDE + command).decode(), output
-                    )
+                    result = self.attempt("bash", "-ec", PRELUDE + command)
+                    complaints = re.sub(CLOSING_LINE, b"", result.stderr)
+                    self.assertEqual((result.returncode, complaints), (0, b""))
+                    self.assertEqual(result.stdout.decode(), output)
         self.assert_shows(self.rgba("out.png"), "sunset.png")
-        self.assert_shows(self.rgba("unpacked/GEM.png"), "gem.png")
+        self.assert_shows(self.rgba("cz:translated/DAWN"), "cz:game/DAWN", "-flop")
         self.assert_shows(self.rgba("cz:DAWN.new"), "edited.png")
 
     def test_code_is_quoted_from_the_example(self):
