@@ -8,6 +8,7 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace lazuli::test {
 namespace {

@@ -20,15 +20,15 @@ std::vector<Rgba> shown(const cz::IndexedImage& image) {
     return pixels;
 }
 
-cz::PaletteFit fit(const std::vector<Rgba>& pixels, const std::vector<Rgba>& palette,
-                   cz::Dither dither = cz::Dither::None) {
+cz::PaletteFit fitted(const std::vector<Rgba>& pixels, const std::vector<Rgba>& palette,
+                      cz::Dither dither = cz::Dither::None) {
     return cz::fit_to_palette(Picture(row_of(pixels)), palette, dither);
 }
 
 TEST(CzFit, FullPaletteIsKeptAndNewColorsTakeTheNearestEntry) {
     const std::vector palette{white(0), white(100), white(255)};
     const auto [image, changed] =
-        fit({white(255), white(0), white(100), white(49), white(51), white(178)}, palette);
+        fitted({white(255), white(0), white(100), white(49), white(51), white(178)}, palette);
     EXPECT_EQ(image.palette, palette);
     EXPECT_EQ(image.indices, (Buffer{2, 0, 1, 0, 1, 2}));
     EXPECT_EQ(changed, 3U);
@@ -38,7 +38,7 @@ TEST(CzFit, NewColorsShareTheUnusedEntries) {
     const Rgba red{255, 0, 0, 255};
     const Rgba blue{0, 0, 255, 255};
     const auto [image, changed] =
-        fit({red, white(50), white(54), white(200), white(204), blue}, {{}, blue, {}, red});
+        fitted({red, white(50), white(54), white(200), white(204), blue}, {{}, blue, {}, red});
     EXPECT_EQ(shown(image), (std::vector{red, white(52), white(52), white(202), white(202), blue}));
     EXPECT_EQ(image.indices.front(), 3);
     EXPECT_EQ(image.indices.back(), 1);
@@ -47,10 +47,10 @@ TEST(CzFit, NewColorsShareTheUnusedEntries) {
 
 TEST(CzFit, TransparentPixelsStaySo) {
     const std::vector pixels{white(9), white(9), white(255), Rgba{1, 2, 3, 0}, Rgba{}};
-    EXPECT_EQ(shown(fit(pixels, {white(255), white(0), white(9)}).image),
+    EXPECT_EQ(shown(fitted(pixels, {white(255), white(0), white(9)}).image),
               (std::vector{white(9), white(9), white(255), white(0), white(0)}));
     // With no entry to spare, the least used colour gives way.
-    EXPECT_EQ(shown(fit(pixels, {white(255), white(9)}).image),
+    EXPECT_EQ(shown(fitted(pixels, {white(255), white(9)}).image),
               (std::vector{white(9), white(9), white(9), Rgba{}, Rgba{}}));
 }
 
@@ -58,10 +58,10 @@ TEST(CzFit, DitherSparesExactAndTransparentPixels) {
     const std::vector palette{white(0), white(100), white(200)};
     std::vector<Rgba> pixels(20, white(140));
     pixels.insert(pixels.end(), {white(100), Rgba{}, white(200)});
-    const Buffer indices = fit(pixels, palette, cz::Dither::FloydSteinberg).image.indices;
+    const Buffer indices = fitted(pixels, palette, cz::Dither::FloydSteinberg).image.indices;
     EXPECT_GT(std::ranges::count(indices, 2), 3);
     EXPECT_EQ(Buffer(indices.end() - 3, indices.end()), (Buffer{1, 0, 2}));
-    EXPECT_EQ(std::ranges::count(fit(pixels, palette).image.indices, 2), 1);
+    EXPECT_EQ(std::ranges::count(fitted(pixels, palette).image.indices, 2), 1);
 }
 
 TEST(CzFit, AnyPictureKeepsTheColorsThatThePaletteHas) {
@@ -77,7 +77,7 @@ TEST(CzFit, AnyPictureKeepsTheColorsThatThePaletteHas) {
             return (!known || after == before) && (before.a != 0 || after.a == 0);
         })) << seed;
     }
-    EXPECT_REFUSED(fit({white(1)}, {}), Unsupported, "1 to 256 entries");
+    EXPECT_REFUSED(fitted({white(1)}, {}), Unsupported, "1 to 256 entries");
 }
 
 TEST(CzTemplate, EntriesOfOneColorAreToldApart) {

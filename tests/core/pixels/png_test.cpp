@@ -2,6 +2,9 @@
 
 #include <png.h>
 
+#include <algorithm>
+#include <utility>
+
 namespace lazuli::test {
 namespace {
 
