@@ -28,7 +28,7 @@ def size_of(folder: str) -> int:
 def peak_mebibytes(command: Command) -> float:
     with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
         _, process.returncode, usage = os.wait4(process.pid, 0)
-    return usage.ru_maxrss / 1024
+    return int(usage.ru_maxrss) / 1024
 
 
 def main(magick: str, pictures: list[Path]) -> None:

@@ -124,8 +124,9 @@ const std::uint8_t* LzwReader::take(std::size_t count) {
         decoded_ -= taken_ - output_start;
         taken_ = output_start;
         while (decoded_ - taken_ < count) {
-            const std::size_t added = long_chunk_ ? continue_long_chunk(count - (decoded_ - taken_))
-                                                  : decode_next_chunk();
+            const std::size_t added =
+                long_chunk_ ? continue_long_chunk(*long_chunk_, count - (decoded_ - taken_))
+                            : decode_next_chunk();
             decoded_ += static_cast<std::uint32_t>(added);
             still_to_decode_ -= static_cast<std::uint32_t>(added);
         }
@@ -156,9 +157,9 @@ std::size_t LzwReader::decode_next_chunk() {
     return 0;
 }
 
-std::size_t LzwReader::continue_long_chunk(std::size_t wanted) {
+std::size_t LzwReader::continue_long_chunk(LongChunk& chunk, std::size_t wanted) {
     static_assert(LongChunk::max_overshoot <= max_held_chunk - max_take);
-    const std::size_t added = long_chunk_->decode(&window_[decoded_], wanted);
+    const std::size_t added = chunk.decode(&window_[decoded_], wanted);
     if (added < wanted) {
         long_chunk_.reset();
     }

@@ -34,7 +34,7 @@ public:
 private:
     /// Each returns how many bytes it has added to the window.
     std::size_t decode_next_chunk();
-    std::size_t continue_long_chunk(std::size_t wanted);
+    std::size_t continue_long_chunk(LongChunk& chunk, std::size_t wanted);
 
     Chunks chunks_;
     std::optional<LongChunk> long_chunk_;

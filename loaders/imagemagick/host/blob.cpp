@@ -87,13 +87,13 @@ void write_output(const Host& host, Frame* frame, Bytes bytes) {
                frame);
 
     errno = 0;
-    bool written = WriteBlob(frame, bytes.size(), bytes.data()) == std::ssize(bytes);
-    // A stream that will stay open is flushed here. Any other may be a gzFile in disguise.
-    if (std::FILE* stream =
-            IsBlobExempt(frame) != MagickFalse ? GetBlobFileHandle(frame) : nullptr) {
-        written = std::fflush(stream) == 0 && written;
-    }
+    const bool written = WriteBlob(frame, bytes.size(), bytes.data()) == std::ssize(bytes);
     int error = written ? 0 : errno != 0 ? errno : EIO;
+    // A stream that will stay open is flushed here. Any other may be a gzFile in disguise.
+    std::FILE* stream = IsBlobExempt(frame) != MagickFalse ? GetBlobFileHandle(frame) : nullptr;
+    if (stream != nullptr && std::fflush(stream) != 0) {
+        error = errno;
+    }
     // What CloseBlob() returns means different things in different releases.
     errno = 0;
     CloseBlob(frame);
