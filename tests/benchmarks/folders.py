@@ -12,9 +12,7 @@ from timing import Command, compare
 
 THERE = 'for f in game/*; do "$0" "cz:$f" "theirs/${f#*/}.png"; done'
 EDIT = 'for f in ours/*; do "$0" "$f" -flop "edited/${f#*/}"; done'
-BACK = (
-    'for f in game/*; do "$0" "edited/${f#*/}.png" -define "cz:template=$f" "cz:back/${f#*/}"; done'
-)
+BACK = 'for f in game/*; do "$0" "$1/${f#*/}.png" -define "cz:template=$f" "cz:back/${f#*/}"; done'
 
 
 def lazuli(*arguments: str) -> Command:
@@ -49,12 +47,12 @@ def main(magick: str, pictures: list[Path]) -> None:
         print(f"{'bytes, of the loop':28} {title:37} {size_of(folder) / size_of('theirs'):8.2f} x")
 
     subprocess.run(["sh", "-ec", EDIT, magick], check=True)
-    back: dict[str, Command] = {
-        "convert loop": ["sh", "-ec", BACK, magick],
-        "lazuli": lazuli("--template", "game", "edited", "back"),
-        "lazuli, none edited": lazuli("--template", "game", "ours", "back"),
-    }
-    compare("and back, all edited", back, rounds=3)
+    for title, folder in (("and back", "ours"), ("and back, every one edited", "edited")):
+        back: dict[str, Command] = {
+            "convert loop": ["sh", "-ec", BACK, magick, folder],
+            "lazuli": lazuli("--template", "game", folder, "back"),
+        }
+        compare(title, back, rounds=5)
 
     growth = {"ten times the files": lazuli("tenfold", "ten"), "once": lazuli("game", "ours")}
     compare("growth", growth, rounds=3)
