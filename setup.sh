@@ -63,7 +63,9 @@ install_build_packages() {
 install_available_packages() {
     local package available=()
     for package in "$@"; do
-        if apt-cache show "$package" 2>/dev/null | grep '^Package:' >/dev/null; then available+=("$package"); fi
+        if apt-cache show "$package" 2>/dev/null | grep '^Package:' >/dev/null; then
+            available+=("$package")
+        fi
     done
     install_packages "${available[@]}"
 }
@@ -89,7 +91,8 @@ remove_installed_files() {
     if [[ " ${directories[*]} " == *" $datadir/mime "* && -z $(ls -A "$datadir/mime/packages") ]]; then
         as_root find "$datadir/mime" -mindepth 1 ! -name packages -delete
     fi
-    if [[ " ${directories[*]} " == *" $datadir/applications "* && $(ls -A "$datadir/applications") == mimeinfo.cache ]]; then
+    if [[ " ${directories[*]} " == *" $datadir/applications "* &&
+        $(ls -A "$datadir/applications") == mimeinfo.cache ]]; then
         as_root rm "$datadir/applications/mimeinfo.cache"
     fi
     as_root rmdir --ignore-fail-on-non-empty "${directories[@]}" "${manifest%/*}"

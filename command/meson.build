@@ -33,4 +33,5 @@ uninstalled_targets += command
 uninstalled.prepend('PATH', meson.current_build_dir())
 
 install_man('lazuli.1')
-install_data('completion.bash', rename: 'lazuli', install_dir: get_option('datadir') / 'bash-completion/completions')
+completions = get_option('datadir') / 'bash-completion/completions'
+install_data('completion.bash', rename: 'lazuli', install_dir: completions)

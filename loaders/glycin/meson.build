@@ -27,7 +27,8 @@ foreach name, program : {
     groups += f'[loader:@type@]\nExec=@program@\n'
   endforeach
   values = {'groups': '\n'.join(groups)}
-  glycin_configurations += {name: configure_file(input: 'lazuli.conf.in', output: f'@name@.conf', configuration: values)}
+  file = configure_file(input: 'lazuli.conf.in', output: f'@name@.conf', configuration: values)
+  glycin_configurations += {name: file}
 endforeach
 foreach protocol : ['1+', '2+']
   install_data(

@@ -3,15 +3,15 @@
 #
 # GLib prefers the name that sorts first, capitals ahead, and KDE the highest InitialPreference.
 # LazPaint's entry stays ahead of all in both: it is "lazpaint.desktop", and has the default of 1.
-viewers = []
+viewers = {}
 if gio.found()
-  viewers += {'entry': 'Loupe', 'name': 'Image Viewer', 'program': 'loupe', 'icon': 'org.gnome.Loupe', 'preference': -1}
+  viewers += {'Loupe': {'name': 'Image Viewer', 'icon': 'org.gnome.Loupe', 'preference': -1}}
 endif
 if gdk_pixbuf.found()
-  viewers += {'entry': 'eog', 'name': 'Eye of GNOME', 'program': 'eog', 'icon': 'org.gnome.eog', 'preference': -2}
+  viewers += {'eog': {'name': 'Eye of GNOME', 'icon': 'org.gnome.eog', 'preference': -2}}
 endif
 if qt_guis != {}
-  viewers += {'entry': 'gwenview', 'name': 'Gwenview', 'program': 'gwenview', 'icon': 'gwenview', 'preference': 0}
+  viewers += {'gwenview': {'name': 'Gwenview', 'icon': 'gwenview', 'preference': 0}}
 endif
 
 # Beside LazPaint's own entry: from an earlier directory, ours would take the default from it.
@@ -19,11 +19,11 @@ desktop_dir = get_option('desktop_dir')
 if desktop_dir == ''
   desktop_dir = (gdk_pixbuf.found() ? gdk_pixbuf.get_variable('prefix') : '/usr') / 'share/applications'
 endif
-foreach viewer : viewers
+foreach entry, viewer : viewers
   configure_file(
     input: 'viewer.desktop.in',
-    output: 'lazuli-@0@.desktop'.format(viewer['entry']),
-    configuration: viewer + {'mime_line': mime_line},
+    output: f'lazuli-@entry@.desktop',
+    configuration: viewer + {'program': entry.to_lower(), 'mime_line': mime_line},
     install_dir: desktop_dir,
   )
 endforeach
@@ -32,7 +32,8 @@ endforeach
 # name is not ours alone, so one that someone else has put there stays.
 kde_list = get_option('prefix') / get_option('datadir') / 'applications/kde-mimeapps.list'
 fs = import('fs')
-if qt_guis != {} and get_option('prefix') != '/usr' and (not fs.exists(kde_list) or run_command('grep', '-q', '^# Lazuli', kde_list, check: false).returncode() == 0)
+is_foreign = fs.exists(kde_list) and run_command('grep', '^# Lazuli', kde_list, check: false).stdout() == ''
+if qt_guis != {} and get_option('prefix') != '/usr' and not is_foreign
   defaults = []
   foreach name, format : formats
     foreach type : format['types']
