@@ -53,12 +53,16 @@ Buffer copy_of(Bytes file) {
 }
 
 Buffer to_png(Input& input, const Recipe& recipe) {
-    const Flat flat = read_flat(input, recipe);
-    if (input.kind() == From::Png) {
-        return copy_of(input.fetch(Part::Whole)); // Its 16 bits and its profile too.
+    if (input.kind() == From::Cz) {
+        if (const Bytes file = input.fetch(Part::Picture);
+            cz::read_header(file).palette_size() > 0) {
+            return encode_png(cz::read_indexed(file), recipe.effort);
+        }
     }
-    return flat.indexed.palette.empty() ? encode_png(flat.image, recipe.effort)
-                                        : encode_png(flat.indexed, recipe.effort);
+    const Flat flat = read_flat(input, recipe);
+    // A PNG that proved sound is copied, which keeps its 16 bits and its profile too.
+    return input.kind() == From::Png ? copy_of(input.fetch(Part::Whole))
+                                     : encode_png(flat.image, recipe.effort);
 }
 
 Buffer document_to_lzp(Bytes file, const Recipe& recipe) {
@@ -125,17 +129,17 @@ bool shows_the_same(Bytes original, const Image& image) try {
 
 Converted to_cz(Flat flat, std::optional<std::uint8_t> version, Bytes original) {
     const Size size = flat.image.size();
-    const cz::Template model =
-        !original.empty()
-            ? cz::read_template(original)
-            : cz::Template{flat.header.value_or(cz::Header::usual(version.value_or(3), size)),
-                           std::move(flat.indexed)};
-    const cz::Header header =
-        model.header.with_size(size).with_version(version.value_or(model.header.version));
+    const bool has_template = !original.empty();
+    const cz::Header old = has_template
+                               ? cz::read_header(original)
+                               : flat.header.value_or(cz::Header::usual(version.value_or(3), size));
+    const cz::Header header = old.with_size(size).with_version(version.value_or(old.version));
     // Most of a game comes back untouched, and should then be the very same bytes.
-    if (!original.empty() && header == model.header && shows_the_same(original, flat.image)) {
+    if (has_template && header == old && shows_the_same(original, flat.image)) {
         return {copy_of(original)};
     }
+    const cz::Template model =
+        has_template ? cz::read_template(original) : cz::Template{old, std::move(flat.indexed)};
     cz::FittedFile file = cz::write_like(model, header, Picture(std::as_const(flat.image).view()));
     Converted converted{std::move(file.bytes)};
     for (const cz::Loss& loss : file.losses) {

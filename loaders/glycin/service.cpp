@@ -82,10 +82,12 @@ private:
             switch (method_of(request, protocol_)) {
             case Method::Init:
                 return start_transfer(call);
-            case Method::Frame:
-                pixels = find_image(request)->second.decode();
-                reply = frame_reply(request, find_image(request)->second.size());
+            case Method::Frame: {
+                const PictureFile& file = find_image(request)->second;
+                pixels = file.decode();
+                reply = frame_reply(request, file.size());
                 break;
+            }
             case Method::Done:
                 images_.erase(find_image(request));
                 reply.reset(g_dbus_message_new_method_reply(request));
