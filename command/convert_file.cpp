@@ -74,9 +74,8 @@ bool convert_file(const ConvertArguments& arguments) {
         Input input = Input::open(arguments.input);
         const std::string original = original_of(arguments);
         Guard guard(arguments.force || to_stream);
-        for (const std::string& path : {arguments.input, original}) {
-            guard.add_input(path == "-" ? "/dev/stdin" : path);
-        }
+        guard.add_input(arguments.input);
+        guard.add_input(original);
         guard.check(to_stream ? "/dev/stdout" : arguments.output);
         if (recipe.show && input.kind() != Input::Kind::Lzp) {
             warn(arguments.input, "it has no layers for --show to choose from");

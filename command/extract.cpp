@@ -42,42 +42,36 @@ void add_tree(const lzp::Entry& directory, const fs::path& folder, std::vector<P
             add_tree(entry, path, pieces);
             continue;
         }
-        pieces.push_back({path, [content = *entry.content] {
-                              const std::string bytes = content.read();
-                              return Buffer(bytes.begin(), bytes.end());
-                          }});
+        pieces.push_back(
+            {path, [content = *entry.content] { return copy_of(bytes_of(content.read())); }});
     }
 }
 
 /// Damage in one part leaves the others. Returns whether there was none.
 bool list_pieces(const std::string& name, Bytes file, const fs::path& folder, Effort effort,
                  std::vector<Piece>& pieces) {
-    const std::array parts{
-        succeeds(name,
-                 [&] {
-                     pieces.push_back(
-                         {folder / "picture.png", [picture = open_picture(file), effort] {
-                              return encode_png(picture, effort);
-                          }});
-                 }),
-        succeeds(name,
-                 [&] {
-                     if (const Bytes png = find_thumbnail(file); !png.empty()) {
-                         pieces.push_back({folder / "thumbnail.png",
-                                           [png] { return Buffer(png.begin(), png.end()); }});
-                     }
-                 }),
-        succeeds(name,
-                 [&] { add_layers(lzp::read_stack(file), folder / "layers", effort, pieces); }),
-        succeeds(name,
-                 [&] {
-                     if (const lzp::Directory tree = lzp::read_directory(file);
-                         !tree.root.children.empty()) {
-                         add_tree(tree.root, folder / "directory", pieces);
-                     }
-                 }),
+    const auto picture = [&] {
+        const auto encode = [flat = open_picture(file), effort] {
+            return encode_png(flat, effort);
+        };
+        pieces.push_back({folder / "picture.png", encode});
     };
-    return std::ranges::count(parts, false) == 0;
+    const auto thumbnail = [&] {
+        if (const Bytes png = find_thumbnail(file); !png.empty()) {
+            pieces.push_back({folder / "thumbnail.png", [png] { return copy_of(png); }});
+        }
+    };
+    const auto layers = [&] {
+        add_layers(lzp::read_stack(file), folder / "layers", effort, pieces);
+    };
+    const auto directory = [&] {
+        if (const lzp::Directory tree = lzp::read_directory(file); !tree.root.children.empty()) {
+            add_tree(tree.root, folder / "directory", pieces);
+        }
+    };
+    const std::array sound{succeeds(name, picture), succeeds(name, thumbnail),
+                           succeeds(name, layers), succeeds(name, directory)};
+    return std::ranges::count(sound, false) == 0;
 }
 
 void check_way_is_clear(const Piece& piece, const Guard& guard) {
@@ -102,7 +96,7 @@ bool extract(const std::string& input, const std::string& folder, Effort effort,
         std::vector<Piece> pieces;
         whole = list_pieces(input, source.fetch(Part::Whole), folder, effort, pieces);
         Guard guard(force);
-        guard.add_input(input == "-" ? "/dev/stdin" : input);
+        guard.add_input(input);
         for (const Piece& piece : pieces) {
             check_way_is_clear(piece, guard);
         }

@@ -82,8 +82,7 @@ bool print_info(const std::vector<std::string>& files, bool as_json) {
             const Json description = describe(name, input);
             const std::string text =
                 as_json ? for_a_program(description) : for_a_person(description);
-            File::standard(STDOUT_FILENO, "standard output")
-                .write_and_close({reinterpret_cast<const std::uint8_t*>(text.data()), text.size()});
+            File::standard(STDOUT_FILENO, "standard output").write_and_close(bytes_of(text));
             if (description.contains("damage")) {
                 throw FileError(name, description["damage"]);
             }

@@ -13,7 +13,7 @@ std::optional<Identity> identity_of(const fs::path& path) {
 }
 
 void Guard::add_input(const fs::path& path) {
-    if (const auto identity = identity_of(path)) {
+    if (const auto identity = identity_of(path == "-" ? "/dev/stdin" : path)) {
         inputs_.insert(*identity);
     }
 }

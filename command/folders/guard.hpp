@@ -21,6 +21,7 @@ class Guard {
 public:
     explicit Guard(bool force) : force_(force) {}
 
+    /// "-" is standard input.
     void add_input(const fs::path& path);
     /// Throws for an input, and unless forced for any other file or link that is there.
     void check(const fs::path& output) const;

@@ -48,10 +48,6 @@ void check_pixels(const Picture& picture) {
     picture.decode_bands([](std::uint32_t /*first_row*/, ConstPixelView /*band*/) {});
 }
 
-Buffer copy_of(Bytes file) {
-    return {file.begin(), file.end()};
-}
-
 Buffer to_png(Input& input, const Recipe& recipe) {
     if (input.kind() == From::Cz) {
         if (const Bytes file = input.fetch(Part::Picture);

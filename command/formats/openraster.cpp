@@ -123,10 +123,6 @@ std::string stack_xml(const lzp::Stack& stack) {
     return xml + "  </stack>\n</image>\n";
 }
 
-Bytes bytes_of(std::string_view text) {
-    return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
-}
-
 } // namespace
 
 Buffer encode_openraster(const lzp::Stack& stack, const Picture& merged, Effort effort) {

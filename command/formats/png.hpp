@@ -1,10 +1,10 @@
 #pragma once
 
+#include "formats/bytes.hpp"
+
 #include <lazuli/cz.hpp>
 
 namespace lazuli::command {
-
-using Buffer = std::vector<std::uint8_t>;
 
 bool is_png(Bytes file);
 

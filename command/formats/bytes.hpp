@@ -1,0 +1,19 @@
+#pragma once
+
+#include <lazuli/image.hpp>
+
+#include <string_view>
+
+namespace lazuli::command {
+
+using Buffer = std::vector<std::uint8_t>;
+
+inline Bytes bytes_of(std::string_view text) {
+    return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
+inline Buffer copy_of(Bytes bytes) {
+    return {bytes.begin(), bytes.end()};
+}
+
+} // namespace lazuli::command
