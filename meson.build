@@ -42,6 +42,7 @@ endif
 uninstalled = environment()
 uninstalled_targets = []
 
+subdir('helpers')
 subdir('loaders')
 subdir('command')
 if get_option('thumbnailer').allowed()

@@ -17,6 +17,8 @@ def includes_by_folder(tree: Path) -> dict[Path, set[Path]]:
     for source in tree.rglob("*.[ch]pp"):
         folder = source.parent.relative_to(tree)
         for name in INCLUDE.findall(source.read_text()):
+            if name.startswith("helpers/") and tree.name != "core":
+                continue
             header = source.parent / name if (source.parent / name).exists() else tree / name
             if not header.resolve().is_relative_to(tree) or not header.exists():
                 sys.exit(f"{source}: {name} is outside {tree.name}")

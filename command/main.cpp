@@ -1,7 +1,7 @@
 #include "commands.hpp"
 #include "folders/workers.hpp"
+#include "helpers/signals.hpp"
 #include "report.hpp"
-#include "shared/signals.hpp"
 
 #include <CLI/CLI.hpp>
 

@@ -1,5 +1,3 @@
-subdir('shared')
-
 command_libraries = [program_helpers, libpng, dependency('threads')]
 foreach name : ['CLI11', 'libdeflate', 'minizip', 'nlohmann_json']
   library = dependency(name, method: 'pkg-config', required: get_option('command'), include_type: 'system')

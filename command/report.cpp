@@ -1,6 +1,6 @@
 #include "report.hpp"
 
-#include "shared/files.hpp"
+#include "helpers/files.hpp"
 
 #include <lazuli/error.hpp>
 

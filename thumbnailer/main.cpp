@@ -1,7 +1,7 @@
 #include "arguments.hpp"
 #include "enlarge.hpp"
-#include "shared/files.hpp"
-#include "shared/signals.hpp"
+#include "helpers/files.hpp"
+#include "helpers/signals.hpp"
 #include "uri.hpp"
 
 #include <lazuli/lazuli.hpp>

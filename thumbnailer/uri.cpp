@@ -1,6 +1,6 @@
 #include "uri.hpp"
 
-#include "shared/files.hpp"
+#include "helpers/files.hpp"
 
 #include <strings.h>
 

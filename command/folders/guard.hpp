@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shared/files.hpp"
+#include "helpers/files.hpp"
 
 #include <filesystem>
 #include <optional>

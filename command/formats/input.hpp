@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/png.hpp"
-#include "shared/files.hpp"
+#include "helpers/files.hpp"
 
 #include <lazuli/file_prefix.hpp>
 
