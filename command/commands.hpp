@@ -1,7 +1,7 @@
 // Each returns whether all went well, and has said what did not.
 #pragma once
 
-#include "formats/conversion.hpp"
+#include "pictures/conversion.hpp"
 
 namespace lazuli::command {
 

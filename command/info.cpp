@@ -1,5 +1,5 @@
 #include "commands.hpp"
-#include "formats/description.hpp"
+#include "pictures/description.hpp"
 #include "report.hpp"
 
 #include <lazuli/error.hpp>

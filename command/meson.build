@@ -8,7 +8,7 @@ foreach name : ['CLI11', 'libdeflate', 'minizip', 'nlohmann_json']
 endforeach
 
 # What parses untrusted input, which the fuzzer needs too.
-command_parsers = files('folders/safe_names.cpp', 'formats/plain_png.cpp', 'formats/png_reader.cpp')
+command_parsers = files('folders/safe_names.cpp', 'png/plain.cpp', 'png/reader.cpp')
 
 command_inside = declare_dependency(sources: command_parsers, dependencies: command_libraries)
 if get_option('fuzzers')
@@ -19,8 +19,8 @@ command = executable(
   'lazuli',
   'convert_file.cpp', 'convert_folder.cpp', 'extract.cpp', 'info.cpp', 'main.cpp', 'report.cpp',
   'folders/guard.cpp', 'folders/originals.cpp', 'folders/walk.cpp', 'folders/workers.cpp',
-  'formats/conversion.cpp', 'formats/description.cpp', 'formats/input.cpp', 'formats/openraster.cpp',
-  'formats/png_writer.cpp', 'formats/target.cpp', 'formats/zip.cpp',
+  'pictures/conversion.cpp', 'pictures/description.cpp', 'pictures/input.cpp', 'openraster/writer.cpp',
+  'png/writer.cpp', 'pictures/target.cpp', 'openraster/zip.cpp',
   command_parsers,
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_libraries,

@@ -1,7 +1,7 @@
 #include "folders/originals.hpp"
 
-#include "formats/input.hpp"
-#include "formats/target.hpp"
+#include "pictures/input.hpp"
+#include "pictures/target.hpp"
 
 namespace lazuli::command {
 

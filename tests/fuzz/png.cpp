@@ -1,8 +1,8 @@
 // The command's PNG reader, whose short cut must give what libpng gives, and its file names.
-#include "formats/png.hpp"
+#include "png/png.hpp"
 #include "folders/safe_names.hpp"
-#include "formats/plain_png.hpp"
 #include "fuzz.hpp"
+#include "png/plain.hpp"
 
 #include <png.h>
 #include <zlib.h>
@@ -12,8 +12,6 @@
 
 namespace lazuli::test {
 namespace {
-
-using command::Buffer;
 
 /// A sound file around rows of the fuzzer's choice, which it could never get past the checksums.
 Buffer png_around(Bytes input) {

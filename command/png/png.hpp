@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/bytes.hpp"
+#include "helpers/bytes.hpp"
 
 #include <lazuli/cz.hpp>
 

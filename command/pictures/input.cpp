@@ -1,4 +1,4 @@
-#include "formats/input.hpp"
+#include "pictures/input.hpp"
 
 #include <lazuli/error.hpp>
 #include <lazuli/file.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/png.hpp"
+#include "png/png.hpp"
 
 #include <lazuli/lzp_stack.hpp>
 

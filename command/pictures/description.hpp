@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/input.hpp"
+#include "pictures/input.hpp"
 
 #include <nlohmann/json.hpp>
 

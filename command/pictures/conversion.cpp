@@ -1,6 +1,6 @@
-#include "formats/conversion.hpp"
+#include "pictures/conversion.hpp"
 
-#include "formats/openraster.hpp"
+#include "openraster/writer.hpp"
 
 #include <lazuli/lazuli.hpp>
 

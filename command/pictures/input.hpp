@@ -1,7 +1,7 @@
 #pragma once
 
-#include "formats/png.hpp"
 #include "helpers/files.hpp"
+#include "png/png.hpp"
 
 #include <lazuli/file_prefix.hpp>
 

@@ -1,4 +1,4 @@
-#include "formats/description.hpp"
+#include "pictures/description.hpp"
 
 #include <lazuli/lazuli.hpp>
 

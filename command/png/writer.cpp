@@ -1,5 +1,5 @@
 // The core's PNG writer, with libdeflate in place of zlib.
-#include "formats/png.hpp"
+#include "png/png.hpp"
 
 #include <lazuli/png.hpp>
 

@@ -1,4 +1,4 @@
-#include "formats/zip.hpp"
+#include "openraster/zip.hpp"
 
 #include <algorithm>
 #include <stdexcept>

@@ -1,6 +1,6 @@
 // Putting a game's pictures back would otherwise spend most of its time in zlib and in libpng's
 // filters.
-#include "formats/plain_png.hpp"
+#include "png/plain.hpp"
 
 #include <libdeflate.h>
 #include <png.h>

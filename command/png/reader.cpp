@@ -1,5 +1,5 @@
-#include "formats/plain_png.hpp"
-#include "formats/png.hpp"
+#include "png/plain.hpp"
+#include "png/png.hpp"
 
 #include <lazuli/error.hpp>
 

@@ -4,7 +4,7 @@
 
 #include <string_view>
 
-namespace lazuli::command {
+namespace lazuli {
 
 using Buffer = std::vector<std::uint8_t>;
 
@@ -16,4 +16,4 @@ inline Buffer copy_of(Bytes bytes) {
     return {bytes.begin(), bytes.end()};
 }
 
-} // namespace lazuli::command
+} // namespace lazuli

@@ -1,6 +1,6 @@
-#include "formats/openraster.hpp"
+#include "openraster/writer.hpp"
 
-#include "formats/zip.hpp"
+#include "openraster/zip.hpp"
 
 #include <lazuli/error.hpp>
 #include <lazuli/reduce.hpp>

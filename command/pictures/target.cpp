@@ -1,4 +1,4 @@
-#include "formats/target.hpp"
+#include "pictures/target.hpp"
 
 #include <algorithm>
 #include <array>

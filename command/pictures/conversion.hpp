@@ -1,8 +1,8 @@
 // One picture, from its bytes to those of another format.
 #pragma once
 
-#include "formats/input.hpp"
-#include "formats/target.hpp"
+#include "pictures/input.hpp"
+#include "pictures/target.hpp"
 
 #include <lazuli/cz_template.hpp>
 
