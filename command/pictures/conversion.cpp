@@ -5,8 +5,6 @@
 #include <lazuli/lazuli.hpp>
 
 #include <algorithm>
-#include <cstring>
-#include <utility>
 
 namespace lazuli::command {
 namespace {
@@ -107,18 +105,15 @@ std::string remedy_for(cz::Loss::Kind loss) {
 
 bool shows_the_same(Bytes original, const Image& image) try {
     const Picture old = open_picture(original);
-    if (old.size() != image.size()) {
-        return false;
-    }
-    old.decode_bands([&](std::uint32_t first_row, ConstPixelView band) {
-        for (std::uint32_t y = 0; y < band.size.height; ++y) {
-            const auto row = image.view().row(first_row + y);
-            if (std::memcmp(row.data(), band.row(y).data(), row.size_bytes()) != 0) {
-                throw Error(ErrorKind::Unsupported, "it differs"); // The way to stop a decoder.
-            }
-        }
-    });
-    return true;
+    return old.size() == image.size() &&
+           old.decode_while([&](std::uint32_t first_row, ConstPixelView band) {
+               for (std::uint32_t y = 0; y < band.size.height; ++y) {
+                   if (!std::ranges::equal(image.view().row(first_row + y), band.row(y))) {
+                       return false;
+                   }
+               }
+               return true;
+           });
 } catch (const Error&) {
     return false; // Damaged pixels too, which do a template no harm.
 }
@@ -136,7 +131,7 @@ Converted to_cz(Flat flat, std::optional<std::uint8_t> version, Bytes original) 
     }
     const cz::Template model =
         has_template ? cz::read_template(original) : cz::Template{old, std::move(flat.indexed)};
-    cz::FittedFile file = cz::write_like(model, header, Picture(std::as_const(flat.image).view()));
+    cz::FittedFile file = cz::write_like(model, header, Picture(flat.image.view()));
     Converted converted{std::move(file.bytes)};
     for (const cz::Loss& loss : file.losses) {
         converted.warnings.push_back(loss.message + remedy_for(loss.kind));

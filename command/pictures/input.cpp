@@ -23,8 +23,7 @@ void read_until(std::size_t goal, const File& file, FilePrefix& prefix) {
 } // namespace
 
 Input::Input(File file) : file_(std::move(file)) {
-    constexpr std::size_t longest_header = 2'048;
-    read_until(longest_header, file_, prefix_);
+    read_until(max_info_bytes, file_, prefix_);
 }
 
 Input Input::open(const std::string& path) {

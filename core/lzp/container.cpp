@@ -26,6 +26,7 @@ Match match_headerless(Bytes file) noexcept {
 
     constexpr std::uint32_t max_side = 65'535;
     constexpr std::uint32_t max_caption = 1'024;
+    static_assert(10 * sizeof(std::uint32_t) + max_caption <= max_info_bytes);
     const std::uint32_t width = field(1, max_side);
     const std::uint32_t height = field(1, max_side);
     const std::uint32_t caption_size = field(0, max_caption);

@@ -56,4 +56,19 @@ void Picture::decode_bands(const BandConsumer& consumer) const {
     });
 }
 
+bool Picture::decode_while(const BandPredicate& goes_on) const {
+    // Unwinding spares every decoder a check in its inner loop.
+    struct Stop : std::exception {};
+    try {
+        decode_bands([&](std::uint32_t first_row, ConstPixelView band) {
+            if (!goes_on(first_row, band)) {
+                throw Stop();
+            }
+        });
+        return true;
+    } catch (const Stop&) {
+        return false;
+    }
+}
+
 } // namespace lazuli

@@ -29,7 +29,7 @@ Bytes bytes_of(const QByteArray& array) {
 
 /// Enough for read_info(), if there is that much. It stays in the device.
 QByteArray peek_header(QIODevice* device) {
-    constexpr int longest_header = 2'048;
+    constexpr int longest_header = max_info_bytes;
     if (device == nullptr || !device->isReadable()) {
         return {};
     }

@@ -8,7 +8,6 @@
 #include <zlib.h>
 
 #include <algorithm>
-#include <utility>
 
 namespace lazuli::test {
 namespace {
@@ -28,7 +27,7 @@ Buffer png_around(Bytes input) {
         compress(room.data(), &written, chosen.data(), chosen.size());
         return written;
     };
-    return write_png(std::as_const(image).view(),
+    return write_png(image.view(),
                      {.rgb_if_opaque = input[2] % 2 == 0, .compress = compress_input});
 }
 

@@ -16,6 +16,9 @@ struct Info {
     Size size;
 };
 
+/// So much of a file's start is always enough for sniff() and read_info().
+constexpr std::size_t max_info_bytes = 2'048;
+
 /// The format that `file` begins like, if any.
 [[nodiscard]] LAZULI_API std::optional<Format> sniff(Bytes file) noexcept;
 

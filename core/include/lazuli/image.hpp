@@ -46,6 +46,10 @@ struct View {
         using Byte = std::conditional_t<std::is_const_v<Pixel>, const std::uint8_t, std::uint8_t>;
         return {reinterpret_cast<Pixel*>(reinterpret_cast<Byte*>(pixels) + y * stride), size.width};
     }
+
+    operator View<const Pixel>() const requires(!std::is_const_v<Pixel>) {
+        return {pixels, size, stride};
+    }
 };
 
 using PixelView = View<Rgba>;

@@ -9,8 +9,10 @@ namespace lazuli {
 class RowSink;
 
 /// Receives a picture from the top, a few whole rows at a time. `band` lasts until it returns.
-/// It may throw to stop the decoding.
+/// What it throws ends the decoding, and reaches the caller.
 using BandConsumer = std::function<void(std::uint32_t first_row, ConstPixelView band)>;
+/// The same, which says whether to go on.
+using BandPredicate = std::function<bool(std::uint32_t first_row, ConstPixelView band)>;
 
 /// Pixels that are decoded when asked for: a file's picture, a layer, or an image in memory.
 ///
@@ -30,6 +32,8 @@ public:
     /// `target` must have this picture's size. After an error, its content is unspecified.
     void decode_into(PixelView target) const;
     void decode_bands(const BandConsumer& consumer) const;
+    /// Stops when `goes_on` returns false. Returns whether it never did.
+    [[nodiscard]] bool decode_while(const BandPredicate& goes_on) const;
 
 private:
     friend class RowSink;

@@ -127,5 +127,23 @@ TEST(Messages, CarryNoControlCharacters) {
     EXPECT_STREQ(Error(ErrorKind::Corrupt, "a\rb").what(), R"(a\x0Db)");
 }
 
+TEST(File, InfoNeedsNoMoreThanThePublishedBytes) {
+    for (const auto& [name, file] : small_files()) {
+        const Bytes start = Bytes(file).first(std::min(file.size(), max_info_bytes));
+        EXPECT_EQ(read_info(start).size, read_info(file).size) << name;
+    }
+}
+
+TEST(File, DecodingStopsWhenAsked) {
+    Image image = Random(1).image({300, 300});
+    for (const Buffer& file : {lzp::write(Picture(image.view()), ""),
+                               cz::write(cz::Header::usual(4, image.size()), Picture(image))}) {
+        int bands = 0;
+        EXPECT_FALSE(open_picture(file).decode_while([&](auto, auto) { return ++bands < 2; }));
+        EXPECT_EQ(bands, 2);
+        EXPECT_TRUE(open_picture(file).decode_while([](auto, auto) { return true; }));
+    }
+}
+
 } // namespace
 } // namespace lazuli::test
