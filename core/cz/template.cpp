@@ -1,27 +1,15 @@
+#include "cz/palette/colors.hpp"
+#include "cz/palette/fit.hpp"
+#include "cz/palette/ramp.hpp"
 #include "ground/errors.hpp"
 
 #include <lazuli/cz_template.hpp>
+#include <lazuli/file.hpp>
 
-#include <algorithm>
+#include <cstring>
 
 namespace lazuli::cz {
 namespace {
-
-/// Gives each pixel that has kept its colour the very entry that it had.
-void restore_indices(const IndexedImage& old, IndexedImage& image) {
-    if (old.indices.size() != old.size.area()) {
-        return;
-    }
-    for (std::size_t y = 0; y < std::min(old.size.height, image.size.height); ++y) {
-        for (std::size_t x = 0; x < std::min(old.size.width, image.size.width); ++x) {
-            const std::uint8_t before = old.indices[y * old.size.width + x];
-            std::uint8_t& now = image.indices[y * image.size.width + x];
-            if (before < image.palette.size() && image.palette[before] == image.palette[now]) {
-                now = before;
-            }
-        }
-    }
-}
 
 std::uint64_t count_translucent(const Picture& picture) {
     std::uint64_t count = 0;
@@ -35,22 +23,86 @@ std::uint64_t count_translucent(const Picture& picture) {
     return count;
 }
 
+/// Fonts grow downward as glyphs are added. Nothing places them, so nothing moves.
+bool may_move(const Template& original, Size size) {
+    const Header& old = original.header;
+    const bool grew_downward = size.width == old.size.width && size.height > old.size.height;
+    const bool is_sheet = !old.placement || (old.placement->offset == Point{} &&
+                                             Ramp::of(original.indexed.palette).has_value());
+    return size != old.size && !(grew_downward && is_sheet);
+}
+
+void name_header_losses(const Template& original, const Header& header, std::vector<Loss>& losses) {
+    const Header& old = original.header;
+    if (may_move(original, header.size)) {
+        losses.push_back({Loss::Kind::Position, "the picture's size is " + to_string(header.size) +
+                                                    " but the template's is " +
+                                                    to_string(old.size) +
+                                                    ", so the art may move in the game"});
+    }
+    const auto says_more_than_the_size = [&](Size part) {
+        return part != old.size && part != Size{};
+    };
+    if (const auto& place = old.placement;
+        place && !header.placement &&
+        (place->offset != Point{} || says_more_than_the_size(place->canvas) ||
+         says_more_than_the_size(place->crop))) {
+        losses.push_back(
+            {Loss::Kind::Placement,
+             "this CZ" + std::to_string(header.version) + " header has no place for the offset " +
+                 std::to_string(place->offset.x) + "," + std::to_string(place->offset.y) +
+                 ", the crop " + to_string(place->crop) + " and the canvas " +
+                 to_string(place->canvas) + ", so they are dropped"});
+    }
+}
+
+Loss loss_of(const Refit& fit) {
+    const std::string effect = ", so " + std::to_string(fit.changed_pixels) +
+                               " visible pixel(s) take the nearest colour, off by at most " +
+                               std::to_string(fit.most_levels) + " level(s)";
+    if (fit.all_on_a_ramp) {
+        return {Loss::Kind::Levels, "the palette lacks some levels of alpha" + effect};
+    }
+    return {Loss::Kind::Colors, "the palette of " + std::to_string(fit.image.palette.size()) +
+                                    " colours is full" + effect};
+}
+
 } // namespace
 
 Template read_template(Bytes file, const Limits& limits) {
     Template original;
     original.header = read_header(file, limits);
     original.indexed.palette = read_palette(file, limits);
-    try {
-        if (!original.indexed.palette.empty()) {
-            original.indexed = read_indexed(file, limits);
-        }
-    } catch (const Error& error) {
-        if (error.kind() == ErrorKind::OutOfMemory) {
-            throw;
-        }
+    if (!original.indexed.palette.empty()) {
+        unless_damaged([&] { original.indexed = read_indexed(file, limits); });
     }
     return original;
+}
+
+bool is_unchanged(Bytes original, const Header& header, ConstPixelView edited,
+                  const Limits& limits) {
+    const bool is_indexed = header.palette_size() > 0;
+    const auto is_kept = [&](Rgba before, Rgba now) {
+        return now == before ||
+               (is_transparent(before) && (is_indexed ? is_transparent(now) : now == Rgba{}));
+    };
+    const auto band_is_kept = [&](std::uint32_t first_row, ConstPixelView band) {
+        for (std::uint32_t y = 0; y < band.size.height; ++y) {
+            const auto row = edited.row(first_row + y);
+            if (std::memcmp(row.data(), band.row(y).data(), row.size_bytes()) != 0 &&
+                !std::ranges::equal(band.row(y), row, is_kept)) {
+                return false;
+            }
+        }
+        return true;
+    };
+    bool unchanged = false;
+    if (header == read_header(original, limits) && header.size == edited.size) {
+        unless_damaged([&] {
+            unchanged = open_picture(original, limits).decode_while(std::ref(band_is_kept));
+        });
+    }
+    return unchanged;
 }
 
 FittedFile write_like(const Template& original, const Header& header, const Picture& picture,
@@ -59,24 +111,15 @@ FittedFile write_like(const Template& original, const Header& header, const Pict
         static_cast<void>(header.bytes()); // What it cannot hold fails before any work on pixels.
         Place{"new CZ file", 0}.check_size(picture.size(), limits);
         FittedFile file;
-        if (picture.size() != original.header.size) {
-            file.losses.push_back({Loss::Kind::Position,
-                                   "the picture's size is " + to_string(picture.size()) +
-                                       " but the template's is " + to_string(original.header.size) +
-                                       ", so the art may move in the game"});
-        }
+        name_header_losses(original, header, file.losses);
 
         if (const std::size_t entries = header.palette_size(); entries > 0) {
             std::vector<Rgba> palette = original.indexed.palette;
             palette.resize(entries);
-            PaletteFit fit = fit_to_palette(picture, std::move(palette), dither);
+            const Refit fit = refit(picture, std::move(palette), original.indexed, dither);
             if (fit.changed_pixels > 0) {
-                file.losses.push_back(
-                    {Loss::Kind::Colors,
-                     "the palette of " + std::to_string(entries) + " colours is full, so " +
-                         std::to_string(fit.changed_pixels) + " pixel(s) take the nearest colour"});
+                file.losses.push_back(loss_of(fit));
             }
-            restore_indices(original.indexed, fit.image);
             file.bytes = write(header, fit.image, limits);
             return file;
         }

@@ -47,6 +47,17 @@ auto guarded(const Work& work) try {
     throw_out_of_memory();
 }
 
+/// Runs `work` on a part of a file whose damage does no harm. Running out of memory still does.
+void unless_damaged(const auto& work) {
+    try {
+        work();
+    } catch (const Error& error) {
+        if (error.kind() == ErrorKind::OutOfMemory) {
+            throw;
+        }
+    }
+}
+
 /// For what a caller asks and a format cannot do.
 [[noreturn]] void throw_unsupported(const std::string& message);
 

@@ -71,7 +71,7 @@ ByteWriter start_file(const Picture& flat, std::string_view caption, std::size_t
     if (options.thumbnail) {
         Image thumbnail(fit(flat.size(), thumbnail_side));
         reduce(flat, thumbnail.view());
-        out.append(write_png(std::as_const(thumbnail).view()));
+        out.append(write_png(thumbnail.view()));
     }
     out.fill(flat_offset, out.size());
     append_image(flat, caption, options.compression, out);

@@ -2,10 +2,14 @@
 
 #include <lazuli/image.hpp>
 
+#include <array>
+
 namespace lazuli::cz {
 
-/// Finds each of `colors` in `palette`, or puts it over an entry that none of them needs, and
-/// returns their places. They must be no more than the entries.
-std::vector<std::uint8_t> place_colors(const std::vector<Rgba>& colors, std::vector<Rgba>& palette);
+/// For each entry of a palette, how many pixels need it.
+using Usage = std::array<std::uint64_t, 256>;
+
+/// The entries that no pixel needs, in the order in which new colours should take them.
+std::vector<std::uint8_t> spare_entries(const std::vector<Rgba>& palette, const Usage& usage);
 
 } // namespace lazuli::cz

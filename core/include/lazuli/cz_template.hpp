@@ -12,14 +12,16 @@ enum class Dither { None, FloydSteinberg };
 
 struct PaletteFit {
     IndexedImage image{};
-    std::uint64_t changed_pixels = 0;
+    std::uint64_t changed_pixels = 0; ///< Those in which it shows.
 };
 
 /// Indexes any picture into `palette`, which has 1 to 256 entries.
 ///
 /// A colour that the palette has keeps its entry and stays exact. New colours share the entries
-/// that no pixel uses, and what is left takes the nearest entry. A pixel of alpha 0 keeps that
-/// alpha, even if the least used colour must give up its entry for it.
+/// that no pixel uses, and what is left takes the nearest entry. Two kinds take no entry of their
+/// own: a transparent colour, if the palette has one; and in a palette of one colour at rising
+/// alpha, as a font's is, that colour. A pixel of alpha 0 keeps that alpha, even if the least used
+/// colour must give up its entry for it. A palette of zeros is a blank one.
 [[nodiscard]] LAZULI_API PaletteFit fit_to_palette(const Picture& picture,
                                                    std::vector<Rgba> palette,
                                                    Dither dither = Dither::None);
@@ -27,12 +29,31 @@ struct PaletteFit {
 /// What a new file takes after.
 struct Template {
     Header header{};
-    /// The palette, if any. Its indices, if any, tell apart entries of the same colour.
+    /// The palette, if any. A pixel that still shows what its index here does keeps that index.
     IndexedImage indexed{};
 };
 
 /// Pixels that are damaged or missing do no harm.
 [[nodiscard]] LAZULI_API Template read_template(Bytes file, const Limits& limits = {});
+
+/// Whether the file `original` can stand for `edited` under `header`, which keeps its very bytes.
+/// Editors put 0,0,0,0 under transparent pixels, so that is no change; nor, in an indexed picture,
+/// is any other colour there.
+[[nodiscard]] LAZULI_API bool is_unchanged(Bytes original, const Header& header,
+                                           ConstPixelView edited, const Limits& limits = {});
+
+/// Something about an edited picture that is probably not meant.
+struct Mistake {
+    enum class Kind { SwappedChannels, NoTransparency, OutsideCrop };
+
+    Kind kind{};
+    std::string message{}; ///< One line, which says what was seen.
+};
+
+/// Judges `edited` by the file `original`. `header` is the one that it is to be written with.
+[[nodiscard]] LAZULI_API std::vector<Mistake> find_mistakes(Bytes original, const Header& header,
+                                                            ConstPixelView edited,
+                                                            const Limits& limits = {});
 
 /// A way in which a file is not what it was meant to be.
 struct Loss {
@@ -40,6 +61,8 @@ struct Loss {
         Position, ///< Its size is not the template's, so the game may draw it elsewhere.
         Alpha,
         Colors,
+        Levels,    ///< A font's palette lacks some alphas. Fonts need their palettes all the same.
+        Placement, ///< The new header cannot hold the offset, the crop or the canvas.
     };
 
     Kind kind{};

@@ -54,7 +54,7 @@ void append_zstream_image(const Picture& picture, ByteWriter& out) {
         return;
     }
     Image image = picture.decode();
-    const Edges edges = content_edges(std::as_const(image).view());
+    const Edges edges = content_edges(image.view());
 
     // The content moves to the front of the image's own memory, as B, G, R, A.
     Rgba* end = image.pixels().data();

@@ -32,6 +32,7 @@ TEST(CzFit, FullPaletteIsKeptAndNewColorsTakeTheNearestEntry) {
     EXPECT_EQ(image.palette, palette);
     EXPECT_EQ(image.indices, (Buffer{2, 0, 1, 0, 1, 2}));
     EXPECT_EQ(changed, 3U);
+    EXPECT_EQ(fitted({Rgba{}, Rgba{1, 2, 3, 0}, white(100)}, palette).changed_pixels, 0U);
 }
 
 TEST(CzFit, NewColorsShareTheUnusedEntries) {
@@ -90,6 +91,91 @@ TEST(CzTemplate, EntriesOfOneColorAreToldApart) {
     EXPECT_EQ(again.bytes, file);
     EXPECT_TRUE(again.losses.empty());
     EXPECT_EQ(cz::read_template(Bytes(file).first(28 + 64)).indexed.palette[1], white(9));
+}
+
+/// White at rising alpha, with the repeats of a real font, in a picture that uses each entry once.
+cz::Template font() {
+    cz::Template sheet{cz::Header::usual(2, {16, 16}), {.size = {16, 16}}};
+    for (int index = 0; index < 256; ++index) {
+        sheet.indexed.palette.push_back(white(index == 2 || index == 3 ? 1 : index));
+        sheet.indexed.indices.push_back(static_cast<std::uint8_t>(index));
+    }
+    return sheet;
+}
+
+cz::FittedFile put_back(const cz::Template& original, const std::vector<Rgba>& pixels) {
+    const std::uint32_t width = original.header.size.width;
+    const Size size{width, static_cast<std::uint32_t>(pixels.size() / width)};
+    return cz::write_like(original, original.header.with_size(size),
+                          Picture(ConstPixelView{pixels.data(), size}));
+}
+
+TEST(CzTemplate, FontGrowsWithoutRenumbering) {
+    cz::Template original = font();
+    original.indexed.indices[200] = 0; // An entry to spare, which white must not take.
+    std::vector<Rgba> pixels = shown(original.indexed);
+    pixels.insert(pixels.end(), {white(2), white(3), Rgba{250, 251, 250, 9}, white(255)});
+    pixels.resize(pixels.size() + 12);
+    const cz::FittedFile file = put_back(original, pixels);
+
+    cz::IndexedImage expected = original.indexed;
+    expected.size.height = 17;
+    expected.indices.insert(expected.indices.end(), {1, 4, 9, 255});
+    expected.indices.resize(pixels.size());
+    EXPECT_EQ(cz::read_indexed(file.bytes), expected);
+    ASSERT_EQ(file.losses.size(), 1U);
+    EXPECT_EQ(file.losses[0].kind, cz::Loss::Kind::Levels);
+    EXPECT_TRUE(file.losses[0].message.ends_with(
+        "3 visible pixel(s) take the nearest colour, off by at most 1 level(s)"));
+}
+
+TEST(CzTemplate, RepeatsThatAreInUseAreNotFree) {
+    const cz::Template original = font();
+    std::vector<Rgba> pixels = shown(original.indexed);
+    pixels.resize(pixels.size() + 16, Rgba{255, 0, 0, 255});
+    const cz::FittedFile file = put_back(original, pixels);
+    cz::IndexedImage result = cz::read_indexed(file.bytes);
+    result.indices.resize(256);
+    EXPECT_EQ(result.palette, original.indexed.palette);
+    EXPECT_EQ(result.indices, original.indexed.indices);
+    EXPECT_EQ(file.losses.at(0).kind, cz::Loss::Kind::Colors);
+}
+
+TEST(CzTemplate, WhatAnEditorPutsUnderTransparencyIsNoEdit) {
+    const Rgba red{255, 0, 0, 255};
+    const Rgba pink{255, 0, 255, 0};
+    cz::Template original{{.version = 0, .size = {4, 1}, .depth = 4},
+                          {{4, 1}, {white(0), red, pink}, {0, 1, 2, 1}}};
+    original.indexed.palette.resize(16);
+    const auto indices_of = [&](const std::vector<Rgba>& pixels) {
+        const cz::FittedFile file = put_back(original, pixels);
+        EXPECT_TRUE(file.losses.empty());
+        EXPECT_EQ(cz::read_palette(file.bytes), original.indexed.palette);
+        return cz::read_indexed(file.bytes).indices;
+    };
+    EXPECT_EQ(indices_of({{}, red, {}, red}), (Buffer{0, 1, 2, 1}));
+    EXPECT_EQ(indices_of({white(0), red, white(0), {9, 9, 9, 0}}), (Buffer{0, 1, 0, 0}));
+    EXPECT_EQ(indices_of({pink, red, white(0), red}), (Buffer{2, 1, 0, 1}));
+}
+
+TEST(CzTemplate, OnlyZerosUnderTransparencyLeaveAFullColorFileUnchanged) {
+    const cz::Header header = cz::Header::usual(3, {2, 1});
+    const Buffer file = cz::write(header, Picture(row_of({white(0), white(9)})));
+    EXPECT_TRUE(cz::is_unchanged(file, header, row_of({{}, white(9)}).view()));
+    EXPECT_FALSE(cz::is_unchanged(file, header, row_of({{1, 2, 3, 0}, white(9)}).view()));
+    EXPECT_FALSE(cz::is_unchanged(file, header, row_of({white(0), {}}).view()));
+    EXPECT_FALSE(cz::is_unchanged(file, header.with_version(4), row_of({{}, white(9)}).view()));
+}
+
+TEST(CzTemplate, Cz2DropsAPlacement) {
+    cz::Template original{cz::Header::usual(3, {1, 1})};
+    const auto losses = [&] {
+        return cz::write_like(original, original.header.with_version(2), Picture(Image({1, 1})))
+            .losses;
+    };
+    EXPECT_TRUE(losses().empty());
+    original.header.placement = cz::Placement{{5, 6}, {1, 1}, {640, 480}};
+    EXPECT_EQ(losses().at(0).kind, cz::Loss::Kind::Placement);
 }
 
 TEST(CzTemplate, NamesEachLoss) {

@@ -1,0 +1,160 @@
+// What an edited picture's original says about it.
+#include "cz/palette/colors.hpp"
+#include "ground/errors.hpp"
+
+#include <lazuli/cz_template.hpp>
+#include <lazuli/file.hpp>
+
+#include <set>
+#include <unordered_map>
+
+namespace lazuli::cz {
+namespace {
+
+bool is_opaque(ConstPixelView pixels) {
+    std::uint8_t common = 255;
+    for (std::uint32_t y = 0; y < pixels.size.height && common == 255; ++y) {
+        for (const Rgba pixel : pixels.row(y)) {
+            common &= pixel.a;
+        }
+    }
+    return common == 255;
+}
+
+/// The original's pixels, decoded if a check comes to need them. Damaged ones make a size of 0x0.
+class OldPixels {
+public:
+    OldPixels(Bytes file, const Limits& limits) : file_(file), limits_(limits) {}
+
+    /// Transparent beyond the picture.
+    Rgba at(std::uint32_t x, std::uint32_t y) {
+        if (!is_decoded_) {
+            is_decoded_ = true;
+            unless_damaged([&] { image_ = open_picture(file_, limits_).decode(); });
+        }
+        const Size size = image_.size();
+        return x < size.width && y < size.height ? image_.view().row(y)[x] : Rgba{};
+    }
+
+    [[nodiscard]] bool has_transparency() const {
+        bool found = false;
+        unless_damaged([&] {
+            found = !open_picture(file_, limits_).decode_while([](auto, ConstPixelView band) {
+                return is_opaque(band);
+            });
+        });
+        return found;
+    }
+
+private:
+    Bytes file_;
+    const Limits& limits_;
+    Image image_;
+    bool is_decoded_ = false;
+};
+
+Rgba swapped(Rgba color) {
+    return {color.b, color.g, color.r, color.a};
+}
+
+/// The pixels of a picture that are in a palette only one way round.
+struct Fits {
+    std::uint64_t colored_pixels = 0; ///< All that show, and that a swap would change.
+    std::uint64_t swapped_pixels = 0;
+    std::uint64_t swapped_in_place = 0; ///< Those that mirror the original's pixel there.
+    std::set<std::uint32_t> straight_colors;
+    std::set<std::uint32_t> swapped_colors;
+};
+
+Fits count_fits(const std::vector<Rgba>& palette, ConstPixelView edited, OldPixels& old) {
+    enum Way : unsigned { Straight = 1, Swapped = 2 };
+    std::unordered_map<std::uint32_t, unsigned> ways;
+    for (const Rgba entry : palette) {
+        ways[key_of(entry)] |= Straight;
+        ways[key_of(swapped(entry))] |= Swapped;
+    }
+    Fits fits;
+    Rgba last{};
+    unsigned way = 0;
+    for (std::uint32_t y = 0; y < edited.size.height; ++y) {
+        for (std::uint32_t x = 0; x < edited.size.width; ++x) {
+            const Rgba pixel = edited.row(y)[x];
+            if (is_transparent(pixel) || pixel.r == pixel.b) {
+                continue;
+            }
+            if (pixel != last) {
+                last = pixel;
+                const auto found = ways.find(key_of(pixel));
+                way = found != ways.end() ? found->second : 0;
+                if (way == Straight || way == Swapped) {
+                    (way == Straight ? fits.straight_colors : fits.swapped_colors)
+                        .insert(key_of({pixel.r, pixel.g, pixel.b, 255}));
+                }
+            }
+            ++fits.colored_pixels;
+            if (way == Swapped) {
+                ++fits.swapped_pixels;
+                fits.swapped_in_place += old.at(x, y) == swapped(pixel) ? 1U : 0U;
+            }
+        }
+    }
+    return fits;
+}
+
+/// Some colours of a right picture may fit the wrong way by chance, or because blue took the place
+/// of red. So they must far outnumber those that fit the right way, and then either lie where
+/// their mirror images did, or be much of the picture in tones that nobody picks twice.
+bool looks_swapped(const Fits& fits) {
+    const auto is_mixed_tone = [](std::uint32_t key) {
+        const auto color = std::bit_cast<Rgba>(key);
+        return color.g != color.r && color.g != color.b;
+    };
+    const bool is_in_place = 4 * fits.swapped_in_place >= 3 * fits.swapped_pixels &&
+                             100 * fits.swapped_pixels >= fits.colored_pixels;
+    const bool has_moved = 4 * fits.swapped_pixels >= fits.colored_pixels &&
+                           std::ranges::count_if(fits.swapped_colors, is_mixed_tone) >= 2;
+    return fits.swapped_colors.size() > 2 * fits.straight_colors.size() &&
+           (is_in_place || has_moved);
+}
+
+std::uint64_t count_paint_outside(Size crop, ConstPixelView edited, OldPixels& old) {
+    std::uint64_t count = 0;
+    for (std::uint32_t y = 0; y < edited.size.height; ++y) {
+        for (std::uint32_t x = y < crop.height ? crop.width : 0; x < edited.size.width; ++x) {
+            const Rgba pixel = edited.row(y)[x];
+            count += !is_transparent(pixel) && pixel != old.at(x, y) ? 1U : 0U;
+        }
+    }
+    return count;
+}
+
+} // namespace
+
+std::vector<Mistake> find_mistakes(Bytes original, const Header& header, ConstPixelView edited,
+                                   const Limits& limits) {
+    return guarded([&] {
+        std::vector<Mistake> mistakes;
+        OldPixels old(original, limits);
+        if (const std::vector<Rgba> palette = read_palette(original, limits);
+            !palette.empty() && looks_swapped(count_fits(palette, edited, old))) {
+            mistakes.push_back({Mistake::Kind::SwappedChannels,
+                                "red and blue seem swapped, since the colours fit the template's "
+                                "palette only that way round"});
+        }
+        if (is_opaque(edited) && old.has_transparency()) {
+            mistakes.push_back({Mistake::Kind::NoTransparency,
+                                "the picture has no transparency but the template has, so it "
+                                "will hide what lies behind it"});
+        }
+        const Size crop = header.placement.value_or(Placement{}).crop;
+        if (const std::uint64_t count =
+                crop.area() > 0 ? count_paint_outside(crop, edited, old) : 0) {
+            mistakes.push_back({Mistake::Kind::OutsideCrop,
+                                std::to_string(count) + " new pixel(s) lie outside the crop of " +
+                                    to_string(crop) + ", where the game may not show them"});
+        }
+        return mistakes;
+    });
+}
+
+} // namespace lazuli::cz

@@ -1,0 +1,87 @@
+#include "support/checks.hpp"
+
+namespace lazuli::test {
+namespace {
+
+using enum cz::Mistake::Kind;
+
+std::vector<cz::Mistake::Kind> mistakes_in(const Image& edited, Bytes original) {
+    const cz::Header header = cz::read_header(original).with_size(edited.size());
+    std::vector<cz::Mistake::Kind> kinds;
+    for (const cz::Mistake& mistake : cz::find_mistakes(original, header, edited.view())) {
+        kinds.push_back(mistake.kind);
+    }
+    return kinds;
+}
+
+Buffer as_indexed_file(const Image& image) {
+    return cz::write(cz::Header::usual(2, image.size()), Picture(image));
+}
+
+Image with_red_and_blue_swapped(Image image) {
+    std::ranges::for_each(image.pixels(), [](Rgba& pixel) { std::swap(pixel.r, pixel.b); });
+    return image;
+}
+
+TEST(CzMistakes, SwappedChannelsAreSeenThroughLaterEdits) {
+    const Buffer original = fixture("DAWN");
+    Image edited = with_red_and_blue_swapped(decode(original));
+    EXPECT_EQ(mistakes_in(edited, original), std::vector{SwappedChannels});
+
+    Image painted_over = edited;
+    const auto most = painted_over.pixels().first(edited.pixels().size() * 9 / 10);
+    std::ranges::fill(most, decode(original).pixels()[0]);
+    EXPECT_EQ(mistakes_in(painted_over, original), std::vector{SwappedChannels});
+
+    std::ranges::reverse(edited.pixels());
+    EXPECT_EQ(mistakes_in(edited, original), std::vector{SwappedChannels});
+
+    const Image orange = solid({4, 4}, {255, 128, 0, 255});
+    EXPECT_EQ(mistakes_in(with_red_and_blue_swapped(orange), as_indexed_file(orange)),
+              std::vector{SwappedChannels});
+}
+
+TEST(CzMistakes, RightPicturesAreNotTakenForSwapped) {
+    const Buffer original = fixture("DAWN");
+    Image edited = decode(original);
+    const Image mirrored = with_red_and_blue_swapped(edited);
+    std::copy_n(mirrored.pixels().begin(), 2'000, edited.pixels().begin());
+    EXPECT_TRUE(mistakes_in(edited, original).empty());
+    EXPECT_TRUE(mistakes_in(solid(edited.size(), mirrored.pixels()[0]), original).empty());
+
+    // Smooth red text on white gives way to other text, in blue.
+    Image red = solid({64, 1}, {255, 255, 255, 255});
+    Image blue = red;
+    for (std::uint8_t x = 0; x < 32; ++x) {
+        red.pixels()[x] = {255, x, x, 255};
+        blue.pixels()[63U - x] = {x, x, 255, 255};
+    }
+    EXPECT_TRUE(mistakes_in(blue, as_indexed_file(red)).empty());
+}
+
+TEST(CzMistakes, TransparencyThatIsGone) {
+    const Buffer original = fixture("gem.cz4");
+    Image edited = solid({160, 120}, {1, 2, 3, 255});
+    EXPECT_EQ(mistakes_in(edited, original), std::vector{NoTransparency});
+    EXPECT_TRUE(mistakes_in(edited, Bytes(original).first(99)).empty());
+    edited.pixels().back().a = 254;
+    EXPECT_TRUE(mistakes_in(edited, original).empty());
+}
+
+TEST(CzMistakes, OnlyNewVisiblePaintOutsideTheCropCounts) {
+    Image image({8, 4});
+    image.pixels()[7] = {9, 9, 9, 255};
+    const cz::Header header{.size = {8, 4}, .placement = cz::Placement{.crop = {6, 3}}};
+    const Buffer original = cz::write(header, Picture(image));
+    image.pixels()[5] = {1, 1, 1, 255};
+    image.pixels()[6] = {1, 1, 1, 0};
+    EXPECT_TRUE(mistakes_in(image, original).empty());
+    for (const std::size_t at : {6U, 7U, 24U}) {
+        Image edited = image;
+        edited.pixels()[at] = {1, 1, 1, 1};
+        EXPECT_EQ(mistakes_in(edited, original), std::vector{OutsideCrop}) << at;
+    }
+}
+
+} // namespace
+} // namespace lazuli::test
