@@ -1,6 +1,6 @@
 coder_sources = files(
   'module.cpp',
-  'cz/header.cpp', 'cz/read.cpp', 'cz/write.cpp',
+  'cz/header.cpp', 'cz/read.cpp', 'cz/warnings.cpp', 'cz/write.cpp',
   'host/blob.cpp', 'host/magick.cpp', 'host/pixels.cpp', 'host/values.cpp',
   'lzp/compose.cpp', 'lzp/frames.cpp', 'lzp/layer.cpp', 'lzp/properties.cpp', 'lzp/psd.cpp',
   'lzp/read.cpp', 'lzp/sources.cpp', 'lzp/write.cpp',

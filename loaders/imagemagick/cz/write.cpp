@@ -1,5 +1,6 @@
 #include "cz/coder.hpp"
 #include "cz/header.hpp"
+#include "cz/warnings.hpp"
 #include "host/values.hpp"
 
 #include <lazuli/cz_template.hpp>
@@ -11,7 +12,7 @@
 namespace lazuli::magick {
 namespace {
 
-cz::Template read_template(const Host& host, const std::string& path) try {
+std::vector<std::uint8_t> read_template(const Host& host, const std::string& path) try {
     // Through a blob, so that ImageMagick's policy on paths holds for it.
     const std::unique_ptr<ImageInfo, ImageInfo* (*)(ImageInfo*)> info(AcquireImageInfo(),
                                                                       DestroyImageInfo);
@@ -19,9 +20,10 @@ cz::Template read_template(const Host& host, const std::string& path) try {
     const Host reader(info.get(), host.exception());
     const Frames frame = reader.new_frame();
     Input input(reader, frame.get());
-    const Bytes file = input.fetch(Part::Picture);
+    const Bytes file = input.fetch(Part::Whole);
     Host::ask_policy(format_name(cz::read_header(file)), ReadPolicyRights);
-    return cz::read_template(file);
+    static_cast<void>(cz::read_palette(file));
+    return {file.begin(), file.end()};
 } catch (const Error& error) {
     throw Failure(OptionError, "cz:template \"" + path + "\": " + error.what());
 }
@@ -81,57 +83,44 @@ cz::Dither dither_asked_for(const Host& host) {
     return asked ? cz::Dither::FloydSteinberg : cz::Dither::None;
 }
 
-void report_loss(const Host& host, const cz::Loss& loss, const cz::Header& header) {
-    const auto asked = depth_for(host.info()->type);
-    const bool has_template = host.define("cz:template").has_value();
-    const bool depth_was_asked =
-        host.define("cz:depth") ||
-        (!has_template && asked && *asked < 32 && (*asked == 24) == (header.depth == 24));
-    switch (loss.kind) {
-    case cz::Loss::Kind::Position:
-        if (!host.define("cz:offset")) {
-            host.warn(loss.message + ": give it that size, or place it with -define cz:offset");
-        }
-        return;
-    case cz::Loss::Kind::Alpha:
-        if (!depth_was_asked) {
-            host.warn(loss.message + ": -define cz:depth=32 keeps alpha");
-        }
-        return;
-    case cz::Loss::Kind::Colors:
-        if (!depth_was_asked || has_template) {
-            host.warn(loss.message +
-                      ": use fewer colours, or keep them all with -define cz:depth=32");
-        }
-        return;
+/// The header that came with the frame, if any, and the frame's own palette.
+cz::Template own_model(const Host& host, Frame* frame, const Image& image, const cz::Header& header,
+                       const std::optional<cz::Header>& carried) {
+    const bool drops_placement = carried && header.version == 2;
+    cz::Template model{drops_placement ? carried->with_size(header.size) : header,
+                       {.palette = load_palette(frame)}};
+    if (header.palette_size() > 0) {
+        adopt_indices(host, frame, image, model.indexed);
     }
+    return model;
 }
 
 } // namespace
 
 std::vector<std::uint8_t> encode_cz(const Host& host, Frame* frame) {
     const auto path = host.define("cz:template");
-    cz::Template model = path ? read_template(host, *path) : cz::Template{};
-    cz::Header header = choose_header(
-        host, frame, path ? model.header : carried_header(host, frame), path.has_value());
+    std::vector<std::uint8_t> original =
+        path ? read_template(host, *path) : std::vector<std::uint8_t>();
+    const auto old_header = path ? cz::read_header(original) : carried_header(host, frame);
+    cz::Header header = choose_header(host, frame, old_header, path.has_value());
     Host::ask_policy(format_name(header), WritePolicyRights);
     static_cast<void>(header.bytes()); // What it cannot hold fails before any work on pixels.
 
     const Image image = load_pixels(host, frame);
-    if (!path) {
-        if (!host.define("cz:depth")) {
-            settle_depth(host, frame, image, header);
+    if (path) {
+        if (cz::is_unchanged(original, header, image.view())) {
+            return original;
         }
-        model = {header, {.palette = load_palette(frame)}};
+        report_mistakes(host, cz::find_mistakes(original, header, image.view()));
+    } else if (!host.define("cz:depth")) {
+        settle_depth(host, frame, image, header);
     }
-    if (header.palette_size() > 0) {
-        adopt_indices(host, frame, image, model.indexed);
-    }
+    report_linear_gamma(host, frame);
+    const cz::Template model =
+        path ? cz::read_template(original) : own_model(host, frame, image, header, old_header);
     cz::FittedFile file =
         cz::write_like(model, header, Picture(image.view()), dither_asked_for(host));
-    for (const cz::Loss& loss : file.losses) {
-        report_loss(host, loss, header);
-    }
+    report_losses(host, file.losses, header);
     return std::move(file.bytes);
 }
 

@@ -65,7 +65,8 @@ class Cz(HostTest):
 
     def test_template_lends_its_header_and_palette(self):
         self.magick("sprite.cz0", "-strip", "+repage", "-flop", "PNG32:edited.png")
-        written = self.magick("edited.png", "-define", "cz:template=sprite.cz0", "cz:-")
+        template = ("-define", "cz:template=sprite.cz0")
+        written = self.magick("edited.png", *template, "cz:-", warning="outside the crop of 7x2")
         self.assertEqual(written, SPRITE[:-16] + SPRITE[-16:-8][::-1] + SPRITE[-8:][::-1])
         self.refuse("not a CZ", MAGICK, "gem.png", "-define", "cz:template=gem.lzp", "out.cz")
 

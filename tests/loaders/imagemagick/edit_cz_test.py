@@ -1,25 +1,14 @@
 """An edit of a game's picture changes only what the translator changed."""
 
-import struct
 from pathlib import Path
 
+from games import FONT_ALPHAS, cz0, font, png, white
 from harness import HostTest, largest_difference, main
-
-
-def cz0(size, depth, body, offset=(0, 0), canvas=None):
-    fields = struct.pack("<I3HB", 64, *size, depth, 3) + bytes(1)
-    placement = struct.pack("<6H", *offset, *size, *(canvas or size))
-    return (b"CZ0\0" + fields + placement).ljust(64, b"\0") + body
-
-
-def white(alphas):
-    return b"".join(bytes([255, 255, 255, alpha]) for alpha in alphas)
 
 
 class Editing(HostTest):
     def png(self, name, width, pixels):
-        size = f"{width}x{len(pixels) // 4 // width}"
-        self.magick("-size", size, "-depth", "8", "rgba:-", f"PNG32:{name}", input=pixels)
+        Path(name).write_bytes(png(width, pixels))
 
     def palette_of(self, name, entries):
         return Path(name).read_bytes()[64 : 64 + 4 * entries]
@@ -33,6 +22,19 @@ class Editing(HostTest):
         self.assertEqual(self.palette_of("out.cz0", 256), self.palette_of("font", 256))
         self.assertTrue(self.rgba("out.cz0").startswith(old))
         self.assertLessEqual(largest_difference(self.rgba("out.cz0"), old + new), 5)
+
+    def test_font_grows_downward_and_keeps_every_index(self):
+        Path("font").write_bytes(font())
+        self.png("more.png", 16, white(FONT_ALPHAS) + white(range(100, 108)) + bytes(32))
+        self.magick("more.png", "-define", "cz:template=font", "out.cz0")
+        new_row = bytes(range(100, 108)) + bytes(8)
+        self.assertEqual(Path("out.cz0").read_bytes()[15:], font()[15:] + new_row)
+
+    def test_zeros_under_transparency_give_the_originals_bytes(self):
+        Path("font").write_bytes(font() + b"padding")
+        self.png("zeroed.png", 16, bytes(4) + white(FONT_ALPHAS[1:]))
+        self.magick("zeroed.png", "-define", "cz:template=font", "out.cz0")
+        self.assertEqual(Path("out.cz0").read_bytes(), Path("font").read_bytes())
 
     def test_new_colours_share_the_unused_entries(self):
         palette = white(range(0, 256, 17))
