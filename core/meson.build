@@ -1,5 +1,7 @@
 zlib = dependency('zlib', include_type: 'system')
 libpng = dependency('libpng', version: '>= 1.6.29', include_type: 'system')
+# As a header alone, so nothing more is linked.
+xxhash = dependency('libxxhash', include_type: 'system').partial_dependency(compile_args: true)
 
 public_includes = include_directories('include')
 core_includes = [public_includes, include_directories('.')]
@@ -21,6 +23,7 @@ core_sources = files(
   'lzp/rle/cursor.cpp', 'lzp/rle/encoder.cpp', 'lzp/rle/kernels_plain.cpp', 'lzp/rle/plane.cpp',
   'lzp/rle/planner.cpp', 'lzp/rle/reader.cpp', 'lzp/rle/writer.cpp',
   'lzp/zstream/reader.cpp', 'lzp/zstream/writer.cpp',
+  'pak/reader.cpp', 'pak/writer.cpp',
   'pixels/kernels_plain.cpp', 'pixels/picture.cpp', 'pixels/png_writer.cpp', 'pixels/reduce.cpp',
   'pixels/row_sink.cpp',
 )
@@ -56,7 +59,7 @@ core_archive = static_library(
   core_sources,
   link_whole: vector_kernels,
   include_directories: core_includes,
-  dependencies: [zlib, libpng],
+  dependencies: [zlib, libpng, xxhash],
   gnu_symbol_visibility: 'inlineshidden',
 )
 

@@ -10,6 +10,7 @@ test_support = declare_dependency(
 test_support = declare_dependency(
   link_with: static_library(
     'test-support',
+    'support/archives.cpp',
     'support/samples.cpp',
     'support/spelling.cpp',
     dependencies: test_support,

@@ -13,6 +13,12 @@ void Place::fail(ErrorKind kind, const std::string& problem) const {
     throw Error(kind, describe(problem));
 }
 
+void Place::cut_off(std::uint64_t needed, std::uint64_t file_size) const {
+    throw CutOffError(describe("cut off: it needs " + std::to_string(needed) +
+                               " bytes, and the file ends after " + std::to_string(file_size)),
+                      needed);
+}
+
 void Place::check_limit(std::uint64_t amount, std::uint64_t limit, const char* what) const {
     if (amount > limit) {
         fail(ErrorKind::OverLimit, "too large: " + std::to_string(amount) + " " + what +

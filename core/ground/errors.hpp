@@ -20,6 +20,8 @@ struct Place {
     [[noreturn]] void corrupt(const std::string& problem) const {
         fail(ErrorKind::Corrupt, problem);
     }
+    /// The structure ends at `needed`, past the end of the file.
+    [[noreturn]] void cut_off(std::uint64_t needed, std::uint64_t file_size) const;
     /// Fails if `amount` of `what` is over `limit`.
     void check_limit(std::uint64_t amount, std::uint64_t limit, const char* what) const;
     void check_size(Size size, const Limits& limits) const;

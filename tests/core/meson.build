@@ -15,6 +15,7 @@ core_test = executable(
   'lzp/rle_test.cpp',
   'lzp/stack_test.cpp',
   'lzp/write_test.cpp',
+  'pak/archive_test.cpp',
   'pixels/kernels_test.cpp',
   'pixels/png_test.cpp',
   'pixels/reduce_test.cpp',

@@ -1,5 +1,5 @@
 // Writes the small files into a directory, as seeds for the fuzzers.
-#include "support/samples.hpp"
+#include "support/archives.hpp"
 
 int main(int argc, char** argv) {
     if (argc != 2) {
@@ -10,4 +10,6 @@ int main(int argc, char** argv) {
     for (const auto& [name, file] : lazuli::test::small_files()) {
         lazuli::test::write_file(directory / name, file);
     }
+    lazuli::test::write_file(directory / "archive",
+                             lazuli::test::archive_of({{}, {1, 2, 3}, {4}, {5, 9, 2}}, 4));
 }

@@ -7,5 +7,6 @@
 #include <lazuli/file.hpp>
 #include <lazuli/file_prefix.hpp>
 #include <lazuli/lzp.hpp>
+#include <lazuli/pak.hpp>
 #include <lazuli/png.hpp>
 #include <lazuli/reduce.hpp>
