@@ -1,6 +1,6 @@
 #include "commands.hpp"
 #include "folders/originals.hpp"
-#include "report.hpp"
+#include "messages/report.hpp"
 
 #include <lazuli/error.hpp>
 
@@ -85,7 +85,8 @@ bool convert_file(const ConvertArguments& arguments) {
         if (to_stream) {
             File::standard(STDOUT_FILENO, "standard output").write_and_close(bytes);
         } else {
-            write_through_links(arguments.output, bytes, guard.existing());
+            write_through_links(
+                arguments.output, [&](const File& file) { file.write(bytes); }, guard.existing());
         }
     });
 }

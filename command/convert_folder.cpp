@@ -1,7 +1,7 @@
 #include "commands.hpp"
 #include "folders/originals.hpp"
 #include "folders/workers.hpp"
-#include "report.hpp"
+#include "messages/report.hpp"
 
 #include <lazuli/error.hpp>
 
@@ -132,7 +132,8 @@ private:
         const Buffer bytes = convert_and_warn(Input(File::open_regular(input)), input, recipe_,
                                               originals_ ? original_ / job.output : original_);
         make_folder(output.parent_path());
-        write_whole(output, bytes, guard_.existing());
+        write_whole(
+            output, [&](const File& file) { file.write(bytes); }, guard_.existing());
     }
 
     fs::path from_;

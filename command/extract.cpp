@@ -1,7 +1,7 @@
 #include "commands.hpp"
 #include "folders/guard.hpp"
 #include "folders/safe_names.hpp"
-#include "report.hpp"
+#include "messages/report.hpp"
 
 #include <lazuli/lazuli.hpp>
 
@@ -107,7 +107,8 @@ bool extract(const std::string& input, const std::string& folder, Effort effort,
                 make_folder(piece.path);
             } else if (succeeds(input + ", for " + piece.path, [&] { bytes = piece.content(); })) {
                 make_folder(folder);
-                write_whole(piece.path, bytes, guard.existing());
+                write_whole(
+                    piece.path, [&](const File& file) { file.write(bytes); }, guard.existing());
             } else {
                 whole = false;
             }

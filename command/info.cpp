@@ -1,6 +1,6 @@
 #include "commands.hpp"
+#include "messages/report.hpp"
 #include "pictures/description.hpp"
-#include "report.hpp"
 
 #include <lazuli/error.hpp>
 

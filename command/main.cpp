@@ -1,7 +1,7 @@
 #include "commands.hpp"
 #include "folders/workers.hpp"
 #include "helpers/signals.hpp"
-#include "report.hpp"
+#include "messages/report.hpp"
 
 #include <CLI/CLI.hpp>
 

@@ -8,7 +8,7 @@ foreach name : ['CLI11', 'libdeflate', 'minizip', 'nlohmann_json']
 endforeach
 
 # What parses untrusted input, which the fuzzer needs too.
-command_parsers = files('folders/safe_names.cpp', 'png/plain.cpp', 'png/reader.cpp')
+command_parsers = files('folders/safe_names.cpp', 'png/gamma.cpp', 'png/plain.cpp', 'png/reader.cpp')
 
 command_inside = declare_dependency(sources: command_parsers, dependencies: command_libraries)
 if get_option('fuzzers')
@@ -17,7 +17,7 @@ endif
 
 command = executable(
   'lazuli',
-  'convert_file.cpp', 'convert_folder.cpp', 'extract.cpp', 'info.cpp', 'main.cpp', 'report.cpp',
+  'convert_file.cpp', 'convert_folder.cpp', 'extract.cpp', 'info.cpp', 'main.cpp', 'messages/report.cpp',
   'folders/guard.cpp', 'folders/originals.cpp', 'folders/walk.cpp', 'folders/workers.cpp',
   'pictures/conversion.cpp', 'pictures/description.cpp', 'pictures/input.cpp', 'openraster/writer.cpp',
   'png/writer.cpp', 'pictures/target.cpp', 'openraster/zip.cpp',

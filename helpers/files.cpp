@@ -1,59 +1,18 @@
 #include "files.hpp"
 
-#include "signals.hpp"
-
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <atomic>
-#include <cerrno>
-#include <cstring>
-#include <filesystem>
+#include <algorithm>
 #include <utility>
 
 namespace lazuli {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// Passes on the result of a system call, unless it failed.
-auto checked(auto result, const std::string& name) {
-    if (result < 0) {
-        throw FileError(name, std::strerror(errno));
-    }
-    return result;
-}
-
 /// Without waiting for the other end of a FIFO.
 int open_at_once(const std::string& path, int access) {
     return checked(::open(path.c_str(), access | O_NONBLOCK | O_NOCTTY | O_CLOEXEC), path);
-}
-
-/// Unlike mkstemp(), gives it the mode of any new file. Returns its descriptor and its name.
-std::pair<int, std::string> create_beside(const std::string& path) {
-    static std::atomic<unsigned> serial = 0;
-    while (true) {
-        const std::string name = fs::path(path).replace_filename(
-            ".lazuli-" + std::to_string(getpid()) + "-" + std::to_string(serial++));
-        const int descriptor = ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor >= 0 || errno != EEXIST) {
-            return {checked(descriptor, path), name};
-        }
-    }
-}
-
-int rename_unless_it_exists(const char* from, const char* to) {
-    const int result = renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE);
-    if (result == 0 || errno != EINVAL) {
-        return result;
-    }
-    // This file system cannot do it in one step.
-    if (struct stat status{}; lstat(to, &status) == 0) {
-        errno = EEXIST;
-        return -1;
-    }
-    return rename(from, to);
 }
 
 } // namespace
@@ -89,7 +48,7 @@ File::File(File&& other) noexcept
 
 File::~File() {
     if (descriptor_ >= 0) {
-        close(descriptor_);
+        ::close(descriptor_);
     }
 }
 
@@ -98,40 +57,78 @@ std::size_t File::read(std::span<std::uint8_t> space) const {
         checked(::read(descriptor_, space.data(), space.size()), name_));
 }
 
-void File::write_and_close(Bytes bytes) {
+std::uint64_t File::size() const {
+    struct stat status {};
+    checked(fstat(descriptor_, &status), name_);
+    return static_cast<std::uint64_t>(status.st_size);
+}
+
+void File::read_at(std::uint64_t offset, std::span<std::uint8_t> space) const {
+    while (!space.empty()) {
+        const auto count = static_cast<std::size_t>(checked(
+            pread(descriptor_, space.data(), space.size(), static_cast<off_t>(offset)), name_));
+        if (count == 0) {
+            throw FileError(name_, "it was cut off while it was read");
+        }
+        offset += count;
+        space = space.subspan(count);
+    }
+}
+
+void File::write(Bytes bytes) const {
     while (!bytes.empty()) {
-        const auto count = checked(write(descriptor_, bytes.data(), bytes.size()), name_);
+        const auto count = checked(::write(descriptor_, bytes.data(), bytes.size()), name_);
         bytes = bytes.subspan(static_cast<std::size_t>(count));
     }
-    checked(close(std::exchange(descriptor_, -1)), name_);
 }
 
-void write_whole(const std::string& path, Bytes bytes, Existing existing) {
-    const Uninterrupted until_it_is_whole_or_gone;
-    const auto [descriptor, temporary] = create_beside(path);
-    try {
-        File file(descriptor, path);
-        if (struct stat old{}; lstat(path.c_str(), &old) == 0 && S_ISREG(old.st_mode)) {
-            fchmod(descriptor, old.st_mode & 0777); // Some file systems have no modes: no harm.
+/// Grows by as much of `count` as is a hole in `source`, if it can, and returns by how much.
+std::uint64_t File::skip_hole_of(const File& source, std::uint64_t offset,
+                                 std::uint64_t count) const {
+    const auto start = static_cast<off_t>(offset);
+    off_t data = lseek(source.descriptor_, start, SEEK_DATA);
+    if (data < 0 && errno == ENXIO) {
+        data = static_cast<off_t>(source.size());
+    }
+    const off_t hole = std::min(data - start, static_cast<off_t>(count));
+    const off_t end = lseek(descriptor_, 0, SEEK_CUR) + hole;
+    if (hole <= 0 || end < hole || ftruncate(descriptor_, end) != 0) {
+        return 0;
+    }
+    checked(lseek(descriptor_, end, SEEK_SET), name_);
+    return static_cast<std::uint64_t>(hole);
+}
+
+void File::copy_from(const File& source, std::uint64_t offset, std::uint64_t count) const {
+    constexpr std::uint64_t buffer_size = 256 << 10;
+    std::vector<std::uint8_t> buffer;
+    const std::uint64_t end = offset + count;
+    offset += skip_hole_of(source, offset, count);
+    while (offset < end) {
+        auto from = static_cast<off_t>(offset);
+        const ssize_t copied =
+            buffer.empty()
+                ? copy_file_range(source.descriptor_, &from, descriptor_, nullptr, end - offset, 0)
+                : 0;
+        if (copied > 0) {
+            offset += static_cast<std::uint64_t>(copied);
+            continue;
         }
-        file.write_and_close(bytes);
-        const auto put = existing == Existing::Replace ? rename : rename_unless_it_exists;
-        checked(put(temporary.c_str(), path.c_str()), path);
-    } catch (...) {
-        unlink(temporary.c_str());
-        throw;
+        // The plain way also finds out which of the files is at fault.
+        buffer.resize(std::min(buffer_size, end - offset));
+        source.read_at(offset, buffer);
+        write(buffer);
+        offset += buffer.size();
     }
 }
 
-void write_through_links(const std::string& path, Bytes bytes, Existing existing) {
-    std::error_code absent;
-    if (const auto status = fs::status(path, absent);
-        fs::exists(status) && !fs::is_regular_file(status)) {
-        File::open_for_writing(path).write_and_close(bytes); // Such as /dev/stdout.
-        return;
-    }
-    const fs::path target = fs::is_symlink(path, absent) ? fs::canonical(path, absent) : "";
-    write_whole(target.empty() ? path : target.string(), bytes, existing);
+void File::close() {
+    checked(::close(std::exchange(descriptor_, -1)), name_);
+}
+
+void File::write_and_close(Bytes bytes) {
+    write(bytes);
+    close();
 }
 
 } // namespace lazuli

@@ -2,6 +2,8 @@
 
 #include <lazuli/image.hpp>
 
+#include <cerrno>
+#include <cstring>
 #include <stdexcept>
 #include <string>
 
@@ -12,6 +14,14 @@ struct FileError : std::runtime_error {
     FileError(const std::string& name, const std::string& problem)
         : std::runtime_error(name + ": " + problem) {}
 };
+
+/// Passes on the result of a system call, unless it failed.
+auto checked(auto result, const std::string& name) {
+    if (result < 0) {
+        throw FileError(name, std::strerror(errno));
+    }
+    return result;
+}
 
 class File {
 public:
@@ -29,21 +39,28 @@ public:
     File(File&& other) noexcept;
     ~File();
 
+    [[nodiscard]] int descriptor() const { return descriptor_; }
+    [[nodiscard]] std::uint64_t size() const;
+
     /// Returns 0 at the end. A mapping would be fatal if the file shrank.
     [[nodiscard]] std::size_t read(std::span<std::uint8_t> space) const;
+    /// Fills `space`, or throws.
+    void read_at(std::uint64_t offset, std::span<std::uint8_t> space) const;
+
+    void write(Bytes bytes) const;
+    /// Writes a stretch of `source`. Where the file systems allow it, the bytes stay in the kernel
+    /// and holes stay holes.
+    void copy_from(const File& source, std::uint64_t offset, std::uint64_t count) const;
+    /// Some file systems report a failed write only now.
+    void close();
     void write_and_close(Bytes bytes);
 
 private:
+    [[nodiscard]] std::uint64_t skip_hole_of(const File& source, std::uint64_t offset,
+                                             std::uint64_t count) const;
+
     int descriptor_;
     std::string name_;
 };
-
-enum class Existing { Keep, Replace };
-
-/// Leaves `path` either whole or as it was. A link there is an existing file like any other.
-void write_whole(const std::string& path, Bytes bytes, Existing existing);
-
-/// The same for a path that the user has typed, which may lead to a file, a pipe or a device.
-void write_through_links(const std::string& path, Bytes bytes, Existing existing);
 
 } // namespace lazuli

@@ -1,6 +1,12 @@
 # What the thumbnailer and the command both need, and the library must not have.
 program_helpers = declare_dependency(
-  link_with: static_library('program-helpers', 'files.cpp', 'signals.cpp', dependencies: lazuli),
+  link_with: static_library(
+    'program-helpers',
+    'files.cpp',
+    'signals.cpp',
+    'whole_files.cpp',
+    dependencies: lazuli,
+  ),
   include_directories: '..',
   dependencies: lazuli,
 )

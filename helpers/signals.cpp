@@ -60,4 +60,8 @@ Uninterrupted::~Uninterrupted() {
     leave_section();
 }
 
+bool interruption_is_waiting() {
+    return pending_signal != 0;
+}
+
 } // namespace lazuli

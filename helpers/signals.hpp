@@ -17,4 +17,7 @@ public:
     Uninterrupted& operator=(const Uninterrupted&) = delete;
 };
 
+/// For a long section, which can then give up.
+bool interruption_is_waiting();
+
 } // namespace lazuli

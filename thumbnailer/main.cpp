@@ -1,7 +1,6 @@
 #include "arguments.hpp"
 #include "enlarge.hpp"
-#include "helpers/files.hpp"
-#include "helpers/signals.hpp"
+#include "helpers/whole_files.hpp"
 #include "uri.hpp"
 
 #include <lazuli/lazuli.hpp>
@@ -62,7 +61,8 @@ Image make_thumbnail(const std::string& path, const Arguments& arguments) try {
 void save(const std::string& path, Bytes png) {
     std::error_code absent;
     if (std::filesystem::file_size(path, absent) != 0) {
-        write_through_links(path, png, Existing::Replace);
+        const auto fill = [&](const File& file) { file.write(png); };
+        write_through_links(path, fill, Existing::Replace);
         return;
     }
     // Whoever made the empty file may hold it open, as Xfce's tumbler does, and would miss a new

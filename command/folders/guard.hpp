@@ -1,6 +1,6 @@
 #pragma once
 
-#include "helpers/files.hpp"
+#include "helpers/whole_files.hpp"
 
 #include <filesystem>
 #include <optional>

@@ -2,12 +2,12 @@
 // filters.
 #include "png/plain.hpp"
 
+#include "png/chunks.hpp"
+
 #include <libdeflate.h>
-#include <png.h>
 
 #include <bit>
 #include <cstring>
-#include <memory>
 #include <string_view>
 
 namespace lazuli::command {
@@ -15,38 +15,24 @@ namespace {
 
 /// The zlib stream, if every chunk is sound and no other bears on the pixels.
 std::optional<std::vector<std::uint8_t>> join_pixel_chunks(Bytes chunks) {
-    constexpr std::size_t framing = 12;
     std::vector<std::uint8_t> stream;
     stream.reserve(chunks.size());
-    for (bool is_first = true;
-         chunks.size() >= framing && png_get_uint_32(chunks.data()) <= chunks.size() - framing;
+    for (bool is_first = true; const std::optional<Chunk> chunk = take_chunk(chunks);
          is_first = false) {
-        const Bytes checked = chunks.subspan(4, 4 + std::size_t{png_get_uint_32(chunks.data())});
-        const std::string_view type(reinterpret_cast<const char*>(checked.data()), 4);
-        if (libdeflate_crc32(0, checked.data(), checked.size()) !=
-            png_get_uint_32(checked.data() + checked.size())) {
+        if (libdeflate_crc32(0, chunk->checked.data(), chunk->checked.size()) != chunk->checksum) {
             break;
         }
-        if (type == "IEND") {
+        if (chunk->type == "IEND") {
             return stream;
         }
-        if (type == "IDAT") {
-            stream.insert(stream.end(), checked.begin() + 4, checked.end());
-        } else if (const bool is_optional = type[0] >= 'a';
-                   !is_first && (!is_optional || type == "tRNS")) {
+        if (chunk->type == "IDAT") {
+            stream.insert(stream.end(), chunk->data.begin(), chunk->data.end());
+        } else if (const bool is_optional = chunk->type[0] >= 'a';
+                   !is_first && (!is_optional || chunk->type == "tRNS")) {
             break;
         }
-        chunks = chunks.subspan(checked.size() + 8);
     }
     return std::nullopt;
-}
-
-bool inflate_exactly(Bytes stream, std::span<std::uint8_t> out) {
-    const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
-        libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-    return inflater &&
-           libdeflate_zlib_decompress(inflater.get(), stream.data(), stream.size(), out.data(),
-                                      out.size(), nullptr) == LIBDEFLATE_SUCCESS;
 }
 
 /// A pixel in the lower four, with room for sums and differences.
@@ -126,7 +112,7 @@ std::optional<Image> decode_plain_png(Bytes file, Size size) {
                                                                   : 0;
     const bool is_little_endian = std::endian::native == std::endian::little;
     const auto stream = channels > 0 && size.area() > 0 && is_little_endian
-                            ? join_pixel_chunks(file.subspan(8))
+                            ? join_pixel_chunks(file.subspan(png_signature_size))
                             : std::nullopt;
     if (!stream) {
         return std::nullopt;
@@ -134,7 +120,8 @@ std::optional<Image> decode_plain_png(Bytes file, Size size) {
 
     const std::size_t stride = 1 + channels * size.width;
     std::vector<std::uint8_t> rows(stride * size.height + 1);
-    if (!inflate_exactly(*stream, std::span(rows).first(rows.size() - 1))) {
+    if (const auto room = std::span(rows).first(rows.size() - 1);
+        inflate_into(room, *stream) != room.size()) {
         return std::nullopt;
     }
     Image image(size);

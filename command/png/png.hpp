@@ -19,6 +19,9 @@ struct DecodedPng {
 /// The samples as they are stored, with no gamma or profile applied. 16 bits are rounded to 8.
 DecodedPng decode_png(Bytes file);
 
+/// Such a picture looks dark where its samples are taken for sRGB, as in LZP and CZ.
+bool declares_linear_gamma(Bytes file);
+
 enum class Effort { Fast, Small };
 
 /// RGB if it is opaque.

@@ -59,6 +59,7 @@ public:
         checked([&] {
             if (has_palette()) {
                 png_set_packing(png_);
+                png_set_check_for_invalid_index(png_, 0);
             } else {
                 png_set_expand(png_);
                 png_set_scale_16(png_);
@@ -150,9 +151,9 @@ DecodedPng decode_png(Bytes file) {
 
     Buffer indices(image.pixels().size());
     reader.read_rows(indices.data(), size.width);
-    if (std::ranges::max(indices) >= palette.size()) {
-        throw Error(ErrorKind::Corrupt, "not a valid PNG: an index lies beyond its palette");
-    }
+    constexpr Rgba past_the_palette{0, 0, 0, 255};
+    palette.resize(std::max<std::size_t>(palette.size(), std::ranges::max(indices) + 1U),
+                   past_the_palette);
     std::ranges::transform(indices, image.pixels().begin(),
                            [&](std::uint8_t index) { return palette[index]; });
     return {std::move(image), {size, std::move(palette), std::move(indices)}};

@@ -9,6 +9,7 @@ import zlib
 from pathlib import Path
 from xml.etree import ElementTree
 
+from games import png, png_chunk
 from harness import CORPUS, HostTest, largest_difference, main, needs_corpus, refusals, table
 
 CONVERT = ("lazuli", "convert")
@@ -75,6 +76,12 @@ class Convert(HostTest):
             self.convert("in.png", "out.cz0")
             difference = largest_difference(self.rgba("in.png"), self.rgba("out.cz0"))
             self.assertLessEqual(difference, int(depth == 16), (colour_type, depth, interlace))
+
+    def test_index_past_the_palette_is_opaque_black(self):
+        palette = png_chunk(b"PLTE", b"\1\2\3")
+        Path("in.png").write_bytes(png(2, b"\0\7", palette, indexed=True))
+        self.convert("in.png", "out.cz3")
+        self.assert_shows(b"\1\2\3\xff\0\0\0\xff", "out.cz3")
 
     def test_streams(self):
         cz = self.convert("--to", "CZ4", "-", "-", input=Path("gem.lzp").read_bytes())
@@ -147,12 +154,12 @@ class Convert(HostTest):
         self.refuse("No space left", *CONVERT, "--to=png", "gem.lzp", "/dev/full")
 
     def test_bad_png(self):
-        png = Path("gem.png").read_bytes()
+        gem = Path("gem.png").read_bytes()
         for cause, data in (
-            ("cut off", png[:-20]),
-            ("not a valid PNG", png[:99] + b"damage" + png[105:]),
-            ("too large", png[:16] + struct.pack(">II", 70000, 1) + png[24:]),
-            ("cut off", png[:16] + struct.pack(">II", 16000, 16000) + png[24:]),
+            ("cut off", gem[:-20]),
+            ("not a valid PNG", gem[:99] + b"damage" + gem[105:]),
+            ("too large", gem[:16] + struct.pack(">II", 70000, 1) + gem[24:]),
+            ("cut off", gem[:16] + struct.pack(">II", 16000, 16000) + gem[24:]),
         ):
             Path("bad").write_bytes(data)
             self.refuse(cause, *CONVERT, "bad", "out.cz3")

@@ -42,6 +42,7 @@ void compare_with_libpng(const Buffer& file) {
 }
 
 void decode_if_small(Bytes file) {
+    command::declares_linear_gamma(file);
     outcome_of([&] {
         return command::png_size(file).area() <= fuzz_limits.max_pixels
                    ? command::decode_png(file).image

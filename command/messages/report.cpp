@@ -1,4 +1,4 @@
-#include "report.hpp"
+#include "messages/report.hpp"
 
 #include "helpers/files.hpp"
 

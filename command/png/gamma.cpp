@@ -1,0 +1,73 @@
+// The four ways in which a PNG says how its samples stand for light.
+#include "png/chunks.hpp"
+#include "png/png.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace lazuli::command {
+namespace {
+
+bool is_about_one(std::uint64_t gamma, std::uint64_t unit) {
+    return 10 * gamma >= 9 * unit && 10 * gamma <= 11 * unit;
+}
+
+/// 0 past the end.
+std::uint32_t number_at(Bytes bytes, std::size_t offset) {
+    return offset + 4 <= bytes.size() ? png_get_uint_32(&bytes[offset]) : 0;
+}
+
+bool has_word_at(Bytes bytes, std::size_t offset, std::string_view word) {
+    return number_at(bytes, offset) == number_at(bytes_of(word), 0);
+}
+
+bool is_linear_curve(Bytes profile, std::size_t at) {
+    const std::uint32_t form = number_at(profile, at + 8);
+    const std::uint32_t gamma = number_at(profile, at + 12);
+    if (has_word_at(profile, at, "curv")) {
+        return form == 0 || (form == 1 && is_about_one(gamma >> 16, 1 << 8));
+    }
+    return has_word_at(profile, at, "para") && is_about_one(gamma, 1 << 16);
+}
+
+/// By the tone curve of its red or its grey.
+bool is_linear_profile(Bytes chunk) {
+    constexpr std::size_t first_tag = 132;
+    constexpr std::size_t tag_size = 12;
+    Buffer profile(64 << 10); // A linear one needs no tables.
+    const auto name_size = static_cast<std::size_t>(std::ranges::find(chunk, 0) - chunk.begin());
+    profile.resize(inflate_into(profile, chunk.subspan(std::min(name_size + 2, chunk.size()))));
+    const std::size_t end =
+        std::min(profile.size(), first_tag + tag_size * number_at(profile, first_tag - 4));
+    for (std::size_t tag = first_tag; tag < end; tag += tag_size) {
+        if (has_word_at(profile, tag, "rTRC") || has_word_at(profile, tag, "kTRC")) {
+            return is_linear_curve(profile, number_at(profile, tag + 4));
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+bool declares_linear_gamma(Bytes file) {
+    constexpr std::uint8_t linear_transfer = 8;
+    std::map<std::string_view, std::optional<Bytes>> found{
+        {"cICP", {}}, {"iCCP", {}}, {"sRGB", {}}, {"gAMA", {}}};
+    Bytes chunks = file.subspan(std::min(png_signature_size, file.size()));
+    for (auto chunk = take_chunk(chunks); chunk && chunk->type != "IDAT";
+         chunk = take_chunk(chunks)) {
+        if (found.contains(chunk->type)) {
+            found[chunk->type] = chunk->data;
+        }
+    }
+    // Each overrules those after it.
+    if (const auto code = found["cICP"]) {
+        return code->size() > 1 && (*code)[1] == linear_transfer;
+    }
+    if (const auto profile = found["iCCP"]) {
+        return is_linear_profile(*profile);
+    }
+    return !found["sRGB"] && is_about_one(number_at(found["gAMA"].value_or(Bytes()), 0), 100'000);
+}
+
+} // namespace lazuli::command
