@@ -7,7 +7,7 @@ _lazuli() {
     if [[ $word == = ]]; then word=; fi
 
     if ((COMP_CWORD == 1)); then
-        choices='convert extract info --help --version'
+        choices='convert extract help info --help --version'
     elif [[ $before == --to ]]; then
         choices='png lzp ora cz cz0 cz1 cz2 cz3 cz4'
     elif [[ $word == -* ]]; then

@@ -6,6 +6,8 @@
 
 #include <unistd.h>
 
+#include <csignal>
+
 namespace lazuli::command {
 namespace {
 
@@ -75,6 +77,7 @@ std::string for_a_program(const Json& description) {
 } // namespace
 
 bool print_info(const std::vector<std::string>& files, bool as_json) {
+    std::signal(SIGPIPE, SIG_DFL); // Whoever closes the pipe has seen enough.
     bool all_sound = true;
     for (const std::string& name : files) {
         all_sound &= succeeds(name, [&] {

@@ -10,12 +10,48 @@
 namespace lazuli::command {
 namespace {
 
-std::string refuse_empty(const std::string& value) {
-    return value.empty() ? "it is empty" : "";
+constexpr const char* convert_examples = "  lazuli convert in.lzp in.ora\n"
+                                         "  lazuli convert game/ png/\n"
+                                         "  lazuli convert --template game/ png/ patched/\n";
+constexpr const char* extract_examples = "  lazuli extract in.lzp parts/\n";
+constexpr const char* info_examples = "  lazuli info in.lzp\n";
+
+// CLI11 takes "++" for the end of a subcommand and "[a,b]" for a list, and after "--" still looks
+// for options. So such words get a mark in front, which their option takes off again.
+constexpr char literal_mark = '\x01';
+
+/// In CLI11's order.
+std::vector<std::string> words_of(std::span<char*> arguments) {
+    std::vector<std::string> words;
+    bool options_ended = false;
+    for (const std::string word : arguments) {
+        if (word == "--" && !options_ended) {
+            options_ended = true;
+            continue;
+        }
+        const bool is_literal = (options_ended && !words.empty()) || word == "++" ||
+                                word.starts_with('[') || word.starts_with(literal_mark);
+        words.push_back(is_literal ? literal_mark + word : word);
+    }
+    if (!words.empty() && words.front() == "help") {
+        words.erase(words.begin());
+        words.emplace_back("--help");
+    }
+    return {words.rbegin(), words.rend()};
+}
+
+std::string unmarked(const std::string& word) {
+    return word.substr(word.starts_with(literal_mark) ? 1 : 0);
 }
 
 CLI::Option* add_path(CLI::App& command, const char* name, auto& path, const char* meaning) {
-    return command.add_option(name, path, meaning)->check(refuse_empty)->type_name("");
+    const auto refuse_empty = [](const std::string& value) {
+        return value.empty() ? "it is empty" : "";
+    };
+    return command.add_option(name, path, meaning)
+        ->transform(unmarked)
+        ->check(refuse_empty)
+        ->type_name("");
 }
 
 void add_writing_flags(CLI::App& command, ConvertArguments& arguments) {
@@ -35,7 +71,7 @@ CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
         command, "--template", arguments.original,
         "Give CZ files the header and palette of this file, or of their namesakes in this folder")
         ->type_name("ORIGINAL");
-    const auto keep_list = [&](const std::string& list) { arguments.show = list; };
+    const auto keep_list = [&](const std::string& list) { arguments.show = unmarked(list); };
     command
         .add_option_function<std::string>(
             "--show", keep_list,
@@ -55,18 +91,8 @@ CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
         ->check(CLI::Range(1U, 65'535U).description(""))
         ->type_name("N");
     add_writing_flags(command, arguments);
+    command.footer(std::string("Examples:\n") + convert_examples);
     return &command;
-}
-
-/// In CLI11's order. It would take a file called "[a,b]" for a list of two.
-std::vector<std::string> words_of(std::span<char*> arguments) {
-    std::vector<std::string> words(arguments.rbegin(), arguments.rend());
-    for (std::string& word : words) {
-        if (words.back() == "info" && word.starts_with('[') && word.ends_with(']')) {
-            word.insert(0, "./");
-        }
-    }
-    return words;
 }
 
 bool run(std::span<char*> words) {
@@ -83,19 +109,24 @@ bool run(std::span<char*> words) {
     add_path(*extracting, "FILE", arguments.input, "An LZP file")->required();
     add_path(*extracting, "FOLDER", arguments.output, "Where it all goes")->required();
     add_writing_flags(*extracting, arguments);
+    extracting->footer(std::string("Examples:\n") + extract_examples);
 
     std::vector<std::string> files;
     bool as_json = false;
     CLI::App* informing = app.add_subcommand("info", "Show headers, layers and originals");
     add_path(*informing, "FILE", files, "LZP, CZ or PNG files")->required();
     informing->add_flag("--json", as_json, "Print one JSON object a line");
+    informing->footer(std::string("Examples:\n") + info_examples);
+    app.footer(std::string("Examples:\n") + convert_examples + extract_examples + info_examples);
 
     try {
         app.parse(words_of(words));
     } catch (const CLI::Success& request) {
         return app.exit(request) == 0;
     } catch (const CLI::ParseError& error) {
-        throw UsageError(error.what());
+        std::string message = error.what();
+        std::erase(message, literal_mark);
+        throw UsageError(message);
     }
 
     if (converting->parsed()) {

@@ -3,7 +3,9 @@
 import json
 import os
 import re
+import signal
 import struct
+import subprocess
 import zlib
 from pathlib import Path
 
@@ -131,6 +133,23 @@ class Info(HostTest):
         self.assertEqual(result.stderr, b"lazuli: absent: No such file or directory\n")
         self.assertIn(b"bad: CZ4, 160x120", result.stdout)
 
+    def test_names_that_look_like_syntax(self):
+        names = ["++", "[a,b]", "info", "-b", "--", "--json"]
+        for name in names:
+            os.link("gem.png", name)
+        lines = self.succeed("lazuli", "info", "--json", *names[:3], "--", *names[3:])
+        self.assertEqual([json.loads(line)["file"] for line in lines.splitlines()], names)
+        self.succeed("lazuli", "convert", "++", "--", "-b.cz3")
+        self.assert_shows(self.rgba("gem.png"), "./-b.cz3")
+
+    def test_closed_pipe_ends_it_at_once_and_quietly(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        with open(writer, "wb") as pipe:
+            command = ["lazuli", "info", "gem.png", "absent"]
+            result = subprocess.run(command, stdout=pipe, stderr=subprocess.PIPE)
+        self.assertEqual((result.returncode, result.stderr), (-signal.SIGPIPE, b""))
+
 
 class Help(HostTest):
     def complete(self, *words):
@@ -138,6 +157,16 @@ class Help(HostTest):
         script += '_lazuli lazuli "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"'
         command = ("bash", "-c", script, ROOT / "command/completion.bash", "lazuli", *words)
         return self.succeed(*command).decode().split()
+
+    def test_help_ends_with_examples_that_work(self):
+        text = self.succeed("lazuli", "help")
+        self.assertEqual(text, self.succeed("lazuli", "--help"))
+        self.assertIn(b"--template", self.succeed("lazuli", "help", "convert"))
+        os.rename("sunset.lzp", "in.lzp")
+        os.renames("DAWN", "game/DAWN")
+        examples = text.decode().split("Examples:")[1]
+        self.assertEqual(self.attempt("sh", "-ec", examples).returncode, 0)
+        self.assertEqual(Path("patched/DAWN").read_bytes(), Path("game/DAWN").read_bytes())
 
     def test_completion_and_man_page_know_every_option(self):
         page = (ROOT / "command/lazuli.1").read_text().replace("\\-", "-")
