@@ -1,6 +1,5 @@
 #include "cz/palette/colors.hpp"
 #include "cz/palette/fit.hpp"
-#include "cz/palette/ramp.hpp"
 #include "ground/errors.hpp"
 
 #include <lazuli/cz_template.hpp>
@@ -27,8 +26,8 @@ std::uint64_t count_translucent(const Picture& picture) {
 bool may_move(const Template& original, Size size) {
     const Header& old = original.header;
     const bool grew_downward = size.width == old.size.width && size.height > old.size.height;
-    const bool is_sheet = !old.placement || (old.placement->offset == Point{} &&
-                                             Ramp::of(original.indexed.palette).has_value());
+    const bool is_sheet =
+        !old.placement || (old.placement->offset == Point{} && is_ramp(original.indexed.palette));
     return size != old.size && !(grew_downward && is_sheet);
 }
 
@@ -56,15 +55,13 @@ void name_header_losses(const Template& original, const Header& header, std::vec
     }
 }
 
-Loss loss_of(const Refit& fit) {
-    const std::string effect = ", so " + std::to_string(fit.changed_pixels) +
-                               " visible pixel(s) take the nearest colour, off by at most " +
-                               std::to_string(fit.most_levels) + " level(s)";
-    if (fit.all_on_a_ramp) {
-        return {Loss::Kind::Levels, "the palette lacks some levels of alpha" + effect};
-    }
-    return {Loss::Kind::Colors, "the palette of " + std::to_string(fit.image.palette.size()) +
-                                    " colours is full" + effect};
+std::string loss_of(const Refit& fit) {
+    return (fit.all_on_a_ramp ? "the palette lacks some levels of alpha"
+                              : "the palette of " + std::to_string(fit.image.palette.size()) +
+                                    " colours is full") +
+           ", so " + std::to_string(fit.changed_pixels) +
+           " visible pixel(s) take the nearest colour, off by at most " +
+           std::to_string(fit.most_levels) + " level(s)";
 }
 
 } // namespace
@@ -118,7 +115,7 @@ FittedFile write_like(const Template& original, const Header& header, const Pict
             palette.resize(entries);
             const Refit fit = refit(picture, std::move(palette), original.indexed, dither);
             if (fit.changed_pixels > 0) {
-                file.losses.push_back(loss_of(fit));
+                file.losses.push_back({Loss::Kind::Colors, loss_of(fit)});
             }
             file.bytes = write(header, fit.image, limits);
             return file;

@@ -2,6 +2,8 @@
 
 import struct
 import zlib
+from dataclasses import dataclass
+from pathlib import Path
 
 
 def cz0(
@@ -50,3 +52,61 @@ def swap_red_and_blue(pixels: bytes) -> bytes:
     swapped = bytearray(pixels)
     swapped[0::4], swapped[2::4] = pixels[2::4], pixels[0::4]
     return bytes(swapped)
+
+
+def archive_header(
+    names: list[bytes] | None, sizes: list[int], block: int = 2048, first_id: int = 100
+) -> bytes:
+    """For entries that follow it in order. One of no bytes is absent. The hashes are all 0xAA."""
+    names_offset = 44 + 8 * len(sizes)
+    listed = b"".join(name + b"\0" for name in names or [])
+    hashes_offset = names_offset + len(listed)
+    start = -(-(hashes_offset + 8 * len(sizes)) // block)
+    header = bytearray(struct.pack("<4I16x", start * block, len(sizes), first_id, block))
+    header += struct.pack("<4B2I", 1, 2 if names else 0, 0x0B, 8, hashes_offset, names_offset)
+    at = start
+    for size in sizes:
+        header += struct.pack("<II", at if size else 0, size)
+        at += -(-size // block)
+    return bytes(header + listed + b"\xaa" * 8 * len(sizes)).ljust(start * block, b"\0")
+
+
+def archive(entries: list[tuple[str | bytes, bytes]], block: int = 2048) -> bytes:
+    names = [name.encode() if isinstance(name, str) else name for name, _ in entries]
+    header = archive_header(
+        names if any(names) else None, [len(data) for _, data in entries], block
+    )
+    return header + b"".join(data + b"\xee" * (-len(data) % block) for _, data in entries)
+
+
+@dataclass
+class Entry:
+    data: bytes
+    hash: bytes
+
+
+def entries_of(path: str | Path) -> list[Entry]:
+    """Of what archive() has made, or a rewrite of that."""
+    file = Path(path).read_bytes()
+    _, count, _, block = struct.unpack_from("<4I", file)
+    hashes = struct.unpack_from("<I", file, 36)[0]
+    return [
+        Entry(file[at * block :][:size], file[hashes + 8 * index :][:8])
+        for index, (at, size) in enumerate(struct.iter_unpack("<II", file[44 : 44 + 8 * count]))
+    ]
+
+
+def put(path: str | Path, data: bytes) -> None:
+    Path(path).parent.mkdir(parents=True, exist_ok=True)
+    Path(path).write_bytes(data)
+
+
+def install_game(folder: Path, fixtures: Path) -> None:
+    """Archives of pictures, fonts and scripts, a patch archive, and the program."""
+    dawn, gem = (fixtures / "DAWN").read_bytes(), (fixtures / "gem.cz4").read_bytes()
+    pictures = folder / "files/image"
+    put(pictures / "SYSCG.PAK", archive([("TITLE", dawn), ("curve", bytes(768)), ("GEM", gem)]))
+    put(pictures / "syscg2.pak", archive([("TITLE", b""), ("curve", b""), ("GEM", gem)]))
+    put(folder / "files/FONT.PAK", archive([("ゴシック16", font()), ("info16", b"a table")]))
+    put(folder / "files/SCRIPT.PAK", archive([("SEEN1", b"hello"), ("SEEN2", b"bye")], block=4))
+    put(folder / "game.exe", b"MZ" + bytes(99))

@@ -65,6 +65,11 @@ def stack_of(images: list[bytes], directory: bytes = b"", fields_of_each: bytes 
     return b"TBGRALayeredBitmap\x1a\0" + sized(fields) + layers + directory
 
 
+def names_in(folder: str) -> list[str]:
+    files = (path for path in Path(folder).rglob("*") if path.is_file())
+    return sorted(str(path.relative_to(folder)) for path in files)
+
+
 def largest_difference(a: bytes, b: bytes) -> int:
     assert len(a) == len(b) > 0
     return max(abs(x - y) for x, y in zip(a, b))
@@ -111,6 +116,26 @@ class HostTest(unittest.TestCase):
         self.assertEqual(set(os.listdir()), before)
         return message
 
+    def shell(self, command: str, quiet: bool = True) -> None:
+        """As a user would paste it, but with the ImageMagick that the coder was built for."""
+        preload = f'LD_PRELOAD="{os.environ["LAZULI_PRELOAD"]}" ASAN_OPTIONS=detect_leaks=0'
+        mogrify = " ".join(map(str, MOGRIFY))
+        prelude = (
+            f'convert() {{ {preload} {MAGICK} "$@"; }}; mogrify() {{ {preload} {mogrify} "$@"; }}'
+        )
+        result = self.attempt("bash", "-ec", f"{prelude}; {command}")
+        self.assertEqual((result.returncode, result.stderr if quiet else b""), (0, b""), command)
+
+    def convert_folder(self, closing: str, *arguments: object, status: int = 0) -> str:
+        """Returns what the command said before its closing line."""
+        result = self.attempt("lazuli", "convert", *arguments)
+        *messages, last = result.stderr.decode().splitlines()
+        self.assertEqual((result.returncode, last), (status, f"lazuli: {closing}"), messages)
+        return "\n".join(messages)
+
+    def assert_same_file(self, a: str | Path, b: str | Path) -> None:
+        self.assertTrue(Path(a).read_bytes() == Path(b).read_bytes(), f"{a} differs from {b}")
+
     def magick(self, *arguments: object, **options: Any) -> bytes:
         return self.succeed(MAGICK, *arguments, **options)
 
@@ -119,6 +144,9 @@ class HostTest(unittest.TestCase):
 
     def info(self, pattern: str, *arguments: object, **options: Any) -> str:
         return self.magick(*arguments, "-format", pattern, "info:", **options).decode()
+
+    def assert_close(self, pixels: bytes, *arguments: object) -> None:
+        self.assertLessEqual(largest_difference(pixels, self.rgba(*arguments)), 1)
 
     def assert_shows(self, pixels: bytes, *arguments: object) -> None:
         self.assertTrue(pixels == self.rgba(*arguments), f"the pixels differ from {arguments}")

@@ -36,6 +36,10 @@ struct Template {
 /// Pixels that are damaged or missing do no harm.
 [[nodiscard]] LAZULI_API Template read_template(Bytes file, const Limits& limits = {});
 
+/// Whether `palette` is one colour at rising alpha, as those of fonts and masks are. A game may
+/// read such a picture by its indices, so it should stay indexed.
+[[nodiscard]] LAZULI_API bool is_ramp(std::span<const Rgba> palette);
+
 /// Whether the file `original` can stand for `edited` under `header`, which keeps its very bytes.
 /// Editors put 0,0,0,0 under transparent pixels, so that is no change; nor, in an indexed picture,
 /// is any other colour there.
@@ -61,7 +65,6 @@ struct Loss {
         Position, ///< Its size is not the template's, so the game may draw it elsewhere.
         Alpha,
         Colors,
-        Levels,    ///< A font's palette lacks some alphas. Fonts need their palettes all the same.
         Placement, ///< The new header cannot hold the offset, the crop or the canvas.
     };
 

@@ -17,7 +17,6 @@ bool was_asked_for(const Host& host, cz::Loss::Kind loss, const cz::Header& head
     case cz::Loss::Kind::Alpha:
         return depth_was_asked;
     case cz::Loss::Kind::Colors:
-    case cz::Loss::Kind::Levels:
         return depth_was_asked && !has_template;
     default:
         return false;
@@ -25,7 +24,7 @@ bool was_asked_for(const Host& host, cz::Loss::Kind loss, const cz::Header& head
 }
 
 /// None changes the kind of a header, or takes a font's palette away.
-std::string remedy_for(cz::Loss::Kind loss, const cz::Header& header) {
+std::string remedy_for(cz::Loss::Kind loss, const cz::Header& header, bool is_font) {
     switch (loss) {
     case cz::Loss::Kind::Position:
         return header.placement ? ": give it that size, or place it with -define cz:offset=+X+Y"
@@ -33,7 +32,7 @@ std::string remedy_for(cz::Loss::Kind loss, const cz::Header& header) {
     case cz::Loss::Kind::Alpha:
         return ": -define cz:depth=32 keeps alpha";
     case cz::Loss::Kind::Colors:
-        return header.version == 2 ? "" : ": -define cz:depth=32 keeps every colour";
+        return is_font ? "" : ": -define cz:depth=32 keeps every colour";
     case cz::Loss::Kind::Placement:
         return ": CZ1 keeps them";
     default:
@@ -49,10 +48,12 @@ std::string remedy_for(cz::Mistake::Kind mistake) {
 
 } // namespace
 
-void report_losses(const Host& host, std::span<const cz::Loss> losses, const cz::Header& header) {
+void report_losses(const Host& host, std::span<const cz::Loss> losses, const cz::Header& header,
+                   const cz::Template& model) {
+    const bool is_font = header.version == 2 || cz::is_ramp(model.indexed.palette);
     for (const cz::Loss& loss : losses) {
         if (!was_asked_for(host, loss.kind, header)) {
-            host.warn(loss.message + remedy_for(loss.kind, header));
+            host.warn(loss.message + remedy_for(loss.kind, header, is_font));
         }
     }
 }

@@ -120,7 +120,7 @@ std::vector<std::uint8_t> encode_cz(const Host& host, Frame* frame) {
         path ? cz::read_template(original) : own_model(host, frame, image, header, old_header);
     cz::FittedFile file =
         cz::write_like(model, header, Picture(image.view()), dither_asked_for(host));
-    report_losses(host, file.losses, header);
+    report_losses(host, file.losses, header, model);
     return std::move(file.bytes);
 }
 

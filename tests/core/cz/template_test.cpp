@@ -124,7 +124,8 @@ TEST(CzTemplate, FontGrowsWithoutRenumbering) {
     expected.indices.resize(pixels.size());
     EXPECT_EQ(cz::read_indexed(file.bytes), expected);
     ASSERT_EQ(file.losses.size(), 1U);
-    EXPECT_EQ(file.losses[0].kind, cz::Loss::Kind::Levels);
+    EXPECT_TRUE(cz::is_ramp(original.indexed.palette));
+    EXPECT_FALSE(cz::is_ramp(cz::read_palette(fixture("DAWN"))));
     EXPECT_TRUE(file.losses[0].message.ends_with(
         "3 visible pixel(s) take the nearest colour, off by at most 1 level(s)"));
 }

@@ -1,0 +1,110 @@
+"""Each thing that a message of the coder recommends, followed to its end."""
+
+import re
+import shlex
+from pathlib import Path
+
+import games
+from games import FONT_ALPHAS, LINEAR_GAMMA, font, png, put, white
+from harness import MAGICK, HostTest, main
+
+
+def template(name):
+    return ("-define", f"cz:template={name}")
+
+
+class Advice(HostTest):
+    def said(self, *arguments, status=0):
+        result = self.attempt(MAGICK, *arguments)
+        self.assertEqual(result.returncode, status, result.stderr)
+        return result.stderr.decode()
+
+    def options_in(self, pattern, *arguments):
+        """The words of the advice that the group of `pattern` matches."""
+        message = self.said(*arguments)
+        self.assertRegex(message, pattern)
+        return shlex.split(re.search(pattern, message)[1])
+
+
+class Cz(Advice):
+    def test_swapped_channels(self):
+        put("in.png", png(160, games.swap_red_and_blue(self.rgba("cz:DAWN"))))
+        rest = (*template("DAWN"), "out.cz")
+        self.magick("in.png", *self.options_in("swapped.*: (.*), after", "in.png", *rest), *rest)
+        self.assert_same_file("out.cz", "DAWN")
+
+    def test_linear_gamma(self):
+        put("in.png", png(1, bytes([55, 13, 0, 255]), LINEAR_GAMMA))
+        self.magick("in.png", *self.options_in("dark: (.*), after", "in.png", "a.cz3"), "a.cz3")
+        self.assert_close(bytes([128, 64, 0, 255]), "a.cz3")
+
+    def test_lost_colours_and_alpha(self):
+        put("rgb", games.cz0((160, 100), 24, bytes(48_000)))
+        self.magick("gem.png", "-crop", "160x100+0+0", "+repage", "PNG32:in.png")
+        for name in ("DAWN", "rgb"):
+            command = ("in.png", *template(name), "out.cz")
+            self.magick(*self.options_in(r": (-define \S+) keeps", *command), *command)
+            self.assert_shows(self.rgba("in.png"), "out.cz")
+
+    def test_font_is_told_nothing_that_would_break_it(self):
+        put("font", font())
+        put("in.png", png(32, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 32))
+        message = self.said("in.png", *template("font"), "out.cz")
+        self.assertRegex(message, "(?s)give it that size.*nearest colour")
+        self.assertNotIn("-define", message)
+
+    def test_other_size(self):
+        self.magick("gem.png", "-crop", "150x100+10+20", "+repage", "in.png")
+        rest = (*template("gem.cz4"), "out.cz")
+        self.assertRegex(self.said("in.png", *rest), r"that size, or .* cz:offset=\+X\+Y")
+        self.magick("in.png", "-define", "cz:offset=+210+120", *rest)
+        self.assertEqual(self.info("%g", "out.cz"), "640x480+210+120")
+        self.magick("in.png", "-background", "none", "-extent", "160x120", *rest)
+        self.assertEqual(Path("out.cz").read_bytes()[:28], Path("gem.cz4").read_bytes()[:28])
+
+    def test_cz2_drops_the_place(self):
+        self.assertRegex(self.said("gem.cz4", "out.cz2"), "offset 200,100.*CZ1 keeps them")
+        self.magick("gem.cz4", "out.cz1")
+        self.assertEqual(self.info("%g", "out.cz1"), "640x480+200+100")
+
+    def test_depth_that_came_along(self):
+        self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:in.png")
+        advice = self.options_in(r"to keep it, use (.*) or cz:template", "in.png", "out.cz")
+        for options in (advice, template("DAWN")):
+            self.said("in.png", *options, "out.cz")
+            self.assertEqual(self.info("%[cz:depth]", "out.cz"), "8")
+
+
+class Values(Advice):
+    def test_each_value_that_an_error_offers(self):
+        def values_for(name, *command):
+            offer = re.search(f'{name} cannot be "x": use (.*) `', self.said(*command, status=1))[1]
+            if "such as" in offer:
+                return [offer.split("such as ")[1]]
+            return [word for word in re.split(r",? or |, ", offer) if " " not in word]
+
+        for name, output in (
+            ("cz:depth", "out.cz1"),
+            ("cz:offset", "out.cz1"),
+            ("cz:crop", "out.cz1"),
+            ("cz:canvas", "out.cz1"),
+            ("lzp:read", "out.miff"),
+            ("lzp:gamma", "out.lzp"),
+            ("lzp:discard", "out.lzp"),
+        ):
+            values = values_for(name, "-define", f"{name}=x", "gem.lzp", output)
+            self.assertTrue(values, name)
+            for value in values:
+                self.magick("-define", f"{name}={value}", "gem.lzp", output)
+                if name.startswith("cz:"):
+                    self.assertEqual(self.info(f"%[{name}]", output), value)
+
+        blends = values_for("lzp:blend", "xc:", "-set", "lzp:blend", "x", "out.lzp")
+        frames = [word for name in blends for word in ("(", "xc:", "-set", "lzp:blend", name, ")")]
+        self.magick(*frames, "out.lzp")
+        written = self.info("%[lzp:blend] ", "-define", "lzp:read=layers", "out.lzp").split()
+        self.assertEqual((written, len(blends)), (blends, 40))
+
+
+if __name__ == "__main__":
+    main()
