@@ -12,8 +12,8 @@ _lazuli() {
         choices='png lzp ora cz cz0 cz1 cz2 cz3 cz4'
     elif [[ $word == -* ]]; then
         case ${COMP_WORDS[1]} in
-        convert) choices='--force --help --jobs --show --small --template --to' ;;
-        extract) choices='--force --help --small' ;;
+        convert) choices='--force --help --jobs --show --skip-existing --small --template --to' ;;
+        extract) choices='--force --help --skip-existing --small' ;;
         info) choices='--help --json' ;;
         esac
     fi

@@ -1,30 +1,25 @@
 #include "commands.hpp"
-#include "folders/originals.hpp"
+#include "folders/names.hpp"
+#include "jobs/archive_outlet.hpp"
+#include "jobs/edits.hpp"
+#include "jobs/maker.hpp"
 #include "messages/report.hpp"
-
-#include <lazuli/error.hpp>
-
-#include <unistd.h>
 
 namespace lazuli::command {
 namespace {
 
-Input open_original(const std::string& path) try {
-    Input input = Input::open(path);
-    if (input.kind() != Input::Kind::Cz) {
-        throw Error(ErrorKind::NotThisFormat, "not a CZ picture");
-    }
-    static_cast<void>(cz::read_palette(input.fetch(Part::Whole)));
-    return input;
-} catch (const Error& error) {
-    throw FileError(path, std::string("cannot be a template: ") + error.what());
-}
-
 Target choose_target(const ConvertArguments& arguments) {
-    if (const auto target = arguments.to ? arguments.to : target_of_extension(arguments.output)) {
+    if (arguments.to) {
+        return *arguments.to;
+    }
+    if (names_a_folder(arguments.output)) {
+        return {arguments.original ? Target::Kind::Cz : Target::Kind::Png};
+    }
+    if (const auto target = target_of_extension(arguments.output)) {
         return *target;
     }
-    if (std::error_code absent; arguments.input != "-" && !fs::exists(arguments.input, absent)) {
+    if (std::error_code absent; arguments.input != "-" && !fs::exists(arguments.input, absent) &&
+                                !Archive::is_at(fs::path(arguments.input).parent_path())) {
         throw FileError(arguments.input,
                         "No such file or directory"); // It may be a mistyped folder.
     }
@@ -36,59 +31,83 @@ Target choose_target(const ConvertArguments& arguments) {
     return {Target::Kind::Cz};
 }
 
-/// Empty if there is none.
-std::string original_of(const ConvertArguments& arguments) {
-    const fs::path original = arguments.original.value_or("");
-    if (std::error_code absent; !fs::is_directory(original, absent)) {
-        return original;
+/// The one that has the longest end of the file's path.
+Edit find_in(const Originals& originals, const Item& file, bool may_go_as_it_is) {
+    const std::vector<std::string> places =
+        originals.places_for(fs::path(file.path()).parent_path());
+    for (const std::string& place : places) {
+        const std::string name = place + std::string(file.name());
+        if (const Item* entry = originals.entry_named(name);
+            entry != nullptr && may_go_as_it_is && file.sniff() != Input::Kind::Png) {
+            return {Role::Entry, entry};
+        }
+        const auto among = originals.holds(file, name) ? Originals::Among::CzPictures
+                                                       : Originals::Among::AllPictures;
+        if (const Item* picture = originals.picture_for(name, among)) {
+            return {Role::Picture, picture};
+        }
+        if (originals.archive_around(name)) {
+            break; // It is meant for this archive, which lacks it.
+        }
     }
-    return original / Originals(original, {}).find(fs::path(arguments.input).filename());
+    throw std::runtime_error(originals.lack_of(places.front() + std::string(file.name())));
+}
+
+std::shared_ptr<Outlet> outlet_for(const Job& job, const ConvertArguments& arguments, Target target,
+                                   const Guard& guard) {
+    const Item& named = job.original ? *job.original : job.sources.front().item;
+    if (named.path() == "-" && names_a_folder(arguments.output)) {
+        throw FileError(arguments.output, "is a folder, and standard input has no name");
+    }
+    const fs::path name = fs::path(named.path()).filename();
+    const Output output =
+        Output::typed(arguments.output,
+                      job.original ? name : without_extension(name) += target.extension(), guard);
+    if (job.original && job.original->archive() && extension_of(arguments.output) == ".pak") {
+        return std::make_shared<ArchiveOutlet>(job.original->archive(), output,
+                                               ArchiveOutlet::Purpose::OneEntry);
+    }
+    return std::make_shared<FileOutlet>(output);
 }
 
 } // namespace
 
-Recipe recipe_for(const ConvertArguments& arguments, Target target) {
-    if (arguments.original && target.kind != Target::Kind::Cz) {
-        throw UsageError("--template makes CZ files, not " + target.extension());
-    }
-    return {target, arguments.show, arguments.effort};
-}
-
-Buffer convert_and_warn(Input input, const std::string& name, const Recipe& recipe,
-                        const std::string& original) {
-    auto model = original.empty() ? std::nullopt : std::optional(open_original(original));
-    Converted converted = convert(input, recipe, model ? model->fetch(Part::Whole) : Bytes());
-    for (const std::string& warning : converted.warnings) {
-        warn(name, warning);
-    }
-    return std::move(converted.bytes);
-}
-
 bool convert_file(const ConvertArguments& arguments) {
-    const bool to_stream = arguments.output == "-";
     if (arguments.input == "-" && arguments.original == "-") {
         throw UsageError("standard input cannot be both the input and the template");
     }
-    const Recipe recipe = recipe_for(arguments, choose_target(arguments));
-    return succeeds(arguments.input, [&] {
-        Input input = Input::open(arguments.input);
-        const std::string original = original_of(arguments);
-        Guard guard(arguments.force || to_stream);
-        guard.add_input(arguments.input);
-        guard.add_input(original);
-        guard.check(to_stream ? "/dev/stdout" : arguments.output);
-        if (recipe.show && input.kind() != Input::Kind::Lzp) {
-            warn(arguments.input, "it has no layers for --show to choose from");
-        }
+    Target target = choose_target(arguments);
+    Guard guard(arguments.output == "-" ? IfThere::Replace : arguments.if_there,
+                arguments.original ? Guard::Writing::FromEdits : Guard::Writing::Otherwise);
+    Job job{.sources = {{Item::at(arguments.input)}}};
+    Source& source = job.sources.front();
+    guard.add_input(source.item.holder());
 
-        const Buffer bytes = convert_and_warn(std::move(input), arguments.input, recipe, original);
-        if (to_stream) {
-            File::standard(STDOUT_FILENO, "standard output").write_and_close(bytes);
-        } else {
-            write_through_links(
-                arguments.output, [&](const File& file) { file.write(bytes); }, guard.existing());
-        }
-    });
+    const bool has_a_game = arguments.original && is_tree(*arguments.original);
+    if (has_a_game && !succeeds(arguments.input, [&] {
+            const Originals originals(arguments.original.value_or(""), {});
+            originals.tree().add_to(guard);
+            const Edit edit =
+                find_in(originals, source.item, extension_of(arguments.output) == ".pak");
+            job.original = *edit.original;
+            source.goes_as_it_is = edit.role == Role::Entry;
+            if (target.kind == Target::Kind::Png && edit.original->sniff() == Input::Kind::Png) {
+                target = {Target::Kind::Cz}; // Which stands for the original's own format.
+            }
+        })) {
+        return false;
+    }
+    Maker maker(arguments, target);
+    if (arguments.original && !has_a_game) {
+        maker.use_for_all(job.original.emplace(Item::at(*arguments.original)));
+        guard.add_input(job.original->holder());
+    }
+    if (const auto kind = source.item.sniff(); arguments.show && kind && kind != Input::Kind::Lzp) {
+        warn(arguments.input, "it has no layers for --show to choose from");
+    }
+    job.outlet = outlet_for(job, arguments, target, guard);
+    job.outlet->announce();
+    return maker.carry_out(job).failed == 0;
 }
 
 } // namespace lazuli::command

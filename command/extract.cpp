@@ -1,6 +1,7 @@
 #include "commands.hpp"
-#include "folders/guard.hpp"
 #include "folders/safe_names.hpp"
+#include "folders/tree.hpp"
+#include "jobs/file_outlet.hpp"
 #include "messages/report.hpp"
 
 #include <lazuli/lazuli.hpp>
@@ -12,7 +13,7 @@ namespace {
 
 struct Piece {
     std::string path;
-    std::function<Buffer()> content; ///< A folder has none.
+    std::function<Content()> content; ///< A folder has none.
 };
 
 void add_layers(const lzp::Stack& stack, const fs::path& folder, Effort effort,
@@ -27,7 +28,7 @@ void add_layers(const lzp::Stack& stack, const fs::path& folder, Effort effort,
             .append(layer.name.empty() ? "" : "-")
             .append(layer.name);
         pieces.push_back({folder / names.add(name + ".png"), [picture = layer.picture, effort] {
-                              return encode_png(picture, effort);
+                              return Content(encode_png(picture, effort));
                           }});
     }
 }
@@ -42,8 +43,9 @@ void add_tree(const lzp::Entry& directory, const fs::path& folder, std::vector<P
             add_tree(entry, path, pieces);
             continue;
         }
-        pieces.push_back(
-            {path, [content = *entry.content] { return copy_of(bytes_of(content.read())); }});
+        pieces.push_back({path, [content = *entry.content] {
+                              return Content(copy_of(bytes_of(content.read())));
+                          }});
     }
 }
 
@@ -52,13 +54,13 @@ bool list_pieces(const std::string& name, Bytes file, const fs::path& folder, Ef
                  std::vector<Piece>& pieces) {
     const auto picture = [&] {
         const auto encode = [flat = open_picture(file), effort] {
-            return encode_png(flat, effort);
+            return Content(encode_png(flat, effort));
         };
         pieces.push_back({folder / "picture.png", encode});
     };
     const auto thumbnail = [&] {
         if (const Bytes png = find_thumbnail(file); !png.empty()) {
-            pieces.push_back({folder / "thumbnail.png", [png] { return copy_of(png); }});
+            pieces.push_back({folder / "thumbnail.png", [png] { return Content(copy_of(png)); }});
         }
     };
     const auto layers = [&] {
@@ -74,45 +76,66 @@ bool list_pieces(const std::string& name, Bytes file, const fs::path& folder, Ef
     return std::ranges::count(sound, false) == 0;
 }
 
-void check_way_is_clear(const Piece& piece, const Guard& guard) {
-    std::error_code absent;
+bool is_to_be_written(const Piece& piece, const Guard& guard) {
     if (piece.content) {
-        guard.check(piece.path);
-    } else if (const auto status = fs::symlink_status(piece.path, absent);
-               fs::exists(status) && !fs::is_directory(status)) {
+        return guard.admits(piece.path);
+    }
+    std::error_code absent;
+    if (const auto status = fs::symlink_status(piece.path, absent);
+        fs::exists(status) && !fs::is_directory(status)) {
         throw FileError(piece.path, "is a file or a link, where a folder is needed");
     }
+    return true;
+}
+
+/// Writes none unless the way is clear for all. Returns whether each could be made.
+bool write_pieces(const std::string& input, std::vector<Piece> pieces, const Guard& guard) {
+    std::erase_if(pieces, [&](const Piece& piece) { return !is_to_be_written(piece, guard); });
+    bool whole = true;
+    for (const Piece& piece : pieces) {
+        Content content;
+        if (!piece.content) {
+            make_folder(piece.path);
+        } else if (succeeds(input + ", for " + piece.path, [&] { content = piece.content(); })) {
+            Output{piece.path, Output::Path::Derived, guard}.write(
+                [&](const File& file) { content.write_to(file); });
+        } else {
+            whole = false;
+        }
+    }
+    return whole;
+}
+
+bool extract_archive(const std::string& input, const fs::path& folder, const Guard& guard) {
+    const Tree archive(input, {});
+    std::vector<Piece> pieces;
+    pieces.reserve(archive.items.size());
+    for (const Item& entry : archive.items) {
+        pieces.push_back({folder / entry.name(), [&entry] { return Content(entry); }});
+    }
+    return write_pieces(input, std::move(pieces), guard);
+}
+
+bool extract_document(const std::string& input, const fs::path& folder, Effort effort,
+                      const Guard& guard) {
+    Input source = Item::at(input).open();
+    if (source.kind() != Input::Kind::Lzp) {
+        throw Error(ErrorKind::NotThisFormat, "not a LazPaint (LZP) picture or a PAK archive");
+    }
+    std::vector<Piece> pieces;
+    const bool is_sound = list_pieces(input, source.fetch(Part::Whole), folder, effort, pieces);
+    return write_pieces(input, std::move(pieces), guard) && is_sound;
 }
 
 } // namespace
 
-bool extract(const std::string& input, const std::string& folder, Effort effort, bool force) {
+bool extract(const std::string& input, const std::string& folder, Effort effort, IfThere if_there) {
+    Guard guard(if_there, Guard::Writing::Otherwise);
+    guard.add_input(input);
     bool whole = false;
     const bool finished = succeeds(input, [&] {
-        Input source = Input::open(input);
-        if (source.kind() != Input::Kind::Lzp) {
-            throw Error(ErrorKind::NotThisFormat, "not a LazPaint (LZP) picture");
-        }
-        std::vector<Piece> pieces;
-        whole = list_pieces(input, source.fetch(Part::Whole), folder, effort, pieces);
-        Guard guard(force);
-        guard.add_input(input);
-        for (const Piece& piece : pieces) {
-            check_way_is_clear(piece, guard);
-        }
-
-        for (const Piece& piece : pieces) {
-            Buffer bytes;
-            if (!piece.content) {
-                make_folder(piece.path);
-            } else if (succeeds(input + ", for " + piece.path, [&] { bytes = piece.content(); })) {
-                make_folder(folder);
-                write_whole(
-                    piece.path, [&](const File& file) { file.write(bytes); }, guard.existing());
-            } else {
-                whole = false;
-            }
-        }
+        whole = Archive::is_at(input) ? extract_archive(input, folder, guard)
+                                      : extract_document(input, folder, effort, guard);
     });
     return finished && whole;
 }

@@ -11,6 +11,30 @@
 namespace lazuli::command {
 namespace {
 
+Json describe_archive(const std::string& name) {
+    const auto archive = std::make_shared<const Archive>(name);
+    Json entries = Json::array();
+    for (std::size_t index = 0; const pak::Entry& entry : archive->entries()) {
+        entries.push_back({{"id", entry.id},
+                           {"name", entry.name},
+                           {"file", archive->file_name(index++)},
+                           {"size", entry.size}});
+    }
+    for (const Item& item : Item::all_in(archive, "")) {
+        if (const Input input = item.open(); input.sniffed()) {
+            Json& entry = entries[item.entry()];
+            entry["format"] = input.format_name();
+            try {
+                const Size size = input.size();
+                entry.update({{"width", size.width}, {"height", size.height}});
+            } catch (const Error& error) {
+                entry["damage"] = error.what();
+            }
+        }
+    }
+    return {{"file", name}, {"format", "PAK"}, {"entries", std::move(entries)}};
+}
+
 std::string geometry_text(const Json& place) {
     std::string text =
         place.contains("width") ? place["width"].dump() + "x" + place["height"].dump() : "";
@@ -48,9 +72,21 @@ std::string original_line(const Json& original) {
     return line + "\n";
 }
 
+std::string entry_line(const Json& entry) {
+    std::string line = "  entry " + value_text(entry["id"]) + ": \"" + value_text(entry["name"]) +
+                       "\", " +
+                       (entry["size"] == 0 ? "absent" : value_text(entry["size"]) + " bytes");
+    for (const std::string& more :
+         {entry.value("format", ""), geometry_text(entry), entry.value("damage", "")}) {
+        line += more.empty() ? "" : ", " + more;
+    }
+    return line + "\n";
+}
+
 std::string for_a_person(Json description) {
+    const std::string size = geometry_text(description);
     std::string text = value_text(description["file"]) + ": " + value_text(description["format"]) +
-                       ", " + geometry_text(description) + "\n";
+                       (size.empty() ? "" : ", ") + size + "\n";
     for (const char* said : {"file", "format", "version", "width", "height", "damage"}) {
         description.erase(said);
     }
@@ -62,8 +98,9 @@ std::string for_a_person(Json description) {
             continue;
         }
         for (const auto& item : field.value().items()) {
-            text += field.key() == "layers" ? layer_line(item.key(), item.value())
-                                            : original_line(item.value());
+            text += field.key() == "layers"    ? layer_line(item.key(), item.value())
+                    : field.key() == "entries" ? entry_line(item.value())
+                                               : original_line(item.value());
         }
     }
     return text;
@@ -81,8 +118,8 @@ bool print_info(const std::vector<std::string>& files, bool as_json) {
     bool all_sound = true;
     for (const std::string& name : files) {
         all_sound &= succeeds(name, [&] {
-            Input input = Input::open(name);
-            const Json description = describe(name, input);
+            const Json description = Archive::is_at(name) ? describe_archive(name)
+                                                          : describe(name, Item::at(name).open());
             const std::string text =
                 as_json ? for_a_program(description) : for_a_person(description);
             File::standard(STDOUT_FILENO, "standard output").write_and_close(bytes_of(text));

@@ -1,11 +1,10 @@
 #include "commands.hpp"
+#include "folders/tree.hpp"
 #include "folders/workers.hpp"
 #include "helpers/signals.hpp"
 #include "messages/report.hpp"
 
 #include <CLI/CLI.hpp>
-
-#include <filesystem>
 
 namespace lazuli::command {
 namespace {
@@ -57,19 +56,28 @@ CLI::Option* add_path(CLI::App& command, const char* name, auto& path, const cha
 void add_writing_flags(CLI::App& command, ConvertArguments& arguments) {
     command.add_flag_callback(
         "--small", [&] { arguments.effort = Effort::Small; }, "Make smaller PNG files, slowly");
-    command.add_flag("-f,--force", arguments.force, "Replace existing files, but never an input");
+    CLI::Option* skip = command.add_flag_callback(
+        "--skip-existing", [&] { arguments.if_there = IfThere::Skip; },
+        "Leave existing files as they are");
+    command
+        .add_flag_callback(
+            "-f,--force", [&] { arguments.if_there = IfThere::Replace; },
+            "Replace existing files, but never an input")
+        ->excludes(skip);
 }
 
 CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
-    CLI::App& command = *app.add_subcommand("convert", "Convert a picture, or a folder of them");
-    add_path(command, "INPUT", arguments.input, "An LZP, CZ or PNG file, a folder, or -")
+    CLI::App& command =
+        *app.add_subcommand("convert", "Convert a picture, or a folder or archive of them");
+    add_path(command, "INPUT", arguments.input,
+             "An LZP, CZ or PNG file, a folder, an archive, or -")
         ->required();
     add_path(command, "OUTPUT", arguments.output,
              "A file, whose extension chooses the format, a folder, or -")
         ->required();
-    add_path(
-        command, "--template", arguments.original,
-        "Give CZ files the header and palette of this file, or of their namesakes in this folder")
+    add_path(command, "--template", arguments.original,
+             "Give CZ files the header and palette of this file, or of their namesakes in this "
+             "folder or archive")
         ->type_name("ORIGINAL");
     const auto keep_list = [&](const std::string& list) { arguments.show = unmarked(list); };
     command
@@ -105,16 +113,16 @@ bool run(std::span<char*> words) {
     const CLI::App* converting = add_convert(app, arguments);
 
     CLI::App* extracting =
-        app.add_subcommand("extract", "Unpack a document's picture, layers and originals");
-    add_path(*extracting, "FILE", arguments.input, "An LZP file")->required();
+        app.add_subcommand("extract", "Unpack a document's layers and originals, or an archive");
+    add_path(*extracting, "FILE", arguments.input, "An LZP file or a PAK archive")->required();
     add_path(*extracting, "FOLDER", arguments.output, "Where it all goes")->required();
     add_writing_flags(*extracting, arguments);
     extracting->footer(std::string("Examples:\n") + extract_examples);
 
     std::vector<std::string> files;
     bool as_json = false;
-    CLI::App* informing = app.add_subcommand("info", "Show headers, layers and originals");
-    add_path(*informing, "FILE", files, "LZP, CZ or PNG files")->required();
+    CLI::App* informing = app.add_subcommand("info", "Show headers, layers, originals and entries");
+    add_path(*informing, "FILE", files, "LZP, CZ, PNG or PAK files")->required();
     informing->add_flag("--json", as_json, "Print one JSON object a line");
     informing->footer(std::string("Examples:\n") + info_examples);
     app.footer(std::string("Examples:\n") + convert_examples + extract_examples + info_examples);
@@ -130,13 +138,10 @@ bool run(std::span<char*> words) {
     }
 
     if (converting->parsed()) {
-        std::error_code absent;
-        const bool is_folder =
-            arguments.input != "-" && std::filesystem::is_directory(arguments.input, absent);
-        return is_folder ? convert_folder(arguments) : convert_file(arguments);
+        return is_tree(arguments.input) ? convert_folder(arguments) : convert_file(arguments);
     }
     if (extracting->parsed()) {
-        return extract(arguments.input, arguments.output, arguments.effort, arguments.force);
+        return extract(arguments.input, arguments.output, arguments.effort, arguments.if_there);
     }
     if (informing->parsed()) {
         return print_info(files, as_json);

@@ -1,5 +1,5 @@
 command_libraries = [program_helpers, libpng, dependency('threads')]
-foreach name : ['CLI11', 'libdeflate', 'minizip', 'nlohmann_json']
+foreach name : ['CLI11', 'libdeflate', 'libutf8proc', 'minizip', 'nlohmann_json']
   library = dependency(name, method: 'pkg-config', required: get_option('command'), include_type: 'system')
   if not library.found()
     subdir_done()
@@ -17,10 +17,16 @@ endif
 
 command = executable(
   'lazuli',
-  'convert_file.cpp', 'convert_folder.cpp', 'extract.cpp', 'info.cpp', 'main.cpp', 'messages/report.cpp',
-  'folders/guard.cpp', 'folders/originals.cpp', 'folders/walk.cpp', 'folders/workers.cpp',
-  'pictures/conversion.cpp', 'pictures/description.cpp', 'pictures/input.cpp', 'openraster/writer.cpp',
-  'png/writer.cpp', 'pictures/target.cpp', 'openraster/zip.cpp',
+  'convert_file.cpp', 'convert_folder.cpp', 'extract.cpp', 'info.cpp', 'main.cpp',
+  'folders/archive.cpp', 'folders/guard.cpp', 'folders/item.cpp', 'folders/names.cpp',
+  'folders/originals.cpp', 'folders/tree.cpp', 'folders/walk.cpp', 'folders/workers.cpp',
+  'jobs/archive_outlet.cpp', 'jobs/edits.cpp', 'jobs/file_outlet.cpp', 'jobs/maker.cpp',
+  'jobs/mirror.cpp', 'jobs/way_back.cpp',
+  'messages/advice.cpp', 'messages/report.cpp',
+  'openraster/writer.cpp', 'openraster/zip.cpp',
+  'pictures/conversion.cpp', 'pictures/description.cpp', 'pictures/input.cpp',
+  'pictures/target.cpp',
+  'png/writer.cpp',
   command_parsers,
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_libraries,

@@ -18,21 +18,28 @@ void Guard::add_input(const fs::path& path) {
     }
 }
 
-void Guard::check(const fs::path& output) const {
+bool Guard::admits(const fs::path& output) const {
     std::error_code absent;
     const fs::file_status status = fs::status(output, absent);
     if (fs::is_directory(status)) {
         throw FileError(output, "is a folder");
     }
-    if (fs::is_other(status)) {
-        return; // A pipe or a device loses nothing.
+    if (fs::is_other(status) || !fs::exists(fs::symlink_status(output, absent))) {
+        return true; // A pipe or a device loses nothing.
+    }
+    if (if_there_ == IfThere::Skip) {
+        return false;
     }
     if (const auto identity = identity_of(output); identity && inputs_.contains(*identity)) {
         throw FileError(output, "is an input, which is never replaced");
     }
-    if (!force_ && fs::exists(fs::symlink_status(output, absent))) {
-        throw FileError(output, "exists already; --force replaces it");
+    if (if_there_ == IfThere::Fail) {
+        throw FileError(output, writing_ == Writing::FromEdits
+                                    ? "exists already; --force replaces it"
+                                    : "exists already; --skip-existing keeps it, while --force "
+                                      "replaces it and any edits in it");
     }
+    return true;
 }
 
 void make_folder(const fs::path& path) {

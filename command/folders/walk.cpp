@@ -52,7 +52,7 @@ private:
         }
         waiting_.insert(waiting_.end(), links.begin(), links.end());
     } catch (const fs::filesystem_error& error) {
-        listing_.unreadable_folders.emplace_back(root_ / folder, error.code().message());
+        listing_.unreadable_folders.emplace_back(folder, error.code().message());
     }
 
     fs::path root_;

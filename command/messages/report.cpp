@@ -14,12 +14,23 @@ namespace {
 
 std::mutex screen_mutex;
 std::string bar_on_screen;
+std::string counter;
+std::string activity;
 
 /// Puts `lines` where the bar was, and `bar` below them.
 void redraw(const std::string& lines, const std::string& bar) {
     const std::string blank = '\r' + std::string(bar_on_screen.size(), ' ') + '\r';
     std::fputs(((bar_on_screen.empty() ? "" : blank) + lines + bar).c_str(), stderr);
     bar_on_screen = bar;
+}
+
+void show(std::string& part, const std::string& text) {
+    static const bool on_terminal = isatty(STDERR_FILENO) != 0;
+    if (on_terminal) {
+        const std::lock_guard lock(screen_mutex);
+        part = text;
+        redraw("", counter + (counter.empty() || activity.empty() ? "" : " ") + activity);
+    }
 }
 
 } // namespace
@@ -49,18 +60,17 @@ bool succeeds(const std::string& file, const std::function<void()>& work) {
 
 void show_progress(std::size_t done, std::size_t total) {
     constexpr std::size_t width = 24;
-    static const bool on_terminal = isatty(STDERR_FILENO) != 0;
-    if (!on_terminal) {
-        return;
-    }
     std::string bar;
     if (done < total) {
         const std::size_t filled = done * width / total;
         bar.append("[").append(filled, '#').append(width - filled, '-').append("] ");
         bar.append(std::to_string(done)).append("/").append(std::to_string(total));
     }
-    const std::lock_guard lock(screen_mutex);
-    redraw("", bar);
+    show(counter, bar);
+}
+
+void show_activity(const std::string& text) {
+    show(activity, printable(text));
 }
 
 } // namespace lazuli::command

@@ -22,4 +22,7 @@ bool succeeds(const std::string& file, const std::function<void()>& work);
 /// On a terminal, a bar that stays below the messages until `done` reaches `total`.
 void show_progress(std::size_t done, std::size_t total);
 
+/// What takes long, beside that bar. Empty when it is over.
+void show_activity(const std::string& text);
+
 } // namespace lazuli::command

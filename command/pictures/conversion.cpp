@@ -92,30 +92,26 @@ Buffer to_openraster(Input& input, const Recipe& recipe) {
     return encode_openraster(stack, is_current ? stored : lzp::composite(stack), recipe.effort);
 }
 
-std::string remedy_for(cz::Loss::Kind loss) {
-    switch (loss) {
-    case cz::Loss::Kind::Position:
-        return ": give it that size";
-    case cz::Loss::Kind::Alpha:
-        return ": --to cz4 keeps alpha";
-    default:
-        return ": use fewer colours, or keep them all with --to cz4";
+/// An original that is a PNG takes a PNG as it is.
+Converted to_png_like(Bytes original, Input& input, const Recipe& recipe) {
+    if (input.kind() == From::Png && std::ranges::equal(input.fetch(Part::Whole), original)) {
+        return {.bytes = copy_of(original), .is_unchanged = true};
     }
+    return {to_png(input, recipe)};
 }
 
-bool shows_the_same(Bytes original, const Image& image) try {
-    const Picture old = open_picture(original);
-    return old.size() == image.size() &&
-           old.decode_while([&](std::uint32_t first_row, ConstPixelView band) {
-               for (std::uint32_t y = 0; y < band.size.height; ++y) {
-                   if (!std::ranges::equal(image.view().row(first_row + y), band.row(y))) {
-                       return false;
-                   }
-               }
-               return true;
-           });
-} catch (const Error&) {
-    return false; // Damaged pixels too, which do a template no harm.
+Remedy remedy_for(cz::Loss::Kind loss, bool is_font) {
+    switch (loss) {
+    case cz::Loss::Kind::Position:
+        return Remedy::Resize;
+    case cz::Loss::Kind::Alpha:
+    case cz::Loss::Kind::Colors:
+        return is_font ? Remedy::None : Remedy::FullColor;
+    case cz::Loss::Kind::Placement:
+        return Remedy::OtherVersion;
+    default:
+        return Remedy::None;
+    }
 }
 
 Converted to_cz(Flat flat, std::optional<std::uint8_t> version, Bytes original) {
@@ -125,23 +121,31 @@ Converted to_cz(Flat flat, std::optional<std::uint8_t> version, Bytes original) 
                                ? cz::read_header(original)
                                : flat.header.value_or(cz::Header::usual(version.value_or(3), size));
     const cz::Header header = old.with_size(size).with_version(version.value_or(old.version));
-    // Most of a game comes back untouched, and should then be the very same bytes.
-    if (has_template && header == old && shows_the_same(original, flat.image)) {
-        return {copy_of(original)};
+    Converted converted;
+    if (has_template) {
+        // Most of a game comes back untouched, and should then be the very same bytes.
+        if (cz::is_unchanged(original, header, flat.image.view())) {
+            return {.bytes = copy_of(original), .is_unchanged = true};
+        }
+        for (const auto& [kind, message] : cz::find_mistakes(original, header, flat.image.view())) {
+            const bool is_swapped = kind == cz::Mistake::Kind::SwappedChannels;
+            converted.warnings.push_back({message, is_swapped ? Remedy::SwapBack : Remedy::None});
+        }
     }
     const cz::Template model =
         has_template ? cz::read_template(original) : cz::Template{old, std::move(flat.indexed)};
     cz::FittedFile file = cz::write_like(model, header, Picture(flat.image.view()));
-    Converted converted{std::move(file.bytes)};
-    for (const cz::Loss& loss : file.losses) {
-        converted.warnings.push_back(loss.message + remedy_for(loss.kind));
+    const bool is_font = header.version == 2 || cz::is_ramp(model.indexed.palette);
+    for (const auto& [kind, message] : file.losses) {
+        converted.warnings.push_back({message, remedy_for(kind, is_font)});
     }
+    converted.bytes = std::move(file.bytes);
+    // A font's rounded alpha may have been all that differed.
+    converted.is_unchanged = std::ranges::equal(converted.bytes, original);
     return converted;
 }
 
-} // namespace
-
-Converted convert(Input& input, const Recipe& recipe, Bytes original) {
+Converted to_target(Input& input, const Recipe& recipe, Bytes original) {
     switch (recipe.target.kind) {
     case Target::Kind::Png:
         return {to_png(input, recipe)};
@@ -153,6 +157,21 @@ Converted convert(Input& input, const Recipe& recipe, Bytes original) {
     default:
         return to_cz(read_flat(input, recipe), recipe.target.cz_version, original);
     }
+}
+
+} // namespace
+
+Converted convert(Input& input, const Recipe& recipe, Bytes original) {
+    if (is_png(original)) {
+        return to_png_like(original, input, recipe);
+    }
+    Converted converted = to_target(input, recipe, original);
+    if (input.kind() == From::Png && recipe.target.kind != Target::Kind::Png &&
+        !converted.is_unchanged && declares_linear_gamma(input.fetch(Part::Whole))) {
+        converted.warnings.push_back(
+            {"the PNG declares linear gamma, so it will look dark", Remedy::ToSrgb});
+    }
+    return converted;
 }
 
 } // namespace lazuli::command

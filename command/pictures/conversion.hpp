@@ -1,6 +1,7 @@
 // One picture, from its bytes to those of another format.
 #pragma once
 
+#include "messages/advice.hpp"
 #include "pictures/input.hpp"
 #include "pictures/target.hpp"
 
@@ -16,10 +17,11 @@ struct Recipe {
 
 struct Converted {
     Buffer bytes{};
-    std::vector<std::string> warnings{};
+    std::vector<Warning> warnings{};
+    bool is_unchanged = false; ///< Then the bytes are the original's.
 };
 
-/// `original` is the whole of a CZ template, or empty.
+/// `original` is the whole of a template, or empty. If it is a PNG, so is the result.
 Converted convert(Input& input, const Recipe& recipe, Bytes original);
 
 } // namespace lazuli::command

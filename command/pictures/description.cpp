@@ -15,7 +15,6 @@ Json json_of(Point point) {
 
 void describe_cz(Bytes file, Json& out) {
     const cz::Header header = cz::read_header(file);
-    out["format"] = "CZ" + std::to_string(header.version);
     out["version"] = header.version;
     out["depth"] = header.depth;
     if (header.palette_size() > 0) {
@@ -75,9 +74,9 @@ void describe_lzp(Bytes file, Json& out) {
 
 } // namespace
 
-Json describe(const std::string& name, Input& input) {
+Json describe(const std::string& name, Input input) {
     const Input::Kind kind = input.kind();
-    Json out{{"file", name}, {"format", kind == Input::Kind::Png ? "PNG" : "LZP"}};
+    Json out{{"file", name}, {"format", input.format_name()}};
     out.update(json_of(input.size()));
     if (kind == Input::Kind::Png) {
         return out;

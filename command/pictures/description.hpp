@@ -10,6 +10,6 @@ using Json = nlohmann::ordered_json;
 
 /// All that can be said of a file without decoding pixels. If only its header is sound, the rest
 /// is left out, and "damage" says why. The man page lists the fields.
-Json describe(const std::string& name, Input& input);
+Json describe(const std::string& name, Input input);
 
 } // namespace lazuli::command

@@ -2,28 +2,60 @@
 
 #include <lazuli/error.hpp>
 #include <lazuli/file.hpp>
+#include <lazuli/pak.hpp>
 
 #include <unistd.h>
+
+#include <algorithm>
 
 namespace lazuli::command {
 namespace {
 
-/// Appends until there are `goal` bytes, or the file ends.
-void read_until(std::size_t goal, const File& file, FilePrefix& prefix) {
-    Buffer piece(std::min<std::size_t>(goal, 1 << 16));
-    while (prefix.bytes().size() < goal) {
-        const std::size_t count = file.read(piece);
-        if (count == 0) {
-            return;
-        }
-        prefix.append(Bytes(piece).first(count));
+bool is_openraster(Bytes start) {
+    constexpr std::size_t first_member = 30;
+    const Bytes mark = bytes_of("mimetypeimage/openraster");
+    return start.size() >= first_member + mark.size() &&
+           std::ranges::equal(start.subspan(first_member, mark.size()), mark);
+}
+
+std::string why_no_picture(Bytes start) {
+    if (start.empty()) {
+        return "the file is empty";
     }
+    if (is_openraster(start)) {
+        return "OpenRaster is only written, not read";
+    }
+    if (pak::sniff(start)) {
+        return "a PAK archive, which is read only from a file of its own";
+    }
+    return "not a LazPaint (LZP), CZ or PNG picture";
 }
 
 } // namespace
 
-Input::Input(File file) : file_(std::move(file)) {
-    read_until(max_info_bytes, file_, prefix_);
+Input::Input(File file, std::optional<Extent> extent) : file_(std::move(file)), unread_(extent) {
+    read_until(max_info_bytes);
+}
+
+std::size_t Input::read(std::span<std::uint8_t> space) {
+    if (!unread_) {
+        return file_.read(space);
+    }
+    space = space.first(std::min<std::uint64_t>(space.size(), unread_->size));
+    file_.read_at(unread_->offset, space);
+    unread_ = {unread_->offset + space.size(), unread_->size - space.size()};
+    return space.size();
+}
+
+void Input::read_until(std::size_t goal) {
+    Buffer piece(std::min<std::size_t>(goal, 1 << 16));
+    while (prefix_.bytes().size() < goal) {
+        const std::size_t count = read(piece);
+        if (count == 0) {
+            return;
+        }
+        prefix_.append(Bytes(piece).first(count));
+    }
 }
 
 Input Input::open(const std::string& path) {
@@ -41,9 +73,14 @@ Input::Kind Input::kind() const {
     if (const std::optional<Kind> kind = sniffed()) {
         return *kind;
     }
-    throw Error(ErrorKind::NotThisFormat, prefix_.bytes().empty()
-                                              ? "the file is empty"
-                                              : "not a LazPaint (LZP), CZ or PNG picture");
+    throw Error(ErrorKind::NotThisFormat, why_no_picture(prefix_.bytes()));
+}
+
+std::string Input::format_name() const {
+    if (kind() == Kind::Cz) {
+        return {prefix_.bytes().begin(), prefix_.bytes().begin() + 3}; // Its signature says it.
+    }
+    return kind() == Kind::Png ? "PNG" : "LZP";
 }
 
 Size Input::size() const {
@@ -52,11 +89,10 @@ Size Input::size() const {
 
 Bytes Input::fetch(Part part) {
     if (kind() != Kind::Png) {
-        return prefix_.fetch(part,
-                             [this](std::span<std::uint8_t> space) { return file_.read(space); });
+        return prefix_.fetch(part, [this](std::span<std::uint8_t> space) { return read(space); });
     }
     static_cast<void>(size()); // One that is too large is refused unread.
-    read_until(SIZE_MAX, file_, prefix_);
+    read_until(SIZE_MAX);
     return prefix_.bytes();
 }
 

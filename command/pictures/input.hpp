@@ -7,13 +7,19 @@
 
 namespace lazuli::command {
 
+/// A stretch of a file.
+struct Extent {
+    std::uint64_t offset = 0;
+    std::uint64_t size = 0;
+};
+
 /// A file of any format that the command reads, known by its content.
 class Input {
 public:
     enum class Kind { Png, Lzp, Cz };
 
-    /// Reads the start of `file`.
-    explicit Input(File file);
+    /// Reads the start of `file`, or of that `extent` of it.
+    explicit Input(File file, std::optional<Extent> extent = std::nullopt);
     /// "-" is standard input.
     static Input open(const std::string& path);
 
@@ -22,12 +28,19 @@ public:
     /// These throw then.
     [[nodiscard]] Kind kind() const;
     [[nodiscard]] Size size() const;
+    /// "LZP", "PNG", "CZ3" and so on.
+    [[nodiscard]] std::string format_name() const;
 
     /// Reads on until `part` is in; of a PNG, to the end. Earlier results no longer hold.
     Bytes fetch(Part part);
 
 private:
+    std::size_t read(std::span<std::uint8_t> space);
+    /// Appends until there are `goal` bytes, or the file ends.
+    void read_until(std::size_t goal);
+
     File file_;
+    std::optional<Extent> unread_;
     FilePrefix prefix_;
 };
 

@@ -12,9 +12,13 @@ bool is_about_one(std::uint64_t gamma, std::uint64_t unit) {
     return 10 * gamma >= 9 * unit && 10 * gamma <= 11 * unit;
 }
 
-/// 0 past the end.
+/// Bytes past the end are 0.
 std::uint32_t number_at(Bytes bytes, std::size_t offset) {
-    return offset + 4 <= bytes.size() ? png_get_uint_32(&bytes[offset]) : 0;
+    std::uint32_t number = 0;
+    for (std::size_t at = offset; at < offset + 4; ++at) {
+        number = number << 8 | (at < bytes.size() ? bytes[at] : 0U);
+    }
+    return number;
 }
 
 bool has_word_at(Bytes bytes, std::size_t offset, std::string_view word) {

@@ -28,9 +28,6 @@ class Convert(HostTest):
     def convert(self, *arguments, **options):
         return self.succeed(*CONVERT, "--force", *arguments, **options)
 
-    def assert_same_file(self, a, b):
-        self.assertTrue(Path(a).read_bytes() == Path(b).read_bytes(), f"{a} differs from {b}")
-
     def test_chain_through_every_format_keeps_hidden_colours(self):
         self.magick("sunset.png", "-transparent", "#2c2858", "PNG32:start.png")
         chain = ["start.png", "a.cz0", "b.CZ1", "c.lzp", "d.cz3", "e.cz4", "f.PNG"]

@@ -7,15 +7,9 @@ import signal
 import subprocess
 from pathlib import Path
 
-from harness import HostTest, grey_lzp, main
+from harness import HostTest, grey_lzp, main, names_in
 
 CONVERT = ("lazuli", "convert")
-
-
-def names_in(folder):
-    return sorted(
-        str(path.relative_to(folder)) for path in Path(folder).rglob("*") if path.is_file()
-    )
 
 
 class Folders(HostTest):
@@ -28,48 +22,41 @@ class Folders(HostTest):
             padded.write(bytes(5))
         Path("game/script.txt").write_text("CZ1 is no picture")
 
-    def convert(self, closing, *arguments, status=0):
-        result = self.attempt(*CONVERT, *arguments)
-        messages = result.stderr.decode()
-        self.assertEqual(result.returncode, status, messages)
-        self.assertEqual(messages.splitlines()[-1], f"lazuli: {closing}")
-        return messages
-
     def test_there_and_back(self):
-        messages = self.convert("2 converted, 1 skipped, 0 failed", "game/", "png/")
-        self.assertEqual(messages.count("\n"), 1)
+        messages = self.convert_folder("2 converted, 1 skipped, 0 failed", "game/", "png/")
+        self.assertEqual(messages, "")
         self.assertEqual(names_in("png"), ["bg/DAWN.01.png", "gem.png"])
         self.assert_shows(self.rgba("gem.png"), "png/gem.png")
-        self.convert("2 converted, 0 skipped, 0 failed", "--template", "game", "png", "new")
+        self.convert_folder("2 converted, 0 skipped, 0 failed", "--template", "game", "png", "new")
         for name in ("bg/DAWN.01", "gem.CZ3"):
             self.assertTrue(Path("new", name).read_bytes() == Path("game", name).read_bytes(), name)
 
     def test_picture_without_an_original(self):
-        self.convert("2 converted, 1 skipped, 0 failed", "game", "png")
+        self.convert_folder("2 converted, 1 skipped, 0 failed", "game", "png")
         shutil.copy("gem.png", "png/script.txt.png")
-        messages = self.convert(
+        messages = self.convert_folder(
             "2 converted, 0 skipped, 1 failed", "--template=game", "png", "new", status=1
         )
         self.assertIn("png/script.txt.png: it has no original", messages)
 
     def test_originals_are_never_replaced(self):
-        self.convert("2 converted, 1 skipped, 0 failed", "game", "game")
-        messages = self.convert(
+        self.convert_folder("2 converted, 1 skipped, 0 failed", "game", "game")
+        messages = self.convert_folder(
             "0 converted, 3 skipped, 2 failed", "-f", "--template=game", "game", "game", status=1
         )
         self.assertIn("is an input", messages)
-        self.convert("2 converted, 3 skipped, 0 failed", "--template=game", "game", "new")
+        self.convert_folder("2 converted, 3 skipped, 0 failed", "--template=game", "game", "new")
 
     def test_damaged_file_is_named_and_the_rest_go_on(self):
         Path("game/cut\x1b").write_bytes(Path("gem.cz4").read_bytes()[:999])
-        messages = self.convert("2 converted, 1 skipped, 1 failed", "game", "png", status=1)
+        messages = self.convert_folder("2 converted, 1 skipped, 1 failed", "game", "png", status=1)
         self.assertRegex(messages, r"game/cut\\x1B: .*cut off")
         self.assertEqual(len(names_in("png")), 2)
 
     def test_existing_files_need_force(self):
-        self.convert("2 converted, 1 skipped, 0 failed", "game", "game/png")
-        self.convert("0 converted, 1 skipped, 2 failed", "game", "game/png", status=1)
-        self.convert("2 converted, 1 skipped, 0 failed", "--force", "game", "game/png")
+        self.convert_folder("2 converted, 1 skipped, 0 failed", "game", "game/png")
+        self.convert_folder("0 converted, 1 skipped, 2 failed", "game", "game/png", status=1)
+        self.convert_folder("2 converted, 1 skipped, 0 failed", "--force", "game", "game/png")
 
     def test_clashing_names_stop_everything(self):
         for name in ("game/gem", "game/gem.png/inside"):
@@ -90,7 +77,7 @@ class Folders(HostTest):
         ):
             os.symlink(target, f"game/{link}")
         os.mkfifo("game/pipe")
-        self.convert("3 converted, 3 skipped, 0 failed", "game", "png")
+        self.convert_folder("3 converted, 3 skipped, 0 failed", "game", "png")
         self.assertEqual(names_in("png"), ["bg/DAWN.01.png", "gem.png", "out/far.png"])
 
     def test_terminal_gets_a_bar(self):

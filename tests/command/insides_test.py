@@ -173,7 +173,7 @@ class Help(HostTest):
         self.assertEqual(self.complete("ex"), ["extract"])
         self.assertEqual(self.complete("convert", "--to", "o"), ["ora"])
         for command in ("convert", "extract", "info"):
-            options = set(re.findall(r"--[a-z]+", self.succeed("lazuli", command, "-h").decode()))
+            options = set(re.findall(r"--[a-z-]+", self.succeed("lazuli", command, "-h").decode()))
             self.assertEqual(set(self.complete(command, "-")), options)
             self.assertEqual({option for option in options if option not in page}, {"--help"})
 
