@@ -65,7 +65,7 @@ if gtest.found()
   desktop_scripts = {}
   is_plain_build = get_option('b_sanitize') == 'none'
   host_settings = {'depends': uninstalled_targets, 'suite': 'hosts', 'timeout': 600}
-  foreach name : is_variable('command') ? ['convert', 'folders', 'insides'] : []
+  foreach name : is_variable('command') ? ['advice', 'archives', 'convert', 'folders', 'insides', 'way_back'] : []
     scripts += {f'command_@name@': files(f'command/@name@_test.py')}
   endforeach
   subdir('loaders')

@@ -1,0 +1,307 @@
+"""Pictures out of an installed game's archives, and back in."""
+
+import json
+import os
+import pty
+import re
+import resource
+import shutil
+import signal
+import struct
+import subprocess
+import zlib
+from pathlib import Path
+
+from games import archive, archive_header, cz0, entries_of, font, install_game, png, put
+from harness import CORPUS, FIXTURES, HostTest, main, names_in, needs_corpus, table
+
+CONVERT = ("lazuli", "convert")
+BACK = ("--template", "game", "png", "patched")
+SYSCG = "files/image/SYSCG.PAK"
+TITLE = f"png/{SYSCG}/TITLE.png"
+NO_CHANGE = "; 0 pictures changed, in 0 archives"
+ONE_CHANGE = "; 1 picture changed, in 1 archive"
+
+
+def dot(level):
+    return cz0((1, 1), 32, bytes([level, 0, 0, 255]))
+
+
+class Game(HostTest):
+    def setUp(self):
+        super().setUp()
+        install_game(Path("game"), FIXTURES)
+        self.assertEqual(
+            self.convert_folder("4 converted, 5 skipped, 0 failed", "game/", "png/"), ""
+        )
+
+    def edit_title(self):
+        self.magick(TITLE, "-flop", TITLE)
+
+    def test_there_and_back(self):
+        self.assertEqual(
+            names_in("png/files"),
+            [
+                "FONT.PAK/ゴシック16.png",
+                "image/SYSCG.PAK/GEM.png",
+                "image/SYSCG.PAK/TITLE.png",
+                "image/syscg2.pak/GEM.png",
+            ],
+        )
+        self.assertFalse(Path("png/files/SCRIPT.PAK").exists())
+        self.convert_folder("4 converted, 0 skipped, 0 failed" + NO_CHANGE, *BACK)
+        self.assertEqual(os.listdir("patched"), [])
+
+        self.edit_title()
+        self.convert_folder("4 converted, 0 skipped, 0 failed" + ONE_CHANGE, *BACK)
+        self.assertEqual(names_in("patched"), [SYSCG])
+        before, after = entries_of(f"game/{SYSCG}"), entries_of(f"patched/{SYSCG}")
+        self.assertEqual(after[1:], before[1:])
+        self.assertNotEqual(after[0].hash, before[0].hash)
+        self.assertEqual(self.rgba("cz:-", input=after[0].data), self.rgba(TITLE))
+
+    def test_archive_named_directly_needs_no_extension(self):
+        shutil.copy(f"game/{SYSCG}", "data")
+        self.convert_folder("2 converted, 1 skipped, 0 failed", "data", "own")
+        self.assertEqual(names_in("own"), ["GEM.png", "TITLE.png"])
+        closing = "2 converted, 0 skipped, 0 failed"
+        self.convert_folder(closing + NO_CHANGE, "--template=data", "own", "new.PAK")
+        self.assert_same_file("new.PAK", "data")
+        self.magick("own/TITLE.png", "-flop", "own/TITLE.png")
+        self.convert_folder(closing + ONE_CHANGE, "--template=data", "own", "png")
+        self.succeed(*CONVERT, "--template=data", "own/TITLE.png", "one.pak")
+        self.assert_same_file("png/data", "one.pak")
+        self.succeed(*CONVERT, "one.pak/TITLE", "title.png")
+        self.assert_shows(self.rgba("own/TITLE.png"), "title.png")
+        self.convert_folder("0 converted, 2 skipped, 0 failed", "game/files/SCRIPT.PAK", "none")
+        self.assertFalse(Path("none").exists())
+
+    def test_extract_is_undone_and_its_files_go_in_as_they_are(self):
+        script = "game/files/SCRIPT.PAK"
+        self.succeed("lazuli", "extract", script, "parts")
+        self.assertEqual(Path("parts/SEEN2").read_bytes(), b"bye")
+        back = ("-f", "--template", script, "parts", "new.pak")
+        self.convert_folder("2 converted, 0 skipped, 0 failed" + NO_CHANGE, *back)
+        self.assert_same_file("new.pak", script)
+        put("parts/SEEN1", b"abc")
+        changes = "; 0 pictures changed, and 1 other entry, in 1 archive"
+        self.convert_folder("2 converted, 0 skipped, 0 failed" + changes, *back)
+        first, second = entries_of("new.pak")
+        self.assertEqual((first.data, second), (b"abc", entries_of(script)[1]))
+        self.assertEqual(first.hash, struct.pack("<Q", 0x44BC2CF5AD770999))
+
+    def test_extracted_files_and_pictures_share_a_folder(self):
+        self.succeed("lazuli", "extract", f"game/{SYSCG}", f"png/{SYSCG}")
+        self.edit_title()
+        put(f"png/{SYSCG}/GEM", dot(1))
+        changes = "; 2 pictures changed, in 1 archive"
+        self.convert_folder("5 converted, 2 skipped, 0 failed" + changes, *BACK)
+        self.assertEqual(entries_of(f"patched/{SYSCG}")[2].data, dot(1))
+        put(f"png/{SYSCG}/TITLE", dot(2))
+        said = self.convert_folder(
+            "2 converted, 4 skipped, 1 failed" + NO_CHANGE, "-f", *BACK, status=1
+        )
+        self.assertIn(f"png/{SYSCG}/TITLE and {TITLE} are two different edits", said)
+        self.assertIn("the file there is an older one", said)
+
+    def test_failed_edit_holds_back_its_archive_and_no_other(self):
+        self.edit_title()
+        patch = "png/files/image/syscg2.pak"
+        self.magick("gem.png", "-negate", f"{patch}/GEM.png")
+        for name, data in (
+            ("TITLE.png", Path(TITLE).read_bytes()),
+            ("NEW.png", Path(TITLE).read_bytes()),
+            ("below/GEM.png", Path(TITLE).read_bytes()),
+            ("curve", b"for an absent entry"),
+            ("gem.png", b"\xff\xd8"),
+            ("GEM", b""),
+        ):
+            put(f"{patch}/{name}", data)
+            closing = "3 converted, 1 skipped, 1 failed" + ONE_CHANGE
+            said = self.convert_folder(closing, "-f", *BACK, status=1)
+            self.assertIn(f"{patch}/{name}: ", said)
+            self.assertEqual(names_in("patched"), [SYSCG])
+            os.remove(f"{patch}/{name}")
+
+    def test_folder_may_be_spelled_as_on_windows_or_be_a_part(self):
+        self.edit_title()
+        os.renames(TITLE, "work/FILES/Image/syscg.pak/title.png")
+        for folder in ("work", "work/FILES/Image/syscg.pak"):
+            closing = "1 converted, 0 skipped, 0 failed" + ONE_CHANGE
+            self.convert_folder(closing, "-f", "--template=game", folder, "patched")
+            self.assertEqual(names_in("patched"), [SYSCG])
+
+    def test_patch_of_an_earlier_run_does_not_go_stale(self):
+        for undo in (lambda: os.remove(TITLE), lambda: shutil.rmtree(f"png/{SYSCG}")):
+            self.magick("cz:DAWN", "-flop", TITLE)
+            self.attempt(*CONVERT, "-f", *BACK)
+            undo()
+            result = self.attempt(*CONVERT, *BACK)
+            self.assertEqual((result.returncode, b"--force" in result.stderr), (1, True))
+            self.assertIn(b"the game's own again", self.attempt(*CONVERT, "-f", *BACK).stderr)
+            self.assert_same_file(f"patched/{SYSCG}", f"game/{SYSCG}")
+            self.assertEqual(self.attempt(*CONVERT, *BACK).returncode, 0)
+
+    def test_another_tools_archive_in_the_patch_stays(self):
+        theirs = archive([("SEEN1", b"hallo"), ("SEEN2", b"bye")], block=4)
+        put("patched/files/SCRIPT.PAK", theirs)
+        said = self.convert_folder("4 converted, 0 skipped, 0 failed" + NO_CHANGE, "-f", *BACK)
+        self.assertIn("patched/files/SCRIPT.PAK: warning: it is left as it is", said)
+        self.assertEqual(Path("patched/files/SCRIPT.PAK").read_bytes(), theirs)
+
+    def test_games_own_files_are_never_replaced(self):
+        before = Path("game", SYSCG).read_bytes()
+        self.edit_title()
+        os.symlink("game", "link")
+        for arguments in (
+            ("game", "png", "game"),
+            ("game", "png", "link"),
+            (f"game/{SYSCG}", f"png/{SYSCG}", f"link/{SYSCG}"),
+            ("game", TITLE, f"game/{SYSCG}"),
+        ):
+            self.refuse("is an input", *CONVERT, "--force", "--template", *arguments)
+        self.assertEqual(Path("game", SYSCG).read_bytes(), before)
+
+    def test_foreign_and_damaged_archives(self):
+        put("game/resources.pak", struct.pack("<3I", 5, 1, 2) + bytes(range(99)))
+        put("game/cut.PAK", Path("game", SYSCG).read_bytes()[:3000])
+        said = self.convert_folder("4 converted, 6 skipped, 1 failed", "game", "again", status=1)
+        self.assertIn("game/resources.pak: warning: not an archive", said)
+        self.assertIn("game/cut.PAK: PAK entry 100 at byte 2048: cut off", said)
+        put("png/cut.PAK/TITLE.png", Path(TITLE).read_bytes())
+        said = self.convert_folder("4 converted, 0 skipped, 1 failed" + NO_CHANGE, *BACK, status=1)
+        self.assertRegex(said, "png/cut.PAK/TITLE.png: .*cut off")
+        for command in (("info",), ("extract",), ("convert",)):
+            output = () if command == ("info",) else ("none",)
+            self.refuse("cut off", "lazuli", *command, "game/cut.PAK", *output)
+
+    def test_full_disk_leaves_the_old_patch(self):
+        self.edit_title()
+        # For the edits while they wait, and for the archive.
+        for limit in (100, os.path.getsize(f"game/{SYSCG}") - 4096):
+            put(f"patched/{SYSCG}", b"old")
+            self.refuse(
+                "too large",
+                *(*CONVERT, "-f", *BACK),
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)),
+            )
+            self.assertEqual(names_in("patched"), [SYSCG])
+            self.assertEqual(Path("patched", SYSCG).read_bytes(), b"old")
+        template = f"--template=game/{SYSCG}"
+        self.refuse("No space left", *CONVERT, template, f"png/{SYSCG}", "/dev/full")
+
+    def test_info(self):
+        name = "game/files/image/syscg2.pak"
+        size = os.path.getsize("gem.cz4")
+        entries = json.loads(self.succeed("lazuli", "info", "--json", name))["entries"]
+        self.assertEqual(entries[0], {"id": 100, "name": "TITLE", "file": "TITLE", "size": 0})
+        self.assertEqual(list(entries[2].values()), [102, "GEM", "GEM", size, "CZ4", 160, 120])
+        text = self.succeed("lazuli", "info", name).decode()
+        self.assertIn(f'"curve", absent\n  entry 102: "GEM", {size} bytes, CZ4, 160x120\n', text)
+
+
+class OddArchives(HostTest):
+    def test_names_are_harmless_distinct_and_found_again(self):
+        names = ["A", "A", "a", "A-101", "A.cz3", "A.png", "../../x", "/x", "..", "", "\x1b[2J"]
+        names += ["é" * 300, "é" * 301, "e\u0301", "é", "B~", "C.pak", "109"]
+        names += ["背景".encode("shift_jis"), b"\xff\xff"]
+        put("game/N.PAK", archive([(name, dot(n)) for n, name in enumerate(names)], block=4))
+        before = set(os.listdir())
+        closing = f"{len(names)} converted, 0 skipped, 0 failed"
+        self.convert_folder(closing, "game", "png")
+        self.succeed("lazuli", "extract", "game/N.PAK", "parts/N.PAK")
+        self.assertEqual(set(os.listdir()), before | {"png", "parts"})
+        self.assertLess({"A", "A-101", "背景", "119"}, set(os.listdir("parts/N.PAK")))
+        for path in Path("png/N.PAK").iterdir():
+            level = self.rgba("png:-", input=path.read_bytes())[0]
+            path.write_bytes(png(1, bytes([level + 100, 0, 0, 255])))
+        for path in Path("parts/N.PAK").iterdir():
+            path.write_bytes(dot(path.read_bytes()[64] + 100))
+        for folder in ("png", "parts"):
+            changes = f"; {len(names)} pictures changed, in 1 archive"
+            self.convert_folder(closing + changes, "-f", "--template=game", folder, "out")
+            self.assertEqual(
+                [entry.data for entry in entries_of("out/N.PAK")],
+                [dot(100 + n) for n in range(len(names))],
+            )
+
+    def test_entries_without_names_go_by_their_ids(self):
+        put("A.PAK", archive([("", b""), ("", font())]))
+        self.convert_folder("1 converted, 0 skipped, 0 failed", "A.PAK", "png")
+        self.assertEqual(names_in("png"), ["101.png"])
+
+    def write_large(self, sizes, filler=b""):
+        """Pictures around entries of these sizes, which are holes unless there is a filler."""
+        names = [b"FIRST", *(b"%d" % n for n in range(len(sizes))), b"LAST"]
+        with open("big.pak", "wb") as file:
+            file.write(archive_header(names, [68, *sizes, 68]) + dot(1).ljust(2048))
+            for size in sizes:
+                file.write(filler * size) if filler else file.seek(size, os.SEEK_CUR)
+            file.write(dot(2))
+        put("png/FIRST", bytes(dot(3)).ljust(5000))
+        return [*CONVERT, "--template=big.pak", "png", "new.pak"]
+
+    def test_offsets_past_4_gib_in_little_memory(self):
+        command = self.write_large([3 << 30, 2 << 30])
+        put("png/LAST.png", png(1, b"\7\0\0\xff"))
+        process = subprocess.Popen(command, stderr=subprocess.DEVNULL)
+        _, process.returncode, usage = os.wait4(process.pid, 0)
+        self.assertEqual(process.returncode, 0)
+        self.assertEqual(os.path.getsize("new.pak"), os.path.getsize("big.pak") + 4096)
+        self.assertEqual(self.succeed(*CONVERT, "--to=cz", "new.pak/LAST", "-"), dot(7))
+        if not os.environ["LAZULI_PRELOAD"]:
+            self.assertLess(usage.ru_maxrss, 96 << 10)
+
+    def test_bar_moves_while_an_archive_is_written(self):
+        ours, theirs = pty.openpty()
+        with subprocess.Popen(self.write_large([40 << 20]), stderr=theirs):
+            os.close(theirs)
+            with open(ours, "rb", buffering=0) as terminal:
+                screen = b""
+                while not screen.endswith(b"archive\r\n"):
+                    screen += terminal.read(999)
+        self.assertGreater(len(set(re.findall(rb"\d+%", screen))), 4)
+
+    def test_interruption_leaves_no_part_of_an_archive(self):
+        # A terminal that nobody reads holds the command up in mid-write.
+        ours, theirs = pty.openpty()
+        with subprocess.Popen(
+            self.write_large([4_000 << 20] * 8),
+            stderr=theirs,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        ) as process, open(ours, "rb", buffering=0) as terminal:
+            screen = b""
+            while b"%" not in screen:
+                screen += terminal.read(99)
+            process.send_signal(signal.SIGINT)
+            while b"interrupted" not in screen:
+                screen += terminal.read(999)
+        os.close(theirs)
+        self.assertEqual(process.returncode, -signal.SIGINT)
+        self.assertEqual([name for name in os.listdir() if "lazuli" in name or "new" in name], [])
+
+    @needs_corpus
+    def test_corpus(self):
+        self.attempt(*CONVERT, CORPUS / "game", "png")
+        rows = table(CORPUS / "entries.tsv")
+        for name in {row["archive"] for row in rows}:
+            path = CORPUS / "game" / name
+            self.succeed("lazuli", "extract", path, f"parts/{name}")
+            listed = json.loads(self.succeed("lazuli", "info", "--json", path))["entries"]
+            own_rows = [row for row in rows if row["archive"] == name]
+            for row, entry in zip(own_rows, listed, strict=True):
+                self.assertEqual((entry["id"], entry["size"]), (int(row["id"]), int(row["size"])))
+                self.assertEqual(entry["name"], row["name"] or row["id"])
+                if entry["size"]:
+                    stored = Path("parts", name, entry["file"]).read_bytes()
+                    self.assertEqual(f"{zlib.crc32(stored):08x}", row["entry_crc32"])
+                if row["picture_crc32"] != "-":
+                    pixels = self.rgba(f"png/{name}/{entry['file']}.png")
+                    self.assertEqual(f"{zlib.crc32(pixels):08x}", row["picture_crc32"])
+        for folder in ("png", "parts"):
+            result = self.attempt(*CONVERT, "--template", CORPUS / "game", folder, "patched")
+            self.assertEqual((result.returncode, names_in("patched")), (0, []))
+
+
+if __name__ == "__main__":
+    main()
