@@ -35,6 +35,15 @@ CompositeOperator psd_operator(lzp::Blend blend) {
     }
 }
 
+/// The PSD writer spoils the file for a longer one.
+std::string short_enough(const std::string& name) {
+    std::size_t size = std::min<std::size_t>(name.size(), 255);
+    while (size < name.size() && size > 0 && (name[size] & 0xC0) == 0x80) {
+        --size;
+    }
+    return name.substr(0, size);
+}
+
 void warn_of_layers(const Host& host, const std::string& what, const std::string& names,
                     const char* remedy) {
     if (!names.empty()) {
@@ -50,7 +59,9 @@ void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& st
     frames.add({.picture = flat}, flat.size());
 
     std::string hidden;
+    std::string clear;
     std::string masks;
+    std::string shortened;
     std::string approximated;
     for (const lzp::Layer& layer : stack.layers) {
         const bool bottom = &layer == stack.layers.data();
@@ -59,11 +70,15 @@ void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& st
         const std::string name = " \"" + layer.name + "\"";
         // The PSD writer's mark for a hidden layer is one that no other program heeds.
         if (!layer.visible || layer.opacity == 0) {
-            hidden += name;
+            (layer.visible ? clear : hidden) += name;
         } else if (blend == lzp::Blend::Mask) {
             masks += name;
         } else {
             Frame* frame = frames.add(layer, stack.canvas);
+            if (const std::string label = short_enough(layer.name); label != layer.name) {
+                host.set_property(frame, "label", label);
+                shortened += " \"" + label + "\"";
+            }
             frame->compose = psd_operator(blend);
             approximated += nearest_blend(frame->compose) == blend ? "" : name;
             set_artifact(frame, opacity_mark,
@@ -71,6 +86,8 @@ void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& st
         }
     }
     for (Frame* frame : frames.finish()) {
+        // Or else a grey first frame makes the whole file grey.
+        host.set_property(frame, "colorspace:auto-grayscale", "off");
         if (host.wants_pixels() && opacity_of(frame) < 1) {
             scale_alpha(host, frame, opacity_of(frame));
         }
@@ -78,8 +95,11 @@ void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& st
 
     constexpr const char* use_openraster = ": OpenRaster, from lazuli convert, keeps them";
     warn_of_layers(host, "leaving out the hidden layer(s)", hidden,
-                   ": -define lzp:show includes them, and OpenRaster, from lazuli convert, keeps "
+                   ": -define lzp:show=LIST includes those that it lists, and OpenRaster, from "
+                   "lazuli convert, keeps "
                    "them hidden");
+    warn_of_layers(host, "leaving out the layer(s) of opacity 0", clear, use_openraster);
+    warn_of_layers(host, "PSD cuts long names, to", shortened, use_openraster);
     warn_of_layers(host, "leaving out the mask(s)", masks, use_openraster);
     warn_of_layers(host, "PSD lacks the blend operation(s) of", approximated, use_openraster);
 }
