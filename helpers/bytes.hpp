@@ -12,6 +12,12 @@ inline Bytes bytes_of(std::string_view text) {
     return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }
 
+/// To tell contents apart within one process.
+inline std::size_t hash_of(Bytes bytes) {
+    return std::hash<std::string_view>()(
+        {reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+}
+
 inline Buffer copy_of(Bytes bytes) {
     return {bytes.begin(), bytes.end()};
 }

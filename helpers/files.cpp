@@ -75,6 +75,12 @@ void File::read_at(std::uint64_t offset, std::span<std::uint8_t> space) const {
     }
 }
 
+Buffer File::read_start(std::uint64_t count) const {
+    Buffer start(std::min(count, size()));
+    read_at(0, start);
+    return start;
+}
+
 void File::write(Bytes bytes) const {
     while (!bytes.empty()) {
         const auto count = checked(::write(descriptor_, bytes.data(), bytes.size()), name_);

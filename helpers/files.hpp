@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lazuli/image.hpp>
+#include "bytes.hpp"
 
 #include <cerrno>
 #include <cstring>
@@ -46,6 +46,8 @@ public:
     [[nodiscard]] std::size_t read(std::span<std::uint8_t> space) const;
     /// Fills `space`, or throws.
     void read_at(std::uint64_t offset, std::span<std::uint8_t> space) const;
+    /// Of a regular file: all of it, or at most `count` bytes.
+    [[nodiscard]] Buffer read_start(std::uint64_t count = UINT64_MAX) const;
 
     void write(Bytes bytes) const;
     /// Writes a stretch of `source`. Where the file systems allow it, the bytes stay in the kernel

@@ -1,4 +1,4 @@
-# What the thumbnailer and the command both need, and the library must not have.
+# What the command, the thumbnailer and the coder all need, and the library must not have.
 program_helpers = declare_dependency(
   link_with: static_library(
     'program-helpers',

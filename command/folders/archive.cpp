@@ -11,19 +11,8 @@
 namespace lazuli::command {
 namespace {
 
-Buffer read_start(const File& file, std::uint64_t size) {
-    Buffer start(std::min(size, file.size()));
-    file.read_at(0, start);
-    return start;
-}
-
 Buffer header_of(const File& file) {
-    return read_start(file, pak::header_size(read_start(file, pak::start_bytes), file.size()));
-}
-
-std::size_t hash_of(Bytes bytes) {
-    return std::hash<std::string_view>()(
-        {reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+    return file.read_start(pak::header_size(file.read_start(pak::start_bytes), file.size()));
 }
 
 /// Absent entries get one too, so that a patch archive's names are those of its base.
@@ -56,7 +45,7 @@ std::vector<std::string> file_names_for(const std::vector<pak::Entry>& entries) 
 bool Archive::is_at(const std::string& path) {
     std::error_code absent;
     return path != "-" && std::filesystem::is_regular_file(path, absent) &&
-           pak::sniff(read_start(File::open_regular(path), pak::start_bytes));
+           pak::sniff(File::open_regular(path).read_start(pak::start_bytes));
 }
 
 Archive::Archive(std::string path) : path_(std::move(path)) {

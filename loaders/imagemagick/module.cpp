@@ -1,5 +1,7 @@
 // The coder's entry points. No exception gets past this file into C.
 #include "cz/coder.hpp"
+#include "host/output.hpp"
+#include "lzp/canvas.hpp"
 #include "lzp/coder.hpp"
 #include "lzp/sources.hpp"
 
@@ -54,20 +56,61 @@ Frame* read(const ImageInfo* info, ExceptionInfo* exception) {
     return done ? frames.release() : nullptr;
 }
 
+/// Whether the name is that of a file which was read, although it looks like a pattern, as
+/// "my%20doc.lzp" does.
+bool is_no_pattern(const std::string& name) {
+    return name.find('%') != std::string::npos && is_source(name);
+}
+
+/// Empty for memory or a stream.
+std::string path_for(const Host& host, Frame* frame) {
+    if (!goes_to_a_path(host, frame)) {
+        return {};
+    }
+    const std::string name = static_cast<const char*>(frame->filename);
+    put_source_back(name);
+    return is_no_pattern(name) ? name : host.output_name(frame);
+}
+
+void check_canvas(const Host& host, FrameList frames, const std::string& path) {
+    const std::string quarrel = quarrel_over_canvas(host, frames);
+    const std::string remedy = ": scale them all by one factor, with -resize N%";
+    if (!quarrel.empty() && is_source(path)) {
+        throw Failure(CoderError, "refusing to replace the file that was read, since " + quarrel +
+                                      remedy + ", or write another file");
+    }
+    if (!quarrel.empty()) {
+        host.warn(quarrel + remedy);
+    }
+}
+
 // The whole file is made first, so that what a format cannot hold leaves the output untouched.
 
 void write_lzp(const Host& host, Frame* first) {
-    std::vector<Frame*> frames{first};
-    while (host.info()->adjoin != MagickFalse && frames.back()->next != nullptr) {
-        frames.push_back(frames.back()->next);
+    // For a pattern ImageMagick calls once for each frame, also where the first call takes all.
+    constexpr const char* taken_mark = "lazuli:taken";
+    if (DeleteImageArtifact(first, taken_mark) != MagickFalse) {
+        return;
     }
-    protect_source(host, first, frames);
-    write_output(host, first, encode_lzp(host, frames));
+    const std::string path = path_for(host, first);
+    const bool is_one_call = host.info()->adjoin != MagickFalse;
+    const bool takes_all = is_one_call || is_no_pattern(static_cast<const char*>(first->filename));
+    std::vector<Frame*> frames{first};
+    while (takes_all && frames.back()->next != nullptr) {
+        frames.push_back(frames.back()->next);
+        if (!is_one_call) {
+            set_artifact(frames.back(), taken_mark, "true");
+        }
+    }
+    check_canvas(host, frames, path);
+    protect_source(host, path, frames);
+    write_output(host, first, path, encode_lzp(host, frames));
 }
 
 void write_cz(const Host& host, Frame* frame) {
-    protect_source(host, frame, {});
-    write_output(host, frame, encode_cz(host, frame));
+    const std::string path = path_for(host, frame);
+    protect_source(host, path, {});
+    write_output(host, frame, path, encode_cz(host, frame));
 }
 
 template <auto Write>
@@ -78,15 +121,7 @@ MagickBooleanType write(const ImageInfo* info, Frame* frames, ExceptionInfo* exc
 MagickBooleanType write(const ImageInfo* info, Frame* frames) {
     const Host host(info, &frames->exception);
 #endif
-    std::string name;
-    const bool done = succeeds(host, [&] {
-        name = static_cast<const char*>(frames->filename);
-        Write(host, frames);
-    });
-    if (!done) {
-        put_source_back(name);
-    }
-    return done ? MagickTrue : MagickFalse;
+    return succeeds(host, [&] { Write(host, frames); }) ? MagickTrue : MagickFalse;
 }
 
 struct Family {

@@ -13,6 +13,7 @@ from harness import (
     CORPUS,
     ROOT,
     HostTest,
+    directory_of,
     grey_image,
     grey_lzp,
     main,
@@ -23,24 +24,6 @@ from harness import (
 )
 
 GUID = "{7F5D5954-8EAC-D992-6D0A-9CD24929EBEB}"
-
-
-def directory_of(entries):
-    """An entry is a name with bytes, or with a list of entries."""
-    body = bytearray()
-
-    def place(content):
-        if isinstance(content, list):
-            listing = struct.pack("<I", len(content))
-            for name, inner in content:
-                offset, size = place(inner)
-                fields = (isinstance(inner, list), len(name.encode()), offset, size, size)
-                listing += struct.pack("<2H3Q", *fields) + name.encode()
-            content = listing
-        body.extend(content)
-        return 32 + len(body) - len(content), len(content)
-
-    return b"TMemDirectory\x1a\0\0" + struct.pack("<QQ", *place(entries)) + body
 
 
 def write_document(entries, layer_names=(b"",)):

@@ -20,7 +20,7 @@ foreach major, gui : qt_guis
   test(f'qt@major@', qt_test, env: uninstalled, protocol: 'gtest', kwargs: host_settings)
 endforeach
 
-foreach name : ['advice', 'cz', 'edit_cz', 'edit_layers', 'host', 'layers', 'read', 'write']
+foreach name : ['advice', 'cz', 'edit_cz', 'edit_layers', 'host', 'layers', 'read', 'replace', 'write']
   scripts += {f'magick_@name@': files(f'imagemagick/@name@_test.py')}
 endforeach
 

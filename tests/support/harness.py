@@ -65,6 +65,24 @@ def stack_of(images: list[bytes], directory: bytes = b"", fields_of_each: bytes 
     return b"TBGRALayeredBitmap\x1a\0" + sized(fields) + layers + directory
 
 
+def directory_of(entries: list[Any]) -> bytes:
+    """An entry is a name with bytes, or with a list of entries."""
+    body = bytearray()
+
+    def place(content: Any) -> tuple[int, int]:
+        if isinstance(content, list):
+            listing = struct.pack("<I", len(content))
+            for name, inner in content:
+                offset, size = place(inner)
+                fields = (isinstance(inner, list), len(name.encode()), offset, size, size)
+                listing += struct.pack("<2H3Q", *fields) + name.encode()
+            content = listing
+        body.extend(content)
+        return 32 + len(body) - len(content), len(content)
+
+    return b"TMemDirectory\x1a\0\0" + struct.pack("<QQ", *place(entries)) + body
+
+
 def names_in(folder: str) -> list[str]:
     files = (path for path in Path(folder).rglob("*") if path.is_file())
     return sorted(str(path.relative_to(folder)) for path in files)

@@ -37,7 +37,7 @@ void read_cz(const Host& host, Input& input, Frame* frame) {
     const Bytes file = input.fetch(Part::Picture);
     const cz::Header header = cz::read_header(file);
     Host::ask_policy(format_name(header), ReadPolicyRights);
-    remember_source(frame);
+    remember_source(host, frame);
     set_format(frame, format_name(header));
     set_artifact(frame, cz_mark, flag_text(true));
     shape_frame(frame, header.size, header.depth != 24);

@@ -1,7 +1,5 @@
 #include "host/blob.hpp"
 
-#include <sys/resource.h>
-
 #include <cerrno>
 #include <cstring>
 
@@ -23,37 +21,11 @@ ssize_t WriteBlob(Image*, size_t, const unsigned char*);
 namespace lazuli::magick {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr int read_binary_mode = 2;
 constexpr int write_binary_mode = 4;
 
-bool is_plain_file(const fs::path& path) {
-    std::error_code absent;
-    return fs::is_regular_file(fs::symlink_status(path, absent));
-}
-
 bool is_write_error(int error) {
     return error == ENOSPC || error == EDQUOT || error == EFBIG || error == EIO || error == EPIPE;
-}
-
-[[noreturn]] void fail_to_write(int error) {
-    throw Failure(FileOpenError, std::string("cannot write: ") + std::strerror(error));
-}
-
-/// Opening a file empties it, so an old one is given up only if the new one will fit.
-void check_room_to_replace(const fs::path& path, std::uint64_t size) {
-    std::error_code unknown;
-    if (!fs::is_regular_file(path, unknown)) {
-        return;
-    }
-    const fs::space_info space = fs::space(path, unknown);
-    if (!unknown && space.capacity > 0 && space.free + fs::file_size(path, unknown) < size) {
-        fail_to_write(ENOSPC);
-    }
-    if (rlimit limit{}; getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < size) {
-        fail_to_write(EFBIG);
-    }
 }
 
 } // namespace
@@ -74,15 +46,7 @@ Bytes Input::fetch(Part part) {
     });
 }
 
-fs::path output_path(const Host& host, Frame* frame) {
-    const bool by_name = host.info()->blob == nullptr && host.info()->file == nullptr &&
-                         std::strcmp(static_cast<const char*>(frame->filename), "-") != 0;
-    return by_name ? host.output_name(frame) : "";
-}
-
-void write_output(const Host& host, Frame* frame, Bytes bytes) {
-    const fs::path path = output_path(host, frame);
-    check_room_to_replace(path, bytes.size());
+void write_blob(const Host& host, Frame* frame, Bytes bytes) {
     host.check(OpenBlob(host.info(), frame, write_binary_mode, host.exception()) != MagickFalse,
                frame);
 
@@ -101,10 +65,7 @@ void write_output(const Host& host, Frame* frame, Bytes bytes) {
         error = errno;
     }
     if (error != 0) {
-        if (std::error_code ignored; is_plain_file(path)) {
-            fs::remove(path, ignored);
-        }
-        fail_to_write(error);
+        throw Failure(FileOpenError, std::string("cannot write: ") + std::strerror(error));
     }
 }
 

@@ -5,8 +5,6 @@
 
 #include <lazuli/file_prefix.hpp>
 
-#include <filesystem>
-
 namespace lazuli::magick {
 
 /// The file that `frame` is to be read from.
@@ -25,10 +23,7 @@ private:
     FilePrefix file_;
 };
 
-/// Empty if the output is a stream or memory.
-std::filesystem::path output_path(const Host& host, Frame* frame);
-
-/// Writes the file that `frame` is named for. After a failure, no part of it is left.
-void write_output(const Host& host, Frame* frame, Bytes bytes);
+/// Has ImageMagick open what `frame` is named for, and write to it.
+void write_blob(const Host& host, Frame* frame, Bytes bytes);
 
 } // namespace lazuli::magick

@@ -73,7 +73,8 @@ public:
     void warn(const std::string& message) const { report(CoderWarning, message.c_str()); }
     /// Fails if the security policy denies it.
     static void ask_policy(const std::string& format, PolicyRights right);
-    /// The name under which `frame` will be written, with %d and its kin filled in.
+    /// The name for `frame` by ImageMagick's custom: %d and its kin are filled in, and one of many
+    /// files gets a number.
     [[nodiscard]] std::string output_name(Frame* frame) const;
 
     [[nodiscard]] Frames new_frame() const;

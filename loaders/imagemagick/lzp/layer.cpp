@@ -144,6 +144,11 @@ void note_as_read(const Host& host, Frame* frame) {
                           point_text(page.offset));
 }
 
+std::optional<Geometry> geometry_as_read(const Host& host, const Frame* frame) {
+    const std::optional<AsRead> before = as_read(host, frame);
+    return before ? std::optional(Geometry{before->size, before->page}) : std::nullopt;
+}
+
 void mark_as_read_alone(Frame* frame) {
     set_artifact(frame, alone_mark, flag_text(true));
 }

@@ -12,6 +12,15 @@ namespace lazuli::magick {
 
 /// Call it once the frame's size, page and properties are set.
 void note_as_read(const Host& host, Frame* frame);
+
+struct Geometry {
+    Size size;
+    Page page;
+};
+
+/// Nothing if the frame never was a layer.
+std::optional<Geometry> geometry_as_read(const Host& host, const Frame* frame);
+
 void mark_as_read_alone(Frame* frame);
 
 /// For one of several frames.

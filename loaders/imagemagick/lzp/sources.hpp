@@ -6,7 +6,9 @@
 
 #include "host/magick.hpp"
 
-#include <span>
+#include <lazuli/image.hpp>
+
+#include <filesystem>
 
 namespace lazuli::magick {
 
@@ -21,18 +23,33 @@ struct Depths {
 };
 
 /// Notes the file that `frame` is being read from.
-void remember_source(const Frame* frame, Depths depths = {});
-/// Notes that `frame` is that file's layer `index`.
-void mark_as_layer(Frame* frame, std::size_t index);
+void remember_source(const Host& host, const Frame* frame);
+/// The same for a document, whose content is `file`. Returns what tells it from others.
+std::string remember_source(const Host& host, const Frame* frame, Bytes file, Depths depths);
+
+bool is_source(const std::filesystem::path& path);
+
+/// Which layer of which document a frame was read as.
+struct LayerMark {
+    std::string document;
+    std::string index;
+};
+
+void mark_as_layer(Frame* frame, const LayerMark& mark);
+std::optional<LayerMark> layer_mark_of(const Frame* frame);
 
 /// Whether -define lzp:discard=true was given.
 bool may_discard(const Host& host);
+/// How to keep the layers, followed by ", ". Empty if the command has chosen its layers already.
+std::string way_to_keep_layers(const Host& host, bool has_originals = false);
 
-/// Fails if writing `frame` replaces a source of which anything would be lost. `layers` are the
-/// frames that the new file will hold as layers.
-void protect_source(const Host& host, Frame* frame, std::span<Frame* const> layers);
+/// Fails if `path` is a source of which anything would be lost. `layers` are the frames that the
+/// new file will hold as layers.
+void protect_source(const Host& host, const std::filesystem::path& path,
+                    std::span<Frame* const> layers);
 
-/// mogrify moves a file aside before it writes, and version 6 leaves it there after a failure.
-void put_source_back(const std::string& name) noexcept;
+/// mogrify moves a file aside before it writes, which loses its mode and its links, and in version
+/// 6 leaves it there after a failure. This undoes that.
+void put_source_back(const std::filesystem::path& name);
 
 } // namespace lazuli::magick

@@ -58,9 +58,9 @@ void warn_of_lost_depths(const Host& host, FrameList frames, bool as_layers) {
     for (const Frame* frame : frames) {
         originals += as_layers && host.property(frame, "lzp:original-guid") ? 1U : 0U;
         if (const auto lost = artifact(frame, flattened_mark)) {
-            host.warn("flattening loses " + *lost +
-                      ": keep the layers with -define lzp:read=layers, or accept the loss with "
-                      "-define lzp:discard=true");
+            const std::string way = way_to_keep_layers(host);
+            host.warn("flattening loses " + *lost + ": " + way + (way.empty() ? "" : "or ") +
+                      "accept the loss with -define lzp:discard=true");
         }
     }
     if (originals > 0) {

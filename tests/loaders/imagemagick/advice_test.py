@@ -2,11 +2,16 @@
 
 import re
 import shlex
+import zipfile
+from itertools import pairwise
 from pathlib import Path
 
 import games
 from games import FONT_ALPHAS, LINEAR_GAMMA, font, png, put, white
-from harness import MAGICK, HostTest, main
+from harness import MAGICK, MOGRIFY, HostTest, directory_of, grey_image, grey_lzp, main, stack_of
+
+LAYERS = ("-define", "lzp:read=layers")
+PSD = ("-define", "lzp:read=psd")
 
 
 def template(name):
@@ -73,6 +78,95 @@ class Cz(Advice):
         for options in (advice, template("DAWN")):
             self.said("in.png", *options, "out.cz")
             self.assertEqual(self.info("%[cz:depth]", "out.cz"), "8")
+
+
+class Lzp(Advice):
+    def layers_of(self, name):
+        return self.info("%[label] %wx%h%X%Y,", *LAYERS, name)
+
+    def test_resizing_in_place(self):
+        message = self.refuse("-resize N%", *MOGRIFY, "-resize", "640x", "sunset.lzp")
+        self.assertIn("write another file", message)
+        self.said("sunset.lzp", "-resize", "640x", "other.lzp")
+        self.assertEqual(self.info("%w", "other.lzp"), "640")
+        advice = shlex.split(re.search(r"keep the layers with (.*?) \(", message)[1])
+        self.succeed(*MOGRIFY, *advice, "-resize", "200%", "sunset.lzp")
+        self.assertIn("Sun 160x160+260+140", self.layers_of("sunset.lzp"))
+
+    def test_refusal_does_not_recommend_what_was_given_or_cannot_help(self):
+        for command in (
+            (*LAYERS, "sunset.lzp[1]", "sunset.lzp"),
+            ("sunset.lzp", *LAYERS, "sunset.lzp"),
+            ("-define", "lzp:show=0", "sunset.lzp", "sunset.lzp"),
+            ("sunset.lzp", "cz3:sunset.lzp"),
+        ):
+            self.assertNotIn("lzp:read", self.refuse("refusing", MAGICK, *command))
+
+    def test_originals(self):
+        guid = bytes(range(16))
+        name = "{" + "-".join(guid[a:b].hex() for a, b in pairwise((0, 4, 6, 8, 10, 16))) + "}"
+        directory = directory_of([("originals", [(name.upper(), [("class", b"vector")])])])
+        put("doc.lzp", grey_lzp(1, 1, stack_of([grey_image(1, 1)] * 2, directory)))
+        self.succeed("lazuli", "convert", "--show=0", "doc.lzp", "kept.lzp")
+        self.assertIn(b"vector", self.succeed("lazuli", "info", "kept.lzp"))
+        message = self.refuse("2 layers and 1 original", *MOGRIFY, "-negate", "doc.lzp")
+        advice = shlex.split(re.search(r"the originals, with (.*?) \(", message)[1])
+        self.succeed(*MOGRIFY, *advice, "-negate", "doc.lzp")
+        self.assertEqual(self.info("%[lzp:layers]", "doc.lzp"), "2")
+
+    def test_flattening(self):
+        command = ("sunset.lzp", "out.lzp")
+        self.magick(*self.options_in(r"keep the layers with (.*?) \(", *command), *command)
+        self.assertEqual(self.layers_of("out.lzp"), self.layers_of("sunset.lzp"))
+        self.magick(*self.options_in(r"accept the loss with (.*) `", *command), *command)
+        self.assert_shows(self.rgba("sunset.png"), "out.lzp")
+
+    def test_hidden_colours(self):
+        put("in.png", png(2, b"abc\0def\0"))
+        self.magick("in.png", *self.options_in(r": (-compress \w+)", "in.png", "a.lzp"), "a.lzp")
+        self.assert_shows(b"abc\0def\0", "a.lzp")
+
+    def test_blank_picture(self):
+        for cause, remedy in (
+            ("-set lzp:visible false", "-set lzp:visible true"),
+            ("-set lzp:opacity 0", "-set lzp:opacity 255"),
+            ("-repage +50+50", "+repage"),
+        ):
+            self.magick("-size", "2x2", "xc:blue", "(", "xc:red", *cause.split(), ")", "two.lzp")
+            self.assertIn(remedy, self.said(*LAYERS, "two.lzp[1]", "out.lzp"))
+            self.magick(*LAYERS, "two.lzp[1]", *remedy.split(), "out.lzp")
+            self.assert_shows(b"\xff\0\0\xff" * 4, "out.lzp")
+
+    def test_operator_that_lazpaint_lacks(self):
+        frames = ("xc:red", "xc:blue", "-set", "compose", "Bumpmap")
+        self.assertIn("unless lzp:blend is set", self.said(*frames, "out.lzp"))
+        self.magick(*frames, "-set", "lzp:blend", "Xor", "out.lzp")
+        self.assertEqual(self.info("%[lzp:layer.1.blend]", "out.lzp"), "Xor")
+
+    def test_choosing_layers(self):
+        show = ("-define", "lzp:show=0")
+        message = self.said(*show, "-define", "lzp:read=flat", "sunset.lzp", "null:", status=1)
+        self.assertIn("use composite, layers or psd", message)
+        for mode in ("composite", "layers", "psd"):
+            options = (*show, "-define", f"lzp:read={mode}", "sunset.lzp[0]")
+            self.assert_shows(self.rgba(*LAYERS, "sunset.lzp[0]"), *options)
+
+    def test_what_psd_leaves_out(self):
+        self.assertIn("-define lzp:show=LIST", self.said(*PSD, "sunset.lzp", "out.psd"))
+        self.magick(*PSD, "-define", "lzp:show=0-3", "sunset.lzp", "out.psd")
+        self.assertIn("Notes", self.info("%[label]", "out.psd[4]"))
+
+        for setting, kept in (
+            ("lzp:visible false", 'visibility="hidden"'),
+            ("lzp:opacity 0", 'opacity="0.0'),
+            ("lzp:blend Mask", "bgra:mask"),
+            ("lzp:blend Xor", "bgra:xor"),
+            ("label " + "n" * 300, "n" * 300),
+        ):
+            self.magick("xc:blue", "(", "xc:red", "-set", *setting.split(), ")", "two.lzp")
+            self.assertIn("OpenRaster, from lazuli convert", self.said(*PSD, "two.lzp", "out.psd"))
+            self.attempt("lazuli", "convert", "--force", "two.lzp", "out.ora")
+            self.assertIn(kept, zipfile.ZipFile("out.ora").read("stack.xml").decode())
 
 
 class Values(Advice):

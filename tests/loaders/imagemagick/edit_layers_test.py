@@ -30,7 +30,7 @@ class Replacing(HostTest):
         os.link("sunset.lzp", "hard.lzp")
         for name in ("./sunset.lzp", Path("sunset.lzp").absolute(), "soft.lzp", "hard.lzp"):
             self.refuse_to_replace(MAGICK, "sunset.lzp", "-flop", name)
-        self.refuse_to_replace(MAGICK, "lzp:sunset.lzp[0]", "cz3:sunset.lzp")
+        self.refuse("lose 4 layers", MAGICK, "lzp:sunset.lzp[0]", "cz3:sunset.lzp")
         self.refuse_to_replace(
             MAGICK, "sunset.lzp", "-set", "filename:f", "%t", "%[filename:f].lzp"
         )
@@ -121,6 +121,18 @@ class Photoshop(HostTest):
             "Sky|320x200+0+0|Transparent|255|true\nSun|80x80+130+70|Screen|204|true\n",
         )
         self.assert_shows(self.rgba("-define", "lzp:show=0-1", "sunset.lzp"), "back.lzp")
+
+    def test_grey_picture_keeps_its_layers_colours(self):
+        self.magick("-size", "8x8", "xc:red", "xc:gray50", "grey.lzp")
+        self.magick(*PSD, "grey.lzp", "out.psd")
+        self.assert_shows(self.rgba(*LAYERS, "grey.lzp"), "out.psd[1-2]")
+
+    def test_long_name_is_cut_between_characters(self):
+        for name, kept in (("é" * 200, "é" * 127), ("a" * 256, "a" * 255)):
+            self.magick("gem.png", "-set", "label", name, "xc:red", "long.lzp")
+            self.magick(*PSD, "long.lzp", "out.psd", warning="cuts long names")
+            self.assertEqual(self.info("%[label]", "out.psd[1]"), kept)
+            self.assert_shows(self.rgba(*LAYERS, "long.lzp"), "out.psd[1-2]")
 
     def test_hidden_psd_layer_stays_hidden(self):
         self.magick(*PSD, "-define", "lzp:show=0-1", "sunset.lzp", "out.psd")
