@@ -17,8 +17,8 @@ constexpr std::array composite_operations{"svg:src-over",
                                           "svg:src-over",
                                           "svg:lighten",
                                           "svg:screen",
-                                          "svg:add",
-                                          "svg:add",
+                                          "svg:plus",
+                                          "svg:plus",
                                           "svg:color-dodge",
                                           "krita:divide",
                                           "bgra:nice-glow",
@@ -33,8 +33,8 @@ constexpr std::array composite_operations{"svg:src-over",
                                           "svg:color-burn",
                                           "svg:difference",
                                           "svg:difference",
-                                          "svg:exclusion",
-                                          "svg:exclusion",
+                                          "krita:exclusion",
+                                          "krita:exclusion",
                                           "krita:subtract",
                                           "krita:subtract",
                                           "krita:inverse_subtract",
@@ -92,19 +92,34 @@ std::string member_for(std::size_t layer) {
     return "data/layer" + std::to_string(layer) + ".png";
 }
 
+Blend known_blend(const lzp::Layer& layer) {
+    return layer.blend <= Blend::CorrectedSaturation ? layer.blend : Blend::Transparent;
+}
+
+std::string_view composite_operation(const lzp::Layer& layer) {
+    return composite_operations.at(static_cast<std::size_t>(known_blend(layer)));
+}
+
+/// Rounded up, since Krita cuts off what is over a level.
+std::string opacity_text(std::uint8_t opacity) {
+    constexpr std::uint32_t one = 1'000'000;
+    const std::uint32_t millionths = (opacity * one + 254) / 255;
+    return std::to_string(millionths / one) + "." +
+           std::to_string(one + millionths % one).substr(1);
+}
+
 std::string layer_element(const lzp::Stack& stack, std::size_t index) {
     const lzp::Layer& layer = stack.layers[index];
-    const Blend blend =
-        layer.blend <= Blend::CorrectedSaturation ? layer.blend : Blend::Transparent;
+    const Blend blend = known_blend(layer);
     // The pixel that stands for an empty layer must not mask anything.
     const Point offset =
         layer.picture.size().area() == 0 && blend == Blend::Mask ? Point{-1, -1} : layer.offset;
     std::string element =
         "    <layer" + attribute("name", layer.name) + attribute("src", member_for(index)) +
         attribute("x", std::to_string(offset.x)) + attribute("y", std::to_string(offset.y)) +
-        attribute("opacity", std::to_string(layer.opacity / 255.0)) +
+        attribute("opacity", opacity_text(layer.opacity)) +
         attribute("visibility", layer.visible ? "visible" : "hidden") +
-        attribute("composite-op", composite_operations.at(static_cast<std::size_t>(blend)));
+        attribute("composite-op", composite_operation(layer));
     if (blend != Blend::Transparent) {
         element += gamma_attribute(std::ranges::count(gamma_corrected_twins, blend) > 0);
     }
@@ -124,6 +139,10 @@ std::string stack_xml(const lzp::Stack& stack) {
 }
 
 } // namespace
+
+bool only_lazpaint_blends(const lzp::Layer& layer) {
+    return composite_operation(layer).starts_with("bgra:");
+}
 
 Buffer encode_openraster(const lzp::Stack& stack, const Picture& merged, Effort effort) {
     ZipWriter zip;

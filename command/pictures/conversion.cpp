@@ -81,7 +81,7 @@ Buffer flat_to_lzp(const Image& image) {
         {.compression = rle_would_lose ? lzp::Compression::ZStream : lzp::Compression::Rle});
 }
 
-Buffer to_openraster(Input& input, const Recipe& recipe) {
+Converted to_openraster(Input& input, const Recipe& recipe) {
     if (input.kind() != From::Lzp) {
         throw Error(ErrorKind::Unsupported, "only an LZP file converts to OpenRaster");
     }
@@ -89,7 +89,16 @@ Buffer to_openraster(Input& input, const Recipe& recipe) {
     const lzp::Stack stack = shown(lzp::read_stack(file), recipe);
     const Picture stored = open_picture(file);
     const bool is_current = !recipe.show && stored.size() == stack.canvas;
-    return encode_openraster(stack, is_current ? stored : lzp::composite(stack), recipe.effort);
+    Converted converted{
+        encode_openraster(stack, is_current ? stored : lzp::composite(stack), recipe.effort)};
+    for (const lzp::Layer& layer : stack.layers) {
+        if (layer.visible && only_lazpaint_blends(layer)) {
+            converted.warnings.push_back({"only LazPaint knows the operation " +
+                                          to_string(layer.blend) + " of the layer \"" + layer.name +
+                                          "\", so other programs show it as a normal one"});
+        }
+    }
+    return converted;
 }
 
 /// An original that is a PNG takes a PNG as it is.
@@ -153,7 +162,7 @@ Converted to_target(Input& input, const Recipe& recipe, Bytes original) {
         return {input.kind() == From::Lzp ? document_to_lzp(input.fetch(Part::Whole), recipe)
                                           : flat_to_lzp(read_flat(input, recipe).image)};
     case Target::Kind::OpenRaster:
-        return {to_openraster(input, recipe)};
+        return to_openraster(input, recipe);
     default:
         return to_cz(read_flat(input, recipe), recipe.target.cz_version, original);
     }

@@ -12,10 +12,10 @@ namespace lazuli::command {
 namespace {
 
 bool is_openraster(Bytes start) {
-    constexpr std::size_t first_member = 30;
-    const Bytes mark = bytes_of("mimetypeimage/openraster");
-    return start.size() >= first_member + mark.size() &&
-           std::ranges::equal(start.subspan(first_member, mark.size()), mark);
+    // Its first member is "mimetype", which not every program leaves uncompressed.
+    const std::string_view text(reinterpret_cast<const char*>(start.data()), start.size());
+    return text.starts_with("PK") && (text.find("image/openraster") != std::string_view::npos ||
+                                      text.find("stack.xml") != std::string_view::npos);
 }
 
 std::string why_no_picture(Bytes start) {

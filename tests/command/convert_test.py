@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import re
 import resource
 import struct
 import zipfile
@@ -122,11 +123,38 @@ class Convert(HostTest):
         self.assert_shows(self.rgba(*LAYERS, "sunset.lzp"), *sources)
         self.refuse("only an LZP file", *CONVERT, "DAWN", "dawn.ora")
 
+    def layers_in(self, name):
+        stack = ElementTree.fromstring(zipfile.ZipFile(name).read("stack.xml"))
+        return list(stack.iter("layer"))[::-1]
+
+    def test_openraster_is_spelled_as_other_programs_read_it(self):
+        def layer(name, value):
+            return ("(", "xc:red", "-set", f"lzp:{name}", value, ")")
+
+        blends = ("Additive", "LinearAdd", "Exclusion", "LinearExclusion")
+        self.magick(*(word for blend in blends for word in layer("blend", blend)), "a.lzp")
+        self.convert("a.lzp", "a.ora")
+        operations = [one.get("composite-op") for one in self.layers_in("a.ora")]
+        self.assertEqual(operations, ["svg:plus"] * 2 + ["krita:exclusion"] * 2)
+
+        self.magick(*(word for level in range(256) for word in layer("opacity", level)), "b.lzp")
+        self.convert("b.lzp", "b.ora")
+        levels = [float(one.get("opacity")) * 255 for one in self.layers_in("b.ora")]
+        for to_level in (int, round):
+            self.assertEqual(list(map(to_level, levels)), list(range(256)))
+
+    def test_openraster_names_what_only_lazpaint_shows(self):
+        result = self.attempt(*CONVERT, "--show=0-11,31", "blends.lzp", "out.ora")
+        named = re.findall(r'operation (\w+) of the layer "(\w+)"', result.stderr.decode())
+        expected = [("NiceGlow", "Layer10"), ("SoftLight", "Layer11"), ("Mask", "Layer32")]
+        self.assertEqual((result.returncode, named), (0, expected))
+        for command in ((*CONVERT, "out.ora", "back.lzp"), ("lazuli", "info", "out.ora")):
+            self.refuse("OpenRaster is only written", *command)
+
     def test_openraster_takes_any_name(self):
         self.magick("xc:red", "xc:blue", "-set", "label", "a\t<b>\n\x1b\uffff", "odd.lzp")
         self.convert("odd.lzp", "odd.ora")
-        stack = ElementTree.fromstring(zipfile.ZipFile("odd.ora").read("stack.xml"))
-        self.assertEqual(stack.find("stack/layer").get("name"), "a\t<b>\n\\x1B\ufffd")
+        self.assertEqual(self.layers_in("odd.ora")[-1].get("name"), "a\t<b>\n\\x1B\ufffd")
 
     def test_nothing_is_replaced_unasked_and_no_input_ever(self):
         os.symlink("gem.lzp", "link.lzp")

@@ -57,7 +57,8 @@ class LazPaint(HostTest):
             ("blends.lzp", "blends-linear.png"),
             ("gamma.lzp", "blends-gamma.png"),
         ):
-            self.succeed("lazuli", "convert", "--force", name, "ours.ora")
+            warning = "" if name == "sunset.lzp" else "only LazPaint knows"
+            self.succeed("lazuli", "convert", "--force", name, "ours.ora", warning=warning)
             self.assert_shows(self.export("ours.ora"), picture)
 
 
