@@ -1,7 +1,6 @@
 #include "connection.hpp"
 
 #include <gio/gunixfdlist.h>
-#include <poll.h>
 #include <sys/socket.h>
 
 #include <array>
@@ -44,7 +43,7 @@ ssize_t patiently(int socket, short event, const auto& call) {
     ssize_t count = call();
     for (; count < 0 && (errno == EAGAIN || errno == EINTR); count = call()) {
         pollfd awaited{socket, event, 0};
-        poll(&awaited, 1, -1);
+        wait_for({&awaited, 1}, std::nullopt);
     }
     return count;
 }

@@ -24,7 +24,9 @@ foreach name, program : {
 }
   groups = []
   foreach type : mime_types
-    groups += f'[loader:@type@]\nExec=@program@\n'
+    # The oldest LZP files have no signature, and at some widths GIO takes them for something else.
+    identifiers = type == formats['lzp']['type'][0] ? 'Identifiers=ext:lzp;\n' : ''
+    groups += f'[loader:@type@]\nExec=@program@\n@identifiers@'
   endforeach
   values = {'groups': '\n'.join(groups)}
   file = configure_file(input: 'lazuli.conf.in', output: f'@name@.conf', configuration: values)

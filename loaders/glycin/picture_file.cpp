@@ -2,7 +2,6 @@
 
 #include <lazuli/lazuli.hpp>
 
-#include <poll.h>
 #include <sys/mman.h>
 
 namespace lazuli::glycin {
@@ -18,7 +17,7 @@ bool PictureFile::read_from(int stream) {
     bool ended = false;
     const auto read_what_is_there = [&](std::span<std::uint8_t> space) -> std::size_t {
         pollfd ready{stream, POLLIN, 0};
-        if (ended || poll(&ready, 1, 0) <= 0) {
+        if (ended || !wait_for({&ready, 1}, std::chrono::nanoseconds(0))) {
             return 0;
         }
         const ssize_t count = read(stream, space.data(), space.size());

@@ -2,10 +2,10 @@
 // other.
 #include "service.hpp"
 
-#include <poll.h>
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <array>
 #include <list>
 #include <map>
 
@@ -15,15 +15,30 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 /// A file that is arriving, and the call that waits for it.
+///
+/// The client writes the whole file, also past the picture or after a refusal. If it finds the
+/// stream closed, or has ended this process on hearing the answer, it gets SIGPIPE. So the rest is
+/// read and dropped, and the answer waits while that keeps coming.
 struct Transfer {
     Descriptor stream;
-    Clock::time_point deadline;
-    Message call; ///< Null once it is answered.
+    Clock::time_point deadline; ///< For the answer.
+    Message call;               ///< Null once the answer is known.
     PictureFile file;
+    Message answer{}; ///< Null again once it is sent.
+    Clock::time_point latest_deadline{};
+
+    [[nodiscard]] bool owes_an_answer() const { return call || answer; }
 };
 
-/// A client that is still writing when its stream closes may report that instead of our answer.
-constexpr std::chrono::seconds time_to_hear_the_answer(1);
+constexpr std::chrono::milliseconds longest_pause(200);
+constexpr std::chrono::seconds longest_delay(5);
+
+/// False at the end.
+bool drop_some_of(int stream) {
+    std::array<char, 1 << 16> dropped{};
+    const ssize_t count = read(stream, dropped.data(), dropped.size());
+    return count > 0 || (count < 0 && (errno == EAGAIN || errno == EINTR));
+}
 
 bool has_a_writer(int stream) {
     struct stat status {};
@@ -55,18 +70,15 @@ private:
     /// The client's events, and then those of each transfer.
     [[nodiscard]] std::vector<pollfd> wait() const {
         std::vector<pollfd> events{{connection_.socket(), POLLIN, 0}};
-        int timeout = -1;
+        std::optional<Clock::duration> timeout;
         for (const Transfer& transfer : transfers_) {
-            events.push_back(
-                {transfer.stream.get(), transfer.call ? short{POLLIN} : short{POLLRDHUP}, 0});
-            const auto left =
-                std::chrono::ceil<std::chrono::milliseconds>(transfer.deadline - Clock::now());
-            const int milliseconds = std::max(static_cast<int>(left.count()), 0);
-            timeout = timeout < 0 ? milliseconds : std::min(timeout, milliseconds);
+            events.push_back({transfer.stream.get(), POLLIN, 0});
+            if (transfer.owes_an_answer()) {
+                const auto left = std::max(transfer.deadline - Clock::now(), Clock::duration(0));
+                timeout = std::min(timeout.value_or(left), left);
+            }
         }
-        if (poll(events.data(), events.size(), timeout) < 0 && errno != EINTR) {
-            checked(-1, "cannot wait for the viewer");
-        }
+        wait_for(events, timeout);
         return events;
     }
 
@@ -110,26 +122,41 @@ private:
 
     /// False when the transfer is over.
     bool advance(Transfer& transfer, bool has_event) {
-        const bool late = Clock::now() >= transfer.deadline;
-        if (!transfer.call || (!has_event && !late)) {
-            return !has_event && !late;
-        }
-        Message reply;
-        try {
-            if (transfer.file.read_from(transfer.stream.get())) {
-                reply = add_image(transfer);
-            } else if (late) {
-                throw std::runtime_error("the file did not arrive within the viewer's time limit");
-            } else {
+        const Clock::time_point now = Clock::now();
+        bool goes_on = true;
+        if (transfer.call) {
+            if (!has_event && now < transfer.deadline) {
                 return true;
             }
-        } catch (const std::exception&) {
-            reply = error_reply(transfer.call.get());
+            transfer.answer = answer_if_known(transfer, now >= transfer.deadline);
+            if (!transfer.answer) {
+                return true;
+            }
+            transfer.call.reset();
+            transfer.latest_deadline = std::min(transfer.deadline, now + longest_delay);
+            goes_on = has_a_writer(transfer.stream.get());
+        } else if (has_event) {
+            goes_on = drop_some_of(transfer.stream.get());
         }
-        connection_.send(reply.get());
-        transfer.call.reset();
-        transfer.deadline = Clock::now() + time_to_hear_the_answer;
-        return has_a_writer(transfer.stream.get());
+        if (has_event) {
+            transfer.deadline = std::min(now + longest_pause, transfer.latest_deadline);
+        }
+        if (transfer.answer && (!goes_on || now >= transfer.deadline)) {
+            connection_.send(std::exchange(transfer.answer, nullptr).get());
+        }
+        return goes_on;
+    }
+
+    Message answer_if_known(Transfer& transfer, bool is_late) try {
+        if (transfer.file.read_from(transfer.stream.get())) {
+            return add_image(transfer);
+        }
+        if (is_late) {
+            throw std::runtime_error("the file did not arrive within the viewer's time limit");
+        }
+        return nullptr;
+    } catch (const std::exception&) {
+        return error_reply(transfer.call.get());
     }
 
     Message add_image(Transfer& transfer) {

@@ -84,10 +84,7 @@ class Client:
     def open(self, data: bytes, limits: dict[str, Any] | None = None) -> Any:
         serial, stream = self.start(limits)
         with stream:
-            try:
-                stream.sendall(data)
-            except (BrokenPipeError, ConnectionResetError):
-                pass  # The loader has all that it wants.
+            stream.sendall(data)
         return self.wait(serial)[0]
 
     def pixels(self, opened: Any) -> bytes:

@@ -1,3 +1,4 @@
+import contextlib
 import os
 import struct
 import zlib
@@ -34,6 +35,19 @@ class Protocol(HostTest):
         with stream:
             stream.sendall(data[: struct.unpack_from("<I", data, 44)[0]])
             self.assert_shows(client.pixels(client.wait(serial)[0]), "sunset.png")
+
+    def test_rest_of_the_file_is_read_and_not_kept(self):
+        client = self.client()
+        memory = Path(f"/proc/{client.process.pid}/statm")
+        for start in (Path("gem.lzp").read_bytes(), b"CZ5\0" + bytes(99)):
+            serial, stream = client.start()
+            with stream:
+                stream.sendall(start)
+                with contextlib.suppress(Refusal):
+                    client.wait(serial)
+                pages = int(memory.read_text().split()[1])
+                stream.sendall(bytes(64 << 20))
+                self.assertLess(int(memory.read_text().split()[1]) - pages, 256)
 
     def test_slow_and_bad_files_hold_up_no_other(self):
         client = self.client()
