@@ -230,6 +230,7 @@ IndexedImage read_indexed(Bytes file, const Limits& limits) {
 constexpr Codec codec{
     .format = Format::Cz,
     .name = "a CZ picture",
+    .signature = "CZ",
     .match = match_cz,
     .read_size = read_size,
     .open_picture = open_cz,

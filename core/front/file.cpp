@@ -29,6 +29,13 @@ std::optional<Format> sniff(Bytes file) noexcept {
     return codec != nullptr ? std::optional(codec->format) : std::nullopt;
 }
 
+bool begins_a_signature(Bytes start) noexcept {
+    return std::ranges::any_of(codecs, [&](const Codec* codec) {
+        return match_magic(start, codec->signature) != Match::No &&
+               codec->match(start) != Match::No;
+    });
+}
+
 Info read_info(Bytes file, const Limits& limits) {
     return guarded([&]() -> Info {
         const Codec& codec = codec_for(file);

@@ -146,6 +146,7 @@ std::optional<ByteReader> find_stack(Bytes file, const Limits& limits) {
 constexpr Codec codec{
     .format = Format::Lzp,
     .name = "a LazPaint (LZP) picture",
+    .signature = file_magic,
     .match = match_lzp,
     .read_size = [](Bytes file,
                     const Limits& limits) { return read_file_header(file, limits).size; },

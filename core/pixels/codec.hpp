@@ -14,7 +14,8 @@ enum class Match { No, TooShortToTell, Yes };
 /// What a format gives the front door. The table of these is in front/file.cpp.
 struct Codec {
     Format format;
-    const char* name; ///< As in "a CZ picture".
+    const char* name;           ///< As in "a CZ picture".
+    std::string_view signature; ///< How its files start, but for the oldest of LZP.
     Match (*match)(Bytes file) noexcept;
     Size (*read_size)(Bytes file, const Limits& limits);
     Picture (*open_picture)(Bytes file, const Limits& limits);

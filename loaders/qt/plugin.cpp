@@ -17,9 +17,11 @@ constexpr std::array keys{LAZULI_KEYS};
 
 /// As in Qt's own blocking calls.
 constexpr int patience_ms = 30'000;
+/// For a stream that is most likely another plugin's.
+constexpr int short_patience_ms = 20;
 
-bool more_arrives(QIODevice& device) {
-    return device.isSequential() && device.waitForReadyRead(patience_ms);
+bool more_arrives(QIODevice& device, int milliseconds = patience_ms) {
+    return device.isSequential() && device.waitForReadyRead(milliseconds);
 }
 
 Bytes bytes_of(const QByteArray& array) {
@@ -44,7 +46,9 @@ QByteArray peek_header(QIODevice* device) {
                 break;
             }
             start = device->peek(longest_header);
-            if (start.size() == before && !more_arrives(*device)) {
+            const int patience =
+                begins_a_signature(bytes_of(start)) ? patience_ms : short_patience_ms;
+            if (start.size() == before && !more_arrives(*device, patience)) {
                 break;
             }
         }

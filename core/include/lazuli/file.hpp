@@ -22,6 +22,10 @@ constexpr std::size_t max_info_bytes = 2'048;
 /// The format that `file` begins like, if any.
 [[nodiscard]] LAZULI_API std::optional<Format> sniff(Bytes file) noexcept;
 
+/// Whether `start` agrees with a format's signature as far as it goes. Almost any few bytes might
+/// begin an LZP file that has none, so only these are worth a long wait for more.
+[[nodiscard]] LAZULI_API bool begins_a_signature(Bytes start) noexcept;
+
 /// Reads the header alone.
 [[nodiscard]] LAZULI_API Info read_info(Bytes file, const Limits& limits = {});
 

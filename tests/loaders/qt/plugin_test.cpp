@@ -53,10 +53,13 @@ public:
     explicit Trickle(Buffer bytes) : bytes_(std::move(bytes)) { open(ReadOnly); }
 
     [[nodiscard]] bool isSequential() const override { return true; }
-    bool waitForReadyRead(int /*milliseconds*/) override {
+    bool waitForReadyRead(int milliseconds) override {
+        longest_wait = std::max(longest_wait, milliseconds);
         const std::size_t before = std::exchange(arrived_, std::min(arrived_ + 7, bytes_.size()));
         return arrived_ > before;
     }
+
+    int longest_wait = 0;
 
 protected:
     qint64 readData(char* data, qint64 room) override {
@@ -93,6 +96,20 @@ TEST(Qt, ReadsEveryKindFromASequentialDevice) {
         EXPECT_EQ(reader.size().width(), read_info(file).size.width) << name;
         EXPECT_TRUE(same_pixels(read(reader), decode(file))) << name;
     }
+}
+
+TEST(Qt, WaitsLongOnlyForWhatStartsLikeOurs) {
+    const auto longest_wait = [](std::string_view start) {
+        Trickle device(Buffer(start.begin(), start.end()));
+        QImageReader::imageFormat(&device);
+        return device.longest_wait;
+    };
+    using namespace std::string_view_literals;
+    for (const auto start : {"\x89PN"sv, "\xFF\xD8"sv, "BM"sv, "Lu"sv, "\1\0\0\0\1\0\0\0"sv}) {
+        EXPECT_LT(longest_wait(start), 100) << start;
+    }
+    EXPECT_GT(longest_wait("CZ"), 1'000);
+    EXPECT_GT(longest_wait("LazP"), 1'000);
 }
 
 TEST(Qt, SizeNeedsNoPixels) {
