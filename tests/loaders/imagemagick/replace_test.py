@@ -4,7 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
-from harness import MAGICK, MOGRIFY, HostTest, main
+from harness import IS_MAGICK_7, MAGICK, MOGRIFY, HostTest, main
 
 LAYERS = ("-define", "lzp:read=layers")
 PLACES = "%[label] %wx%h%X%Y\n"
@@ -91,13 +91,13 @@ class Replacing(HostTest):
 
     def test_document_that_came_as_a_stream(self):
         data = Path("sunset.lzp").read_bytes()
-        for name in ("-", "lzp:-", "/dev/stdin"):
+        # Only version 6 knows the format by its content.
+        for name in ("lzp:-", "lzp:/dev/stdin", *([] if IS_MAGICK_7 else ["-"])):
             command = (MAGICK, name, "-flop", "sunset.lzp")
             with open("sunset.lzp") as stream:
                 self.refuse("lose 4 layers", *command, stdin=stream)
-        for name in ("-", "lzp:-"):
-            self.refuse("lose 4 layers", MAGICK, name, "-flop", "sunset.lzp", input=data)
-        self.magick(*LAYERS, "-", "-negate", "sunset.lzp", input=data)
+            self.refuse("lose 4 layers", *command, input=data)
+        self.magick(*LAYERS, name, "-negate", "sunset.lzp", input=data)
         self.assert_same_file("sunset.lzp", "negated.lzp")
 
 
