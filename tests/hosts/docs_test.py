@@ -4,10 +4,11 @@ import re
 import shutil
 from pathlib import Path
 
-from harness import BUILD, IDENTIFY, MAGICK, MOGRIFY, ROOT, HostTest, main
+from games import entries_of, install_game
+from harness import BUILD, FIXTURES, IDENTIFY, MAGICK, MOGRIFY, ROOT, HostTest, main
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-CLOSING_LINE = rb"lazuli: \d+ converted, 0 skipped, 0 failed\n"
+CLOSING_LINE = rb"lazuli: \d+ converted, \d+ skipped, 0 failed.*\n"
 PRELUDE = f"""
 magick() {{
     case $1 in
@@ -33,13 +34,11 @@ def blocks(language):
 class Docs(HostTest):
     def test_commands(self):
         self.need("lazuli")
-        Path("game").mkdir()
+        install_game(Path("game"), FIXTURES)
         for name, copy in (
             ("sunset.lzp", "in.lzp"),
             ("gem.png", "in.png"),
             ("gem.cz4", "sprite.cz4"),
-            ("gem.cz4", "game/GEM"),
-            ("DAWN", "game/DAWN"),
         ):
             shutil.copy(name, copy)
         Path("example").symlink_to(BUILD / "tests/hosts/example")
@@ -52,8 +51,13 @@ class Docs(HostTest):
                     self.assertEqual((result.returncode, complaints), (0, b""))
                     self.assertEqual(result.stdout.decode(), output)
         self.assert_shows(self.rgba("out.png"), "sunset.png")
-        self.assert_shows(self.rgba("cz:translated/DAWN"), "cz:game/DAWN", "-flop")
-        self.assert_shows(self.rgba("cz:DAWN.new"), "edited.png")
+        title = entries_of("patch/files/image/SYSCG.PAK")[0].data
+        self.assert_shows(self.rgba("cz:-", input=title), "cz:DAWN", "-flop")
+        self.assertEqual(
+            entries_of("game/files/image/SYSCG.PAK")[0].data, Path("DAWN").read_bytes()
+        )
+        self.assertEqual(entries_of("FONT.PAK")[1].data, b"a tablemore")
+        self.assert_shows(self.rgba("cz:TITLE"), "edited.png")
 
     def test_code_is_quoted_from_the_example(self):
         def flush_left(code):
