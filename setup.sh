@@ -19,7 +19,7 @@ build_packages=(
     libcli11-dev libdeflate-dev libminizip-dev libutf8proc-dev nlohmann-json3-dev
 )
 test_packages=(
-    libgtest-dev libbenchmark-dev libqoi-dev locales libgdk-pixbuf2.0-bin lazpaint-qt5
+    libgtest-dev libbenchmark-dev libqoi-dev time locales libgdk-pixbuf2.0-bin lazpaint-qt5
     nautilus eog bubblewrap adwaita-icon-theme librsvg2-common fonts-dejavu-core libglib2.0-bin
     python3-gi gir1.2-gnomedesktop-4.0 xvfb xauth xdotool dbus-daemon tumbler
     gwenview qtbase5-dev qt6-base-dev
@@ -106,7 +106,7 @@ install)
     # A GNOME without Loupe needs the older viewer.
     if is_installed nautilus && ! is_installed loupe; then build_packages+=(eog); fi
     install_build_packages
-    build -Dtests=disabled -Dbenchmarks=disabled "${@:2}"
+    build -Dtests=disabled -Dbenchmarks=disabled -Dunity=on "${@:2}"
     [[ ! -f $manifest ]] || remove_installed_files
     as_root meson install -C build --no-rebuild --quiet
     as_root install -D -m 644 build/meson-logs/install-log.txt "$manifest"
