@@ -56,20 +56,28 @@ Frame* read(const ImageInfo* info, ExceptionInfo* exception) {
     return done ? frames.release() : nullptr;
 }
 
-/// Whether the name is that of a file which was read, although it looks like a pattern, as
-/// "my%20doc.lzp" does.
-bool is_no_pattern(const std::string& name) {
-    return name.find('%') != std::string::npos && is_source(name);
-}
+struct Destination {
+    std::string path{};     ///< Empty for memory or a stream.
+    std::string replaced{}; ///< The file that will be gone in the end.
+    /// It is a file that was read, although its name looks like a pattern, as "my%20doc.lzp" does.
+    bool is_no_pattern = false;
+};
 
-/// Empty for memory or a stream.
-std::string path_for(const Host& host, Frame* frame) {
+Destination destination_of(const Host& host, Frame* frame) {
     if (!goes_to_a_path(host, frame)) {
         return {};
     }
-    const std::string name = static_cast<const char*>(frame->filename);
-    put_source_back(name);
-    return is_no_pattern(name) ? name : host.output_name(frame);
+    const std::string asked = static_cast<const char*>(frame->filename);
+    if (const std::string source = source_behind(asked); !source.empty()) {
+        std::error_code harmless;
+        std::filesystem::permissions(asked, std::filesystem::status(source).permissions(),
+                                     harmless);
+        return {asked, source, true};
+    }
+    put_source_back(asked);
+    const bool is_no_pattern = asked.find('%') != std::string::npos && is_source(asked);
+    const std::string path = is_no_pattern ? asked : host.output_name(frame);
+    return {path, path, is_no_pattern};
 }
 
 void check_canvas(const Host& host, FrameList frames, const std::string& path) {
@@ -92,9 +100,9 @@ void write_lzp(const Host& host, Frame* first) {
     if (DeleteImageArtifact(first, taken_mark) != MagickFalse) {
         return;
     }
-    const std::string path = path_for(host, first);
+    const auto [path, replaced, is_no_pattern] = destination_of(host, first);
     const bool is_one_call = host.info()->adjoin != MagickFalse;
-    const bool takes_all = is_one_call || is_no_pattern(static_cast<const char*>(first->filename));
+    const bool takes_all = is_one_call || is_no_pattern;
     std::vector<Frame*> frames{first};
     while (takes_all && frames.back()->next != nullptr) {
         frames.push_back(frames.back()->next);
@@ -102,15 +110,15 @@ void write_lzp(const Host& host, Frame* first) {
             set_artifact(frames.back(), taken_mark, "true");
         }
     }
-    check_canvas(host, frames, path);
-    protect_source(host, path, frames);
+    check_canvas(host, frames, replaced);
+    protect_source(host, replaced, frames);
     write_output(host, first, path, encode_lzp(host, frames));
 }
 
 void write_cz(const Host& host, Frame* frame) {
-    const std::string path = path_for(host, frame);
-    protect_source(host, path, {});
-    write_output(host, frame, path, encode_cz(host, frame));
+    const Destination destination = destination_of(host, frame);
+    protect_source(host, destination.replaced, {});
+    write_output(host, frame, destination.path, encode_cz(host, frame));
 }
 
 template <auto Write>

@@ -27,6 +27,11 @@ bool agree(const Frame* one, const Frame* other) {
                              size_of(other).height);
 }
 
+/// Such a layer has not been scaled. +repage leaves it so, and since 7.1.2 -trim does.
+bool has_forgotten_its_canvas(const Frame* frame, const Geometry& before) {
+    return page_of(frame).canvas == before.size && before.size != before.page.canvas;
+}
+
 } // namespace
 
 std::string quarrel_over_canvas(const Host& host, FrameList frames) {
@@ -35,9 +40,9 @@ std::string quarrel_over_canvas(const Host& host, FrameList frames) {
     for (const Frame* frame : frames) {
         const std::optional<Geometry> before = geometry_as_read(host, frame);
         const std::optional<LayerMark> mark = layer_mark_of(frame);
-        // A copy of a layer is an added one, and one whose page was dropped has only been moved.
+        // A copy of a layer is an added one.
         const bool is_copy = mark && !layers_seen.insert(mark->document + "/" + mark->index).second;
-        if (!before || is_copy || (frame->page.width == 0 && size_of(frame) == before->size)) {
+        if (!before || is_copy || has_forgotten_its_canvas(frame, *before)) {
             continue;
         }
         // After a stop in another format, only the old canvas tells which belong together.

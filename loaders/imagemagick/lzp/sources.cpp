@@ -4,6 +4,7 @@
 #include "helpers/files.hpp"
 #include "host/values.hpp"
 
+#include <fnmatch.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -183,6 +184,16 @@ void protect_source(const Host& host, const fs::path& path, std::span<Frame* con
                           (could_keep ? way_to_keep_layers(host, lost.originals > 0) : "") +
                           "or allow the loss with -define lzp:discard=true");
     }
+}
+
+fs::path source_behind(const fs::path& name) {
+    constexpr std::string_view stand_in = "*-????????~";
+    const std::string& text = name.native();
+    if (fnmatch(stand_in.data(), text.c_str(), 0) != 0) {
+        return {};
+    }
+    const fs::path source = text.substr(0, text.size() + 1 - stand_in.size());
+    return is_source(source) ? source : "";
 }
 
 void put_source_back(const fs::path& name) {

@@ -48,8 +48,11 @@ std::string way_to_keep_layers(const Host& host, bool has_originals = false);
 void protect_source(const Host& host, const std::filesystem::path& path,
                     std::span<Frame* const> layers);
 
-/// mogrify moves a file aside before it writes, which loses its mode and its links, and in version
-/// 6 leaves it there after a failure. This undoes that.
+/// Up to 7.1.1, mogrify moves a file aside before it writes, which loses its mode and its links,
+/// and version 6 leaves it there after a failure. This undoes that.
 void put_source_back(const std::filesystem::path& name);
+/// A later mogrify has a stand-in written, and renames that over this source. Empty if `name` is
+/// no such stand-in.
+std::filesystem::path source_behind(const std::filesystem::path& name);
 
 } // namespace lazuli::magick

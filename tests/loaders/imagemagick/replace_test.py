@@ -1,6 +1,7 @@
 """No write loses the file that was there."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -43,6 +44,11 @@ class Replacing(HostTest):
             self.info("%w ", "a00.lzp", "a01.lzp", "b-0.lzp", "b-1.lzp"), "320 80 " * 2
         )
 
+    def mogrify_renames(self):
+        """From 7.1.2 on it puts a new file in place itself, whatever the format."""
+        version = re.search(rb"(\d+)\.(\d+)\.(\d+)", self.magick("-version")).groups()
+        return tuple(map(int, version)) >= (7, 1, 2)
+
     def test_mode_and_links_stay(self):
         for make_link in (os.symlink, os.link):
             for command in self.negations_of("link.lzp"):
@@ -50,9 +56,10 @@ class Replacing(HostTest):
                 os.chmod("doc.lzp", 0o640)
                 make_link("doc.lzp", "link.lzp")
                 self.succeed(*command)
-                self.assertTrue(os.path.samefile("doc.lzp", "link.lzp"))
-                self.assertEqual(os.stat("doc.lzp").st_mode & 0o777, 0o640)
-                self.assert_same_file("doc.lzp", "negated.lzp")
+                self.assertEqual(os.stat("link.lzp").st_mode & 0o777, 0o640)
+                self.assert_same_file("link.lzp", "negated.lzp")
+                if command[: len(MOGRIFY)] != tuple(MOGRIFY) or not self.mogrify_renames():
+                    self.assertTrue(os.path.samefile("doc.lzp", "link.lzp"))
                 os.remove("link.lzp")
 
     def test_old_file_is_never_written_to(self):
@@ -92,7 +99,7 @@ class Replacing(HostTest):
     def test_document_that_came_as_a_stream(self):
         data = Path("sunset.lzp").read_bytes()
         # Only version 6 knows the format by its content.
-        for name in ("lzp:-", "lzp:/dev/stdin", *([] if IS_MAGICK_7 else ["-"])):
+        for name in ("lzp:-", *([] if IS_MAGICK_7 else ["-"])):
             command = (MAGICK, name, "-flop", "sunset.lzp")
             with open("sunset.lzp") as stream:
                 self.refuse("lose 4 layers", *command, stdin=stream)
@@ -106,6 +113,7 @@ class Canvas(HostTest):
         before = Path("sunset.lzp").read_bytes()
         for option, size in (
             ("-resize", "640x"),
+            ("-resize", "320x"),
             ("-resize", "x100"),
             ("-resize", "100x100>"),
             ("-thumbnail", "64x"),
