@@ -3,12 +3,10 @@
 import os
 import shutil
 import subprocess
-import sys
-import tempfile
 from pathlib import Path
 
-from pictures import files_below
-from timing import Command, compare
+from pictures import measure_on_a_game
+from timing import Command, compare, print_peak_memory
 
 THERE = 'for f in game/*; do "$0" "cz:$f" "theirs/${f#*/}.png"; done'
 EDIT = 'for f in ours/*; do "$0" "$f" -flop "edited/${f#*/}"; done'
@@ -21,12 +19,6 @@ def lazuli(*arguments: str) -> Command:
 
 def size_of(folder: str) -> int:
     return sum(path.stat().st_size for path in Path(folder).iterdir())
-
-
-def peak_mebibytes(command: Command) -> float:
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-    return int(usage.ru_maxrss) / 1024
 
 
 def main(magick: str, pictures: list[Path]) -> None:
@@ -57,15 +49,8 @@ def main(magick: str, pictures: list[Path]) -> None:
     growth = {"ten times the files": lazuli("tenfold", "ten"), "once": lazuli("game", "ours")}
     compare("growth", growth, rounds=3)
     for title, command in growth.items():
-        print(f"{'peak memory':28} {title:24} {peak_mebibytes(command):9.1f} MiB")
+        print_peak_memory(title, command)
 
 
 if __name__ == "__main__":
-    source = Path(os.environ.get("LAZULI_PICTURES") or f"{os.environ['LAZULI_DRAWN']}/game")
-    found = [path.resolve() for path in files_below(source) if path.read_bytes()[:4:3] == b"C\0"]
-    if not found:
-        print(f"{source} has no CZ pictures.")
-        sys.exit(77)
-    with tempfile.TemporaryDirectory() as directory:
-        os.chdir(directory)
-        main(sys.argv[1], found)
+    measure_on_a_game(main)

@@ -24,6 +24,8 @@ if python.found() and magick_program != ''
   arguments = [with_pictures, python.full_path(), files('processes.py'), magick_program]
   benchmark('processes', python, args: arguments, kwargs: settings)
   if is_variable('command')
-    benchmark('folders', python, args: [files('folders.py'), magick_program], kwargs: settings)
+    foreach name : ['folders', 'archives']
+      benchmark(name, python, args: [files(f'@name@.py'), magick_program], kwargs: settings)
+    endforeach
   endif
 endif

@@ -6,6 +6,8 @@ Runs a benchmark with the pictures to measure as its last arguments.
 import os
 import subprocess
 import sys
+import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 MOST = 100
@@ -26,6 +28,18 @@ def chosen() -> list[Path]:
         "Measuring generated pictures. LAZULI_PICTURES can name a folder of real ones.", flush=True
     )
     return sorted(Path(os.environ["LAZULI_DRAWN"]).glob("*.*"))
+
+
+def measure_on_a_game(benchmark: Callable[[str, list[Path]], None]) -> None:
+    """Calls it in an empty folder, with ImageMagick's program and the CZ pictures to measure."""
+    source = Path(os.environ.get("LAZULI_PICTURES") or f"{os.environ['LAZULI_DRAWN']}/game")
+    found = [path.resolve() for path in files_below(source) if path.read_bytes()[:4:3] == b"C\0"]
+    if not found:
+        print(f"{source} has no CZ pictures.")
+        sys.exit(77)
+    with tempfile.TemporaryDirectory() as directory:
+        os.chdir(directory)
+        benchmark(sys.argv[1], found)
 
 
 if __name__ == "__main__":

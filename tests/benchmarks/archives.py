@@ -1,0 +1,89 @@
+"""Pictures out of archives and back in, against loose files and against cp."""
+
+import itertools
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+from games import archive_header, font, put
+from pictures import measure_on_a_game
+from timing import Command, compare, print_peak_memory
+
+BLOCK = 2048
+
+
+def write_archive(path: str, entries: list[bytes]) -> None:
+    with open(path, "wb") as file:
+        file.write(
+            archive_header([b"%d" % n for n in range(len(entries))], list(map(len, entries)))
+        )
+        for data in entries:
+            file.write(data + bytes(-len(data) % BLOCK))
+
+
+def lazuli(*arguments: str) -> Command:
+    return ["lazuli", "convert", *arguments]
+
+
+def afresh() -> None:
+    """So that no contestant pays for the files of the one before."""
+    shutil.rmtree("out", ignore_errors=True)
+    os.mkdir("out")
+    os.sync()
+
+
+def edit(magick: str, archive: str, entry: int) -> None:
+    path = f"edits/{entry}.png"
+    subprocess.run(lazuli(f"{archive}/{entry}", path), check=True)
+    subprocess.run([magick, path, "-flop", path], check=True)
+
+
+def main(magick: str, pictures: list[Path]) -> None:
+    contents = [path.read_bytes() for path in pictures]
+    for number, data in enumerate(contents):
+        put(f"loose/{number}", data)
+    write_archive("game.pak", contents)
+    out = {"from loose files": lazuli("loose", "out"), "from an archive": lazuli("game.pak", "out")}
+    compare(f"{len(contents)} pictures to PNG", out, rounds=9, before=afresh)
+
+    count = len(contents) * 800_000_000 // sum(map(len, contents))
+    write_archive("large.pak", list(itertools.islice(itertools.cycle(contents), count)))
+    os.mkdir("edits")
+    for entry in range(0, count - count % 5, count // 5):
+        edit(magick, "large.pak", entry)
+    patch: dict[str, Command] = {
+        "cp": ["cp", "large.pak", "out"],
+        "lazuli": lazuli("--template", "large.pak", "edits", "out"),
+    }
+    compare(f"5 edits into {os.path.getsize('large.pak') // 10**6} MB", patch, 9, before=afresh)
+    afresh()
+    print_peak_memory("lazuli", patch["lazuli"])
+    os.remove("large.pak")
+
+    sizes = {"10,000 entries": "many", "1,000 entries": "few"}
+    for name, copies in (("many", 10_000), ("few", 1_000)):
+        write_archive(f"{name}.pak", [font()] * copies)
+        subprocess.run(lazuli(f"{name}.pak", name), check=True, capture_output=True)
+    for title, growth in (
+        ("growth, out", {size: lazuli(f"{name}.pak", "out") for size, name in sizes.items()}),
+        (
+            "growth, back",
+            {size: lazuli(f"--template={name}.pak", name, "out") for size, name in sizes.items()},
+        ),
+    ):
+        compare(title, growth, rounds=5, before=afresh)
+        for size, command in growth.items():
+            afresh()
+            print_peak_memory(size, command)
+
+    write_archive("voice.pak", [b"OggS" + bytes(30_000)] * 10_000)
+    voice: dict[str, Command] = {
+        "cp": ["cp", "voice.pak", "out"],
+        "lazuli": lazuli("voice.pak", "out"),
+    }
+    compare("passing over 10,000 voices", voice, rounds=5, before=afresh)
+
+
+if __name__ == "__main__":
+    measure_on_a_game(main)
