@@ -88,43 +88,48 @@ void File::write(Bytes bytes) const {
     }
 }
 
-/// Grows by as much of `count` as is a hole in `source`, if it can, and returns by how much.
-std::uint64_t File::skip_hole_of(const File& source, std::uint64_t offset,
-                                 std::uint64_t count) const {
-    const auto start = static_cast<off_t>(offset);
-    off_t data = lseek(source.descriptor_, start, SEEK_DATA);
-    if (data < 0 && errno == ENXIO) {
-        data = static_cast<off_t>(source.size());
+void File::write_at(std::uint64_t offset, Bytes bytes) const {
+    while (!bytes.empty()) {
+        const auto count = static_cast<std::size_t>(checked(
+            pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset)), name_));
+        offset += count;
+        bytes = bytes.subspan(count);
     }
-    const off_t hole = std::min(data - start, static_cast<off_t>(count));
-    const off_t end = lseek(descriptor_, 0, SEEK_CUR) + hole;
-    if (hole <= 0 || end < hole || ftruncate(descriptor_, end) != 0) {
-        return 0;
-    }
-    checked(lseek(descriptor_, end, SEEK_SET), name_);
-    return static_cast<std::uint64_t>(hole);
 }
 
-void File::copy_from(const File& source, std::uint64_t offset, std::uint64_t count) const {
-    constexpr std::uint64_t buffer_size = 256 << 10;
-    std::vector<std::uint8_t> buffer;
-    const std::uint64_t end = offset + count;
-    offset += skip_hole_of(source, offset, count);
-    while (offset < end) {
-        auto from = static_cast<off_t>(offset);
-        const ssize_t copied =
-            buffer.empty()
-                ? copy_file_range(source.descriptor_, &from, descriptor_, nullptr, end - offset, 0)
-                : 0;
-        if (copied > 0) {
-            offset += static_cast<std::uint64_t>(copied);
-            continue;
-        }
-        // The plain way also finds out which of the files is at fault.
-        buffer.resize(std::min(buffer_size, end - offset));
-        source.read_at(offset, buffer);
-        write(buffer);
-        offset += buffer.size();
+bool File::make_blank(std::uint64_t size) const {
+    struct stat status {};
+    checked(fstat(descriptor_, &status), name_);
+    return S_ISREG(status.st_mode) &&
+           checked(ftruncate(descriptor_, static_cast<off_t>(size)), name_) == 0;
+}
+
+std::uint64_t File::hole_at(std::uint64_t offset) const {
+    const off_t data = lseek(descriptor_, static_cast<off_t>(offset), SEEK_DATA);
+    const std::uint64_t end = data >= 0        ? static_cast<std::uint64_t>(data)
+                              : errno == ENXIO ? size()
+                                               : 0;
+    return std::max(end, offset) - offset;
+}
+
+void File::copy_from(const File& source, Extent extent, std::optional<std::uint64_t> at) const {
+    // Pieces that stay in the processor's cache, and that end at round places of this file, cost
+    // less than copy_file_range() does for bytes that have moved within their pages.
+    constexpr std::uint64_t piece_size = 256 << 10;
+    std::uint64_t done = at ? std::min(source.hole_at(extent.offset), extent.size) : 0;
+    if (at && extent.size - done > piece_size) {
+        // It only saves time. If there is no room, the writes will say so.
+        fallocate(descriptor_, FALLOC_FL_KEEP_SIZE, static_cast<off_t>(*at + done),
+                  static_cast<off_t>(extent.size - done));
+    }
+    Buffer buffer(std::min(piece_size, extent.size - done));
+    while (done < extent.size) {
+        const std::uint64_t place = at.value_or(0) + done;
+        const auto piece =
+            std::span(buffer).first(std::min(piece_size - place % piece_size, extent.size - done));
+        source.read_at(extent.offset + done, piece);
+        at ? write_at(place, piece) : write(piece);
+        done += piece.size();
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include <cerrno>
 #include <cstring>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -22,6 +23,12 @@ auto checked(auto result, const std::string& name) {
     }
     return result;
 }
+
+/// A stretch of a file.
+struct Extent {
+    std::uint64_t offset = 0;
+    std::uint64_t size = 0;
+};
 
 class File {
 public:
@@ -50,16 +57,18 @@ public:
     [[nodiscard]] Buffer read_start(std::uint64_t count = UINT64_MAX) const;
 
     void write(Bytes bytes) const;
-    /// Writes a stretch of `source`. Where the file systems allow it, the bytes stay in the kernel
-    /// and holes stay holes.
-    void copy_from(const File& source, std::uint64_t offset, std::uint64_t count) const;
+    /// Gives an empty file `size` zeros, to be filled in any order. False for a pipe or a device.
+    [[nodiscard]] bool make_blank(std::uint64_t size) const;
+    /// To the place `at` of such a file, where a hole that it starts with stays one; or else to the
+    /// end of any file.
+    void copy_from(const File& source, Extent extent, std::optional<std::uint64_t> at) const;
     /// Some file systems report a failed write only now.
     void close();
     void write_and_close(Bytes bytes);
 
 private:
-    [[nodiscard]] std::uint64_t skip_hole_of(const File& source, std::uint64_t offset,
-                                             std::uint64_t count) const;
+    void write_at(std::uint64_t offset, Bytes bytes) const;
+    [[nodiscard]] std::uint64_t hole_at(std::uint64_t offset) const;
 
     int descriptor_;
     std::string name_;

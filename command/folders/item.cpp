@@ -94,8 +94,10 @@ std::function<Bytes()> Content::pieces() const {
 
 void Content::write_to(const File& file) const {
     if (const Item* item = std::get_if<Item>(&source_)) {
-        const auto [offset, size] = item->extent();
-        file.copy_from(File::open_regular(item->holder()), offset, size);
+        const Extent extent = item->extent();
+        file.copy_from(File::open_regular(item->holder()), extent,
+                       file.make_blank(extent.size) ? std::optional<std::uint64_t>(0)
+                                                    : std::nullopt);
     } else {
         file.write(std::get<Buffer>(source_));
     }

@@ -58,6 +58,7 @@ public:
     [[nodiscard]] std::uint64_t size() const;
     /// Gives the next piece each time, and at last an empty one. This must outlive it.
     [[nodiscard]] std::function<Bytes()> pieces() const;
+    /// `file` is new.
     void write_to(const File& file) const;
 
     bool operator==(const Content& other) const;

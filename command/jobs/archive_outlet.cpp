@@ -1,12 +1,10 @@
 #include "jobs/archive_outlet.hpp"
 
+#include "jobs/assembly.hpp"
 #include "messages/report.hpp"
 
 namespace lazuli::command {
 namespace {
-
-/// Between two of these, the bar moves and Ctrl-C is heard.
-constexpr std::uint64_t step_size = 8 << 20;
 
 bool is_there(const std::string& path) {
     std::error_code absent;
@@ -65,7 +63,6 @@ Tally ArchiveOutlet::finish(const Tally& of_job) {
     } else if (!succeeds(path(), [&] { is_up_to_date = bring_up_to_date(); })) {
         ++tally_.failed;
     }
-    show_activity("");
     scratch_.reset();
     if (!is_up_to_date) {
         return {.skipped = tally_.converted + tally_.skipped, .failed = tally_.failed};
@@ -97,29 +94,16 @@ bool ArchiveOutlet::bring_up_to_date() {
 void ArchiveOutlet::write(const File& file) const {
     const File old = File::open_regular(original_->path());
     const auto [header, body] = pak::rewrite(original_->read_header(old), old.size(), changes_);
-    std::uint64_t total = 0;
-    for (const pak::Piece& piece : body) {
-        total += piece.size;
-    }
-    file.write(header);
-    std::uint64_t written = 0;
+    std::vector<Stretch> stretches;
+    stretches.reserve(body.size());
     for (const auto& [from, at, size] : body) {
-        for (std::uint64_t done = 0; done < size; done += step_size) {
-            const std::uint64_t count = std::min(step_size, size - done);
-            if (from == pak::Piece::From::Archive) {
-                file.copy_from(old, at + done, count);
-            } else if (from == pak::Piece::From::Change && scratch_) {
-                file.copy_from(*scratch_, scratch_offsets_[at] + done, count);
-            } else {
-                file.write(Buffer(count));
-            }
-            if (interruption_is_waiting()) {
-                throw FileError(path(), "not written");
-            }
-            written += count;
-            show_activity("writing an archive: " + std::to_string(100 * written / total) + "%");
+        if (from == pak::Piece::From::Change && scratch_) {
+            stretches.push_back({&*scratch_, {scratch_offsets_[at], size}});
+        } else {
+            stretches.push_back({from == pak::Piece::From::Archive ? &old : nullptr, {at, size}});
         }
     }
+    assemble(file, header, stretches);
 }
 
 } // namespace lazuli::command

@@ -7,12 +7,6 @@
 
 namespace lazuli::command {
 
-/// A stretch of a file.
-struct Extent {
-    std::uint64_t offset = 0;
-    std::uint64_t size = 0;
-};
-
 /// A file of any format that the command reads, known by its content.
 class Input {
 public:

@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import random
 import re
 import resource
 import shutil
@@ -71,6 +72,8 @@ class Game(HostTest):
         self.convert_folder(closing + ONE_CHANGE, "--template=data", "own", "png")
         self.succeed(*CONVERT, "--template=data", "own/TITLE.png", "one.pak")
         self.assert_same_file("png/data", "one.pak")
+        piped = self.attempt(*CONVERT, "--template=data", "own", "/dev/stdout").stdout
+        self.assertTrue(piped == Path("one.pak").read_bytes())
         self.succeed(*CONVERT, "one.pak/TITLE", "title.png")
         self.assert_shows(self.rgba("own/TITLE.png"), "title.png")
         self.convert_folder("0 converted, 2 skipped, 0 failed", "game/files/SCRIPT.PAK", "none")
@@ -230,13 +233,22 @@ class OddArchives(HostTest):
         self.convert_folder("1 converted, 0 skipped, 0 failed", "A.PAK", "png")
         self.assertEqual(names_in("png"), ["101.png"])
 
-    def write_large(self, sizes, filler=b""):
-        """Pictures around entries of these sizes, which are holes unless there is a filler."""
+    def test_large_entries_move_whole(self):
+        large = [(str(n), random.Random(n).randbytes((9 << 20) + n)) for n in range(3)]
+        put("A.PAK", archive([("FIRST", dot(1)), *large], block=4))
+        put("png/FIRST", b"!" + large[2][1])
+        self.assertEqual(self.attempt(*CONVERT, "--template=A.PAK", "png", "B.PAK").returncode, 0)
+        self.succeed("lazuli", "extract", "B.PAK", "parts")
+        self.assert_same_file("parts/FIRST", "png/FIRST")
+        self.assertTrue(all(Path("parts", name).read_bytes() == data for name, data in large))
+
+    def write_large(self, sizes):
+        """Pictures around entries of these sizes, which are holes."""
         names = [b"FIRST", *(b"%d" % n for n in range(len(sizes))), b"LAST"]
         with open("big.pak", "wb") as file:
             file.write(archive_header(names, [68, *sizes, 68]) + dot(1).ljust(2048))
             for size in sizes:
-                file.write(filler * size) if filler else file.seek(size, os.SEEK_CUR)
+                file.seek(size, os.SEEK_CUR)
             file.write(dot(2))
         put("png/FIRST", bytes(dot(3)).ljust(5000))
         return [*CONVERT, "--template=big.pak", "png", "new.pak"]
@@ -244,13 +256,12 @@ class OddArchives(HostTest):
     def test_offsets_past_4_gib_in_little_memory(self):
         command = self.write_large([3 << 30, 2 << 30])
         put("png/LAST.png", png(1, b"\7\0\0\xff"))
-        process = subprocess.Popen(command, stderr=subprocess.DEVNULL)
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-        self.assertEqual(process.returncode, 0)
+        self.need("time")
+        self.succeed("time", "-f", "%M", "-o", "peak", *command, warning="2 pictures changed")
         self.assertEqual(os.path.getsize("new.pak"), os.path.getsize("big.pak") + 4096)
         self.assertEqual(self.succeed(*CONVERT, "--to=cz", "new.pak/LAST", "-"), dot(7))
         if not os.environ["LAZULI_PRELOAD"]:
-            self.assertLess(usage.ru_maxrss, 96 << 10)
+            self.assertLess(int(Path("peak").read_text()), 96 << 10)
 
     def test_bar_moves_while_an_archive_is_written(self):
         ours, theirs = pty.openpty()
