@@ -37,16 +37,25 @@ public:
             originals_.emplace(original, std::vector{from_, into_}).tree().add_to(guard);
             place_ = place_of(from_, edits_.items, *originals_);
             plan_.patches_archives = !originals_->tree().archives.empty();
-            plan_.needs_its_folder = !originals_->tree().archives.contains("");
+            plan_.needs_its_folder = !is_for_one_archive();
         } else {
             maker.use_for_all(common_original_.emplace(Item::at(original)));
             guard.add_input(common_original_->holder());
         }
-        edits_.open_archives([this](const Item& file) {
-            const std::string name = name_in_game(file.name());
-            return !originals_ ||
-                   (!originals_->holds(file, name) && originals_->entry_named(name) == nullptr);
-        });
+        if (is_for_one_archive()) {
+            // The one archive and its copy may well lie among the edits.
+            std::erase_if(edits_.items, [&](const Item& file) {
+                const auto identity = identity_of(file.path());
+                return identity &&
+                       (identity == identity_of(original) || identity == identity_of(into_));
+            });
+        } else {
+            edits_.open_archives([this](const Item& file) {
+                const std::string name = name_in_game(file.name());
+                return !originals_ ||
+                       (!originals_->holds(file, name) && originals_->entry_named(name) == nullptr);
+            });
+        }
         edits_.add_to(guard);
     }
 
@@ -70,6 +79,10 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_for_one_archive() const {
+        return originals_ && originals_->tree().archives.contains("");
+    }
+
     [[nodiscard]] std::string name_in_game(std::string_view name) const {
         return place_ + std::string(name);
     }

@@ -28,7 +28,7 @@ std::string why_no_picture(Bytes start) {
     if (pak::sniff(start)) {
         return "a PAK archive, which is read only from a file of its own";
     }
-    return "not a LazPaint (LZP), CZ or PNG picture";
+    return "not a LazPaint (LZP), CZ or PNG picture, nor a PAK archive";
 }
 
 } // namespace

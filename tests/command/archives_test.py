@@ -79,6 +79,14 @@ class Game(HostTest):
         self.convert_folder("0 converted, 2 skipped, 0 failed", "game/files/SCRIPT.PAK", "none")
         self.assertFalse(Path("none").exists())
 
+    def test_archive_and_its_copy_may_lie_among_the_edits(self):
+        self.edit_title()
+        shutil.copy(f"game/{SYSCG}", f"png/{SYSCG}/old.pak")
+        os.chdir(f"png/{SYSCG}")
+        for _ in range(2):
+            closing = "2 converted, 0 skipped, 0 failed" + ONE_CHANGE
+            self.convert_folder(closing, "-f", "--template=old.pak", ".", "new.pak")
+
     def test_extract_is_undone_and_its_files_go_in_as_they_are(self):
         script = "game/files/SCRIPT.PAK"
         self.succeed("lazuli", "extract", script, "parts")
@@ -227,6 +235,10 @@ class OddArchives(HostTest):
                 [entry.data for entry in entries_of("out/N.PAK")],
                 [dot(100 + n) for n in range(len(names))],
             )
+
+    def test_archive_that_release_0_3_wrote(self):
+        self.succeed("lazuli", "extract", "patched.pak", "parts")
+        self.assertEqual([Path("parts", name).read_bytes() for name in "AC"], [b"changed", font()])
 
     def test_entries_without_names_go_by_their_ids(self):
         put("A.PAK", archive([("", b""), ("", font())]))
