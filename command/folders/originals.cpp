@@ -112,8 +112,11 @@ std::string Originals::lack_of(const std::string& name) const {
 
 const Item* Originals::entry_named(const std::string& name) const {
     const auto archive = archive_around(name);
+    if (!archive) {
+        return nullptr;
+    }
     const std::string file_name = composed(fs::path(name).filename().native());
-    for (const Item* item : archive ? with_bare_name(bare(name)) : std::vector<const Item*>()) {
+    for (const Item* item : with_bare_name(bare(name))) {
         if (item->archive() == tree_.archives.at(*archive) &&
             composed(item->archive()->file_name(item->entry())) == file_name) {
             return item;

@@ -45,9 +45,9 @@ Made as_it_is(const Source& source, const Item& original) {
     return made;
 }
 
-bool is_newer(const Item& one, const Item& other) {
+fs::file_time_type time_of(const Item& item) {
     std::error_code absent;
-    return fs::last_write_time(one.holder(), absent) > fs::last_write_time(other.holder(), absent);
+    return fs::last_write_time(item.holder(), absent);
 }
 
 } // namespace
@@ -123,7 +123,7 @@ void Maker::report(const Job& job, const Made& made) const {
         warn(item.path(), with_advice(warning, where));
     }
     for (const Item& other : job.passed_over) {
-        if (made.is_unchanged && is_newer(other, item)) {
+        if (made.is_unchanged && time_of(other) > time_of(item)) {
             warn(other.path(), "it is newer than " + item.path() +
                                    ", which has no edit and is taken in its place");
         }
