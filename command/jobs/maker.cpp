@@ -3,6 +3,7 @@
 #include "messages/report.hpp"
 
 #include <lazuli/error.hpp>
+#include <lazuli/file.hpp>
 
 namespace lazuli::command {
 namespace {
@@ -27,6 +28,22 @@ std::uint64_t memory_for_picture(const Item& item, std::uint64_t copies) try {
     return 0; // Its job will say what is wrong.
 }
 
+/// Why the game may be unable to show `file` in place of `original`, or nothing.
+std::string doubt_about(const Item& file, const Item& original) try {
+    const auto kind = original.sniff();
+    if (kind && file.sniff() != kind) {
+        return "the entry is a " + original.open().format_name() + " picture and this is not";
+    }
+    if (kind == Input::Kind::Cz) {
+        Input input = file.open();
+        static_cast<void>(open_picture(input.fetch(Part::Picture)));
+    }
+    return {};
+} catch (const Error& error) {
+    return error.kind() == ErrorKind::Unsupported ? ""
+                                                  : std::string("it is damaged: ") + error.what();
+}
+
 Made as_it_is(const Source& source, const Item& original) {
     Made made{&source, Content(source.item)};
     made.is_unchanged = made.content == Content(original);
@@ -36,11 +53,9 @@ Made as_it_is(const Source& source, const Item& original) {
     if (made.content.size() == 0) {
         throw Error(ErrorKind::CutOff, "the file is empty");
     }
-    const auto kind = source.item.sniff();
-    made.is_picture = kind.has_value();
-    if (const auto old_kind = original.sniff(); old_kind && kind != old_kind) {
-        made.warnings.push_back({"it goes in as it is, in place of a " +
-                                 original.open().format_name() + " picture, but is none"});
+    made.is_picture = source.item.sniff().has_value();
+    if (const std::string doubt = doubt_about(source.item, original); !doubt.empty()) {
+        made.warnings.push_back({"it goes in as it is, although " + doubt});
     }
     return made;
 }

@@ -101,6 +101,12 @@ class Game(HostTest):
         self.assertEqual((first.data, second), (b"abc", entries_of(script)[1]))
         self.assertEqual(first.hash, struct.pack("<Q", 0x44BC2CF5AD770999))
 
+    def test_doubtful_file_goes_in_with_a_warning(self):
+        for data, doubt in ((b"\xff\xd8", "is a CZ1 picture"), (dot(1)[:-1], "cut off")):
+            put(f"png/{SYSCG}/TITLE", data)
+            self.assertIn(doubt, self.attempt(*CONVERT, "-f", *BACK).stderr.decode())
+            self.assertEqual(entries_of(f"patched/{SYSCG}")[0].data, data)
+
     def test_extracted_files_and_pictures_share_a_folder(self):
         self.succeed("lazuli", "extract", f"game/{SYSCG}", f"png/{SYSCG}")
         self.edit_title()
