@@ -10,7 +10,11 @@ endforeach
 # What parses untrusted input, which the fuzzer needs too.
 command_parsers = files('folders/safe_names.cpp', 'png/gamma.cpp', 'png/plain.cpp', 'png/reader.cpp')
 
-command_inside = declare_dependency(sources: command_parsers, dependencies: command_libraries)
+command_inside = declare_dependency(
+  sources: command_parsers,
+  include_directories: '.',
+  dependencies: command_libraries,
+)
 if get_option('fuzzers')
   subdir_done()
 endif
