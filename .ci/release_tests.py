@@ -6,9 +6,15 @@ Runs a release's own tests of the command against the one on PATH.
 import sys
 import unittest
 
-# For each release, the tests that expect a wrong result, and what the right one is. These must
-# fail, and all others pass.
-CORRECTED: dict[str, dict[str, str]] = {}
+# For each release, the tests whose expectation no longer holds, and why that breaks no promise.
+# These must fail, and all others pass.
+CORRECTED = {
+    "0.2.0": {
+        "insides_test.Help.test_completion_and_man_page_know_every_option": (
+            "It wants that release's options and no more, and --skip-existing is new."
+        ),
+    },
+}
 
 
 def main(version: str, source: str) -> None:
