@@ -1,5 +1,7 @@
 #include "folders/names.hpp"
 
+#include "helpers/text.hpp"
+
 #include <iconv.h>
 #include <utf8proc.h>
 
@@ -54,10 +56,7 @@ std::string composed(std::string_view name) {
 }
 
 std::string folded(std::string_view name) {
-    std::string lower(name);
-    for (char& letter : lower) {
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    }
+    const std::string lower = lower_case(std::string(name));
     return is_ascii(name) ? lower : normalized(name, UTF8PROC_CASEFOLD).value_or(lower);
 }
 

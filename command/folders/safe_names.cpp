@@ -1,7 +1,8 @@
 #include "folders/safe_names.hpp"
 
+#include "helpers/text.hpp"
+
 #include <algorithm>
-#include <cctype>
 
 namespace lazuli::command {
 namespace {
@@ -24,21 +25,6 @@ std::string harmless(std::string_view name) {
         out.insert(out.begin(), '_'); // Neither "..", nor hidden.
     }
     return out;
-}
-
-/// Between two characters.
-std::string cut_to(const std::string& text, std::size_t size) {
-    while (size < text.size() && size > 1 && (text[size] & 0xC0) == 0x80) {
-        --size;
-    }
-    return text.substr(0, size);
-}
-
-std::string lower_case(std::string text) {
-    std::ranges::transform(text, text.begin(), [](unsigned char letter) {
-        return static_cast<char>(std::tolower(letter));
-    });
-    return text;
 }
 
 } // namespace

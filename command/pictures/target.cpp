@@ -1,5 +1,7 @@
 #include "pictures/target.hpp"
 
+#include "helpers/text.hpp"
+
 #include <algorithm>
 #include <array>
 
@@ -17,9 +19,7 @@ std::string Target::extension() const {
 }
 
 std::optional<Target> target_named(std::string name) {
-    for (char& letter : name) {
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    }
+    name = lower_case(std::move(name));
     if (name.size() == 3 && name >= "cz0" && name <= "cz4") {
         return Target{Target::Kind::Cz, static_cast<std::uint8_t>(name[2] - '0')};
     }

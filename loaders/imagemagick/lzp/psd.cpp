@@ -1,5 +1,6 @@
 #include "lzp/psd.hpp"
 
+#include "helpers/text.hpp"
 #include "lzp/compose.hpp"
 #include "lzp/frames.hpp"
 
@@ -12,6 +13,8 @@ namespace lazuli::magick {
 namespace {
 
 constexpr const char* opacity_mark = "psd:layer.opacity";
+/// The PSD writer spoils the file for a longer one.
+constexpr std::size_t longest_name = 255;
 
 /// From 0 to 1. The artifact is on the scale of a quantum.
 double opacity_of(const Frame* frame) {
@@ -33,15 +36,6 @@ CompositeOperator psd_operator(lzp::Blend blend) {
     default:
         return nearest_operator(blend);
     }
-}
-
-/// The PSD writer spoils the file for a longer one.
-std::string short_enough(const std::string& name) {
-    std::size_t size = std::min<std::size_t>(name.size(), 255);
-    while (size < name.size() && size > 0 && (name[size] & 0xC0) == 0x80) {
-        --size;
-    }
-    return name.substr(0, size);
 }
 
 void warn_of_layers(const Host& host, const std::string& what, const std::string& names,
@@ -75,7 +69,7 @@ void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& st
             masks += name;
         } else {
             Frame* frame = frames.add(layer, stack.canvas);
-            if (const std::string label = short_enough(layer.name); label != layer.name) {
+            if (const std::string label = cut_to(layer.name, longest_name); label != layer.name) {
                 host.set_property(frame, "label", label);
                 shortened += " \"" + label + "\"";
             }
@@ -96,8 +90,7 @@ void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& st
     constexpr const char* use_openraster = ": OpenRaster, from lazuli convert, keeps them";
     warn_of_layers(host, "leaving out the hidden layer(s)", hidden,
                    ": -define lzp:show=LIST includes those that it lists, and OpenRaster, from "
-                   "lazuli convert, keeps "
-                   "them hidden");
+                   "lazuli convert, keeps them hidden");
     warn_of_layers(host, "leaving out the layer(s) of opacity 0", clear, use_openraster);
     warn_of_layers(host, "PSD cuts long names, to", shortened, use_openraster);
     warn_of_layers(host, "leaving out the mask(s)", masks, use_openraster);

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+namespace lazuli {
+
+/// Of ASCII letters alone, whatever the locale.
+inline std::string lower_case(std::string text) {
+    for (char& letter : text) {
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    return text;
+}
+
+/// At most `size` bytes of UTF-8, cut between two characters.
+inline std::string cut_to(const std::string& text, std::size_t size) {
+    while (size < text.size() && size > 1 && (text[size] & 0xC0) == 0x80) {
+        --size;
+    }
+    return text.substr(0, size);
+}
+
+} // namespace lazuli
