@@ -79,7 +79,7 @@ bool convert_file(const ConvertArguments& arguments) {
     Target target = choose_target(arguments);
     Guard guard(arguments.output == "-" ? IfThere::Replace : arguments.if_there,
                 arguments.original ? Guard::Writing::FromEdits : Guard::Writing::Otherwise);
-    Job job{.sources = {{Item::at(arguments.input)}}};
+    Job job{.sources = {{.item = Item::at(arguments.input), .is_the_only_input = true}}};
     Source& source = job.sources.front();
     guard.add_input(source.item.holder());
 
@@ -101,9 +101,6 @@ bool convert_file(const ConvertArguments& arguments) {
     if (arguments.original && !has_a_game) {
         maker.use_for_all(job.original.emplace(Item::at(*arguments.original)));
         guard.add_input(job.original->holder());
-    }
-    if (const auto kind = source.item.sniff(); arguments.show && kind && kind != Input::Kind::Lzp) {
-        warn(arguments.input, "it has no layers for --show to choose from");
     }
     job.outlet = outlet_for(job, arguments, target, guard);
     job.outlet->announce();

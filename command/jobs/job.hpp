@@ -41,6 +41,7 @@ struct Tally {
 struct Source {
     Item item;
     bool goes_as_it_is = false;
+    bool is_the_only_input = false;
 };
 
 class Outlet;

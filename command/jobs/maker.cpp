@@ -94,6 +94,9 @@ Made Maker::make(const Source& source, const Job& job) const {
         return as_it_is(source, *job.original);
     }
     Input input = source.item.open();
+    if (recipe_.show && source.is_the_only_input && input.kind() != Input::Kind::Lzp) {
+        warn(source.item.path(), "it has no layers for --show to choose from");
+    }
     std::optional<Input> own_original;
     Bytes original = common_original_;
     if (job.original && original.empty()) {

@@ -96,6 +96,11 @@ class Convert(HostTest):
         self.assert_shows(self.rgba(*LAYERS, "sunset.lzp"), *LAYERS, "shown.lzp")
         self.refuse('--show cannot be "Moon"', *CONVERT, "--show=Moon", "sunset.lzp", "a.png")
 
+    def test_show_without_layers_warns(self):
+        for name in ("gem.cz4", "-"):
+            data = Path("gem.cz4").read_bytes()
+            self.convert("--show=0", name, "out.png", input=data, warning="no layers for --show")
+
     def test_template_is_the_coders(self):
         self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:edited.png")
         self.magick("-quiet", "edited.png", "-define", "cz:template=DAWN", "cz:expected")
