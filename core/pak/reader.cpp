@@ -9,6 +9,7 @@
 namespace lazuli::pak {
 namespace {
 
+constexpr std::uint8_t has_records_flag = 1;
 constexpr std::uint8_t has_names_flag = 2;
 constexpr std::uint8_t hash_column_type = 0x0B;
 constexpr std::size_t column_size = 6;
@@ -40,7 +41,7 @@ void read_names(const ByteReader& header, std::uint32_t offset, std::vector<Entr
     for (Entry& entry : entries) {
         const std::size_t end = rest.find('\0');
         if (end == std::string_view::npos) {
-            reader.place().corrupt("that of entry " + std::to_string(entry.id) +
+            reader.place().corrupt("the name of entry " + std::to_string(entry.id) +
                                    " runs past the header");
         }
         entry.name = rest.substr(0, end);
@@ -135,7 +136,9 @@ Layout read_layout(Bytes header, std::uint64_t file_size) {
         entry.offset = std::uint64_t{table.u32()} * lead.block_size;
         entry.size = table.u32();
     }
+    std::size_t end_of_room = lead.data_start; // For the records, which follow the table.
     if ((flags & has_names_flag) != 0) {
+        end_of_room = std::min<std::size_t>(end_of_room, names_offset);
         require_after_table("PAK names", names_offset);
         read_names(whole, names_offset, layout.entries);
     }
@@ -148,6 +151,10 @@ Layout read_layout(Bytes header, std::uint64_t file_size) {
             whole.ahead(offset, "PAK hashes").take(lead.count * hash_size);
             layout.hash_columns.push_back(offset);
         }
+    }
+    if (const std::size_t offset = layout.table_offset + lead.count * table_row_size;
+        (flags & has_records_flag) != 0 && offset + lead.count * record_size <= end_of_room) {
+        layout.records_offset = offset;
     }
     check_places(layout, file_size);
     return layout;

@@ -1,5 +1,6 @@
 // Little is known of what games check, so an archive is not built anew. The old one is copied,
 // filler and all, and what lies after a changed entry moves by whole blocks.
+#include "ground/byte_reader.hpp"
 #include "ground/byte_writer.hpp"
 #include "pak/layout.hpp"
 
@@ -27,13 +28,17 @@ std::uint64_t filler_after(std::uint64_t size, const Layout& layout) {
     throw_unsupported("PAK entry " + std::to_string(entry.id) + " cannot be changed: " + why);
 }
 
+const Entry& entry_at(const Layout& layout, std::size_t place) {
+    if (place >= layout.entries.size()) {
+        throw_unsupported("the archive has no entry at place " + std::to_string(place));
+    }
+    return layout.entries[place];
+}
+
 std::vector<Cut> cuts_for(const Layout& layout, std::span<const Change> changes) {
     std::vector<Cut> cuts;
     for (const Change& change : changes) {
-        if (change.entry >= layout.entries.size()) {
-            throw_unsupported("the archive has no entry at place " + std::to_string(change.entry));
-        }
-        const Entry& entry = layout.entries[change.entry];
+        const Entry& entry = entry_at(layout, change.entry);
         if (entry.size == 0) {
             refuse(entry, "the archive does not hold it");
         }
@@ -135,6 +140,25 @@ Rewrite rewrite(Bytes header, std::uint64_t file_size, std::span<const Change> c
         }
         archive.body = body_for(layout, file_size, changes, cuts);
         return archive;
+    });
+}
+
+void update_sizes(std::span<std::uint8_t> header, std::uint64_t file_size,
+                  std::span<const Resize> resizes) {
+    guarded([&] {
+        const Layout layout = read_layout(header, file_size);
+        for (const auto& [place, before, after] : resizes) {
+            entry_at(layout, place);
+            if (!layout.records_offset || std::max(after.width, after.height) > UINT16_MAX) {
+                continue;
+            }
+            std::uint8_t* const record = &header[*layout.records_offset + place * record_size];
+            if (Size{load_little_endian<std::uint16_t>(record),
+                     load_little_endian<std::uint16_t>(record + 2)} == before) {
+                store_little_endian(record, static_cast<std::uint16_t>(after.width));
+                store_little_endian(record + 2, static_cast<std::uint16_t>(after.height));
+            }
+        }
     });
 }
 

@@ -61,4 +61,16 @@ struct Rewrite {
 [[nodiscard]] LAZULI_API Rewrite rewrite(Bytes header, std::uint64_t file_size,
                                          std::span<const Change> changes);
 
+/// An entry whose picture has another size than before.
+struct Resize {
+    std::size_t entry = 0; ///< Its place in the table.
+    Size before{};
+    Size after{};
+};
+
+/// Some archives have a record of twelve bytes for each entry. Where such a record starts with the
+/// picture's old size, this writes the new size there. Call it on the header before rewrite().
+LAZULI_API void update_sizes(std::span<std::uint8_t> header, std::uint64_t file_size,
+                             std::span<const Resize> resizes);
+
 } // namespace lazuli::pak
