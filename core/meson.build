@@ -7,7 +7,8 @@ public_includes = include_directories('include')
 core_includes = [public_includes, include_directories('.')]
 
 core_sources = files(
-  'cz/header.cpp', 'cz/mistakes.cpp', 'cz/reader.cpp', 'cz/template.cpp', 'cz/writer.cpp',
+  'cz/edit.cpp', 'cz/header.cpp', 'cz/mistakes.cpp', 'cz/reader.cpp', 'cz/template.cpp',
+  'cz/writer.cpp',
   'cz/lzw/long_chunk.cpp', 'cz/lzw/reader.cpp', 'cz/lzw/writer.cpp',
   'cz/palette/dither.cpp', 'cz/palette/exact.cpp', 'cz/palette/fit.cpp',
   'cz/palette/quantizer.cpp', 'cz/palette/ramp.cpp',

@@ -66,7 +66,7 @@ BaseHeader take_base_header(ByteReader& file, const Limits& limits) {
 void put_size(ByteWriter& out, Size size, const char* what) {
     if (size.width > max_side || size.height > max_side) {
         throw_unsupported(std::string(what) + " of " + to_string(size) +
-                          " is too large for CZ, which holds 65535 a side");
+                          " is too large for CZ, which holds at most 65535 pixels a side");
     }
     out.u16(size.width);
     out.u16(size.height);

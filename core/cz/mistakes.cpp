@@ -1,9 +1,7 @@
-// What an edited picture's original says about it.
+// What the template tells about an edited picture.
+#include "cz/judging.hpp"
 #include "cz/palette/colors.hpp"
 #include "ground/errors.hpp"
-
-#include <lazuli/cz_template.hpp>
-#include <lazuli/file.hpp>
 
 #include <set>
 #include <unordered_map>
@@ -21,37 +19,10 @@ bool is_opaque(ConstPixelView pixels) {
     return common == 255;
 }
 
-/// The original's pixels, decoded if a check comes to need them. Damaged ones make a size of 0x0.
-class OldPixels {
-public:
-    OldPixels(Bytes file, const Limits& limits) : file_(file), limits_(limits) {}
-
-    /// Transparent beyond the picture.
-    Rgba at(std::uint32_t x, std::uint32_t y) {
-        if (!is_decoded_) {
-            is_decoded_ = true;
-            unless_damaged([&] { image_ = open_picture(file_, limits_).decode(); });
-        }
-        const Size size = image_.size();
-        return x < size.width && y < size.height ? image_.view().row(y)[x] : Rgba{};
-    }
-
-    [[nodiscard]] bool has_transparency() const {
-        bool found = false;
-        unless_damaged([&] {
-            found = !open_picture(file_, limits_).decode_while([](auto, ConstPixelView band) {
-                return is_opaque(band);
-            });
-        });
-        return found;
-    }
-
-private:
-    Bytes file_;
-    const Limits& limits_;
-    Image image_;
-    bool is_decoded_ = false;
-};
+/// Transparent beyond the picture.
+Rgba pixel_at(ConstPixelView pixels, std::uint32_t x, std::uint32_t y) {
+    return x < pixels.size.width && y < pixels.size.height ? pixels.row(y)[x] : Rgba{};
+}
 
 Rgba swapped(Rgba color) {
     return {color.b, color.g, color.r, color.a};
@@ -61,12 +32,12 @@ Rgba swapped(Rgba color) {
 struct Fits {
     std::uint64_t colored_pixels = 0; ///< All that show, and that a swap would change.
     std::uint64_t swapped_pixels = 0;
-    std::uint64_t swapped_in_place = 0; ///< Those that mirror the original's pixel there.
+    std::uint64_t swapped_in_place = 0; ///< Those that mirror the template's pixel there.
     std::set<std::uint32_t> straight_colors;
     std::set<std::uint32_t> swapped_colors;
 };
 
-Fits count_fits(const std::vector<Rgba>& palette, ConstPixelView edited, OldPixels& old) {
+Fits count_fits(const std::vector<Rgba>& palette, ConstPixelView edited, ConstPixelView old) {
     enum Way : unsigned { Straight = 1, Swapped = 2 };
     std::unordered_map<std::uint32_t, unsigned> ways;
     for (const Rgba entry : palette) {
@@ -94,7 +65,7 @@ Fits count_fits(const std::vector<Rgba>& palette, ConstPixelView edited, OldPixe
             ++fits.colored_pixels;
             if (way == Swapped) {
                 ++fits.swapped_pixels;
-                fits.swapped_in_place += old.at(x, y) == swapped(pixel) ? 1U : 0U;
+                fits.swapped_in_place += pixel_at(old, x, y) == swapped(pixel) ? 1U : 0U;
             }
         }
     }
@@ -117,12 +88,12 @@ bool looks_swapped(const Fits& fits) {
            (is_in_place || has_moved);
 }
 
-std::uint64_t count_paint_outside(Size crop, ConstPixelView edited, OldPixels& old) {
+std::uint64_t count_paint_outside(Size crop, ConstPixelView edited, ConstPixelView old) {
     std::uint64_t count = 0;
     for (std::uint32_t y = 0; y < edited.size.height; ++y) {
         for (std::uint32_t x = y < crop.height ? crop.width : 0; x < edited.size.width; ++x) {
             const Rgba pixel = edited.row(y)[x];
-            count += !is_transparent(pixel) && pixel != old.at(x, y) ? 1U : 0U;
+            count += !is_transparent(pixel) && pixel != pixel_at(old, x, y) ? 1U : 0U;
         }
     }
     return count;
@@ -130,31 +101,34 @@ std::uint64_t count_paint_outside(Size crop, ConstPixelView edited, OldPixels& o
 
 } // namespace
 
+std::vector<Mistake> mistakes_in(const DecodedTemplate& decoded, const Header& header,
+                                 ConstPixelView edited) {
+    std::vector<Mistake> mistakes;
+    const ConstPixelView old = decoded.pixels.view();
+    if (const std::vector<Rgba>& palette = decoded.stored.indexed.palette;
+        !palette.empty() && looks_swapped(count_fits(palette, edited, old))) {
+        mistakes.push_back({Mistake::Kind::SwappedChannels,
+                            "red and blue seem swapped, since the colours fit the template's "
+                            "palette only if they are swapped back"});
+    }
+    if (is_opaque(edited) && !is_opaque(old)) {
+        mistakes.push_back(
+            {Mistake::Kind::NoTransparency,
+             "the picture has no transparency, although the template has some, so it "
+             "will hide what lies behind it"});
+    }
+    const Size crop = header.placement.value_or(Placement{}).crop;
+    if (const std::uint64_t count = crop.area() > 0 ? count_paint_outside(crop, edited, old) : 0) {
+        mistakes.push_back({Mistake::Kind::OutsideCrop,
+                            std::to_string(count) + " new pixel(s) lie outside the crop of " +
+                                to_string(crop) + ", where the game may not show them"});
+    }
+    return mistakes;
+}
+
 std::vector<Mistake> find_mistakes(Bytes original, const Header& header, ConstPixelView edited,
                                    const Limits& limits) {
-    return guarded([&] {
-        std::vector<Mistake> mistakes;
-        OldPixels old(original, limits);
-        if (const std::vector<Rgba> palette = read_palette(original, limits);
-            !palette.empty() && looks_swapped(count_fits(palette, edited, old))) {
-            mistakes.push_back({Mistake::Kind::SwappedChannels,
-                                "red and blue seem swapped, since the colours fit the template's "
-                                "palette only that way round"});
-        }
-        if (is_opaque(edited) && old.has_transparency()) {
-            mistakes.push_back({Mistake::Kind::NoTransparency,
-                                "the picture has no transparency but the template has, so it "
-                                "will hide what lies behind it"});
-        }
-        const Size crop = header.placement.value_or(Placement{}).crop;
-        if (const std::uint64_t count =
-                crop.area() > 0 ? count_paint_outside(crop, edited, old) : 0) {
-            mistakes.push_back({Mistake::Kind::OutsideCrop,
-                                std::to_string(count) + " new pixel(s) lie outside the crop of " +
-                                    to_string(crop) + ", where the game may not show them"});
-        }
-        return mistakes;
-    });
+    return guarded([&] { return mistakes_in(decode_template(original, limits), header, edited); });
 }
 
 } // namespace lazuli::cz

@@ -1,3 +1,4 @@
+#include "cz/judging.hpp"
 #include "cz/palette/colors.hpp"
 #include "cz/palette/fit.hpp"
 #include "ground/errors.hpp"
@@ -37,7 +38,7 @@ void name_header_losses(const Template& original, const Header& header, std::vec
         losses.push_back({Loss::Kind::Position, "the picture's size is " + to_string(header.size) +
                                                     " but the template's is " +
                                                     to_string(old.size) +
-                                                    ", so the art may move in the game"});
+                                                    ", so the picture may move in the game"});
     }
     const auto says_more_than_the_size = [&](Size part) {
         return part != old.size && part != Size{};
@@ -76,8 +77,7 @@ Template read_template(Bytes file, const Limits& limits) {
     return original;
 }
 
-bool is_unchanged(Bytes original, const Header& header, ConstPixelView edited,
-                  const Limits& limits) {
+bool shows_the_same(const Picture& old, const Header& header, ConstPixelView edited) {
     const bool is_indexed = header.palette_size() > 0;
     const auto is_kept = [&](Rgba before, Rgba now) {
         return now == before ||
@@ -93,11 +93,15 @@ bool is_unchanged(Bytes original, const Header& header, ConstPixelView edited,
         }
         return true;
     };
+    return old.decode_while(std::ref(band_is_kept));
+}
+
+bool is_unchanged(Bytes original, const Header& header, ConstPixelView edited,
+                  const Limits& limits) {
     bool unchanged = false;
     if (header == read_header(original, limits) && header.size == edited.size) {
-        unless_damaged([&] {
-            unchanged = open_picture(original, limits).decode_while(std::ref(band_is_kept));
-        });
+        unless_damaged(
+            [&] { unchanged = shows_the_same(open_picture(original, limits), header, edited); });
     }
     return unchanged;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lazuli/cz.hpp>
+#include <lazuli/cz_edit.hpp>
 #include <lazuli/cz_template.hpp>
 #include <lazuli/error.hpp>
 #include <lazuli/file.hpp>

@@ -196,6 +196,24 @@ TEST(CzTemplate, NamesEachLoss) {
     EXPECT_EQ(losses(4, {40, 40}), (std::vector{Position, Colors}));
 }
 
+TEST(CzEdit, TellsAnUntouchedPictureFromAnEditThatIsRoundedAway) {
+    cz::IndexedImage font{{2, 1}, {}, {0, 15}};
+    for (int alpha = 0; alpha < 256; alpha += 17) {
+        font.palette.push_back(white(alpha));
+    }
+    const cz::Header header{.version = 1, .size = font.size, .depth = 4};
+    const Buffer file = cz::write(header, font);
+    const cz::DecodedTemplate decoded = cz::decode_template(file);
+    EXPECT_TRUE(same_pixels(decoded.pixels, decode(file)));
+
+    const cz::AppliedEdit untouched = cz::apply_edit(decoded, header, decoded.pixels.view());
+    EXPECT_TRUE(untouched.is_untouched && untouched.is_unchanged && untouched.bytes == file);
+    const cz::AppliedEdit rounded =
+        cz::apply_edit(decoded, header, row_of({white(0), white(254)}).view());
+    EXPECT_TRUE(!rounded.is_untouched && rounded.is_unchanged);
+    EXPECT_EQ(rounded.warnings.at(0).kind, cz::EditWarning::Kind::LostFontColors);
+}
+
 TEST(CzTemplate, AnchoredCanvasFollowsTheCrop) {
     const cz::Header header{.size = {8, 6}, .placement = cz::Placement{{-4, -6}, {8, 6}, {8, 6}}};
     EXPECT_TRUE(header.is_anchored());
