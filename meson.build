@@ -30,6 +30,9 @@ if get_option('b_sanitize') != 'none'
   endforeach
 endif
 
+# What differs between the two lies in files that end in _posix.cpp and _windows.cpp.
+system = host_machine.system() == 'windows' ? 'windows' : 'posix'
+
 subdir('core')
 
 # Outside /usr, the dynamic linker may not look in libdir by itself.

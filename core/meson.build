@@ -14,7 +14,7 @@ core_sources = files(
   'cz/palette/quantizer.cpp', 'cz/palette/ramp.cpp',
   'front/file.cpp', 'front/file_prefix.cpp', 'front/preview.cpp',
   'ground/block.cpp', 'ground/byte_reader.cpp', 'ground/byte_writer.cpp', 'ground/deflate.cpp',
-  'ground/errors.cpp', 'ground/instruction_set.cpp', 'ground/text.cpp',
+  'ground/errors.cpp', 'ground/instruction_set.cpp', f'ground/pages_@system@.cpp', 'ground/text.cpp',
   'lzp/container.cpp', 'lzp/guid.cpp', 'lzp/layer_choice.cpp', 'lzp/stack_reader.cpp',
   'lzp/writer.cpp',
   'lzp/blend/color_mix.cpp', 'lzp/blend/compositor.cpp', 'lzp/blend/gamma.cpp',
@@ -64,15 +64,20 @@ core_archive = static_library(
   gnu_symbol_visibility: 'inlineshidden',
 )
 
-liblazuli = shared_library(
-  'lazuli',
-  link_whole: core_archive,
-  dependencies: [zlib, libpng],
-  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
-  link_depends: 'exports.map',
-  version: meson.project_version(),
-  install: true,
-)
+if system == 'windows'
+  # A static library, so that a program is one file.
+  liblazuli = static_library('lazuli', link_whole: core_archive, install: true)
+else
+  liblazuli = shared_library(
+    'lazuli',
+    link_whole: core_archive,
+    dependencies: [zlib, libpng],
+    link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+    link_depends: 'exports.map',
+    version: meson.project_version(),
+    install: true,
+  )
+endif
 
 # Adapters see the public headers alone; tests may look inside.
 lazuli = declare_dependency(link_with: liblazuli, include_directories: public_includes)
@@ -87,4 +92,5 @@ import('pkgconfig').generate(
   name: 'lazuli',
   description: 'Reads and writes LazPaint and CZ pictures (C++20)',
   libraries: ['-L${libdir}', '-llazuli'],
+  requires: system == 'windows' ? ['libpng', 'zlib'] : [],
 )

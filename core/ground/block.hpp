@@ -26,7 +26,7 @@ public:
     [[nodiscard]] std::uint8_t* data() const { return data_; }
     [[nodiscard]] std::size_t size() const { return size_; }
 
-    /// To `size` or more. Keeps the content, and never holds a large block twice.
+    /// To `size` or more. Keeps the content. On Linux, a large block is never held twice.
     void grow(std::uint64_t size);
 
 private:

@@ -65,7 +65,7 @@ void append_deflated(Bytes data, std::vector<std::uint8_t>& out) {
 
     // With room for the bound, one call cannot fail to finish.
     const std::size_t start = out.size();
-    out.resize(start + deflateBound(&stream, data.size()));
+    out.resize(start + deflateBound(&stream, static_cast<uInt>(data.size())));
     stream.next_in = data.data();
     stream.avail_in = static_cast<uInt>(data.size());
     stream.next_out = out.data() + start;

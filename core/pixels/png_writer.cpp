@@ -13,6 +13,18 @@
 namespace lazuli {
 namespace {
 
+std::size_t compress_with_zlib(Bytes data, std::span<std::uint8_t> room, int level) {
+    auto size = static_cast<uLongf>(room.size());
+    if (size != room.size()) {
+        throw_unsupported("the picture is too large for zlib"); // On Windows it counts in 32 bits.
+    }
+    if (compress2(room.data(), &size, data.data(), static_cast<uLong>(data.size()),
+                  std::clamp(level, 0, 9)) != Z_OK) {
+        throw_out_of_memory();
+    }
+    return size;
+}
+
 enum class ColorType : std::uint8_t { Rgb = 2, Indexed = 3, Rgba = 6 };
 constexpr std::uint8_t no_filter = 0;
 constexpr std::uint8_t paeth_filter = 4;
@@ -45,13 +57,9 @@ public:
 
     std::vector<std::uint8_t> finish(Bytes rows, const PngOptions& options) {
         const Block room(rows.size() + rows.size() / 128 + 1'024);
-        uLongf size = room.size();
-        if (options.compress) {
-            size = options.compress(rows, {room.data(), room.size()});
-        } else if (compress2(room.data(), &size, rows.data(), rows.size(),
-                             std::clamp(options.level, 0, 9)) != Z_OK) {
-            throw_out_of_memory();
-        }
+        const std::span space(room.data(), room.size());
+        const std::size_t size = options.compress ? options.compress(rows, space)
+                                                  : compress_with_zlib(rows, space, options.level);
         if (size == 0 || size > room.size()) {
             throw_unsupported("the compressor failed");
         }

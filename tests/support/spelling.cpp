@@ -53,9 +53,10 @@ Buffer sized(const Buffer& bytes) {
 }
 
 Buffer deflated(const Buffer& bytes) {
-    uLongf size = compressBound(bytes.size());
+    const auto raw_size = static_cast<uLong>(bytes.size());
+    uLongf size = compressBound(raw_size);
     Buffer wrapped(size);
-    compress(wrapped.data(), &size, bytes.data(), bytes.size());
+    compress(wrapped.data(), &size, bytes.data(), raw_size);
     return {&wrapped[2], &wrapped[size - 4]}; // Without zlib's header and checksum.
 }
 

@@ -80,7 +80,8 @@ Shade::Shade(Rgba color) {
 
 Rgba Shade::color() const {
     const auto byte = [](float value) {
-        return static_cast<std::uint8_t>(std::lround(std::clamp(value, 0.0F, 255.0F)));
+        // Not lround(), which in MinGW rounds 0.49999997 up to 1. This sum is exact.
+        return static_cast<std::uint8_t>(std::floor(double{std::clamp(value, 0.0F, 255.0F)} + 0.5));
     };
     const float alpha = axes_[3] / alpha_scale;
     if (byte(alpha) == 0) {

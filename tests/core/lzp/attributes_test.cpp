@@ -21,7 +21,8 @@ TEST(Attributes, Numbers) {
 
 TEST(Attributes, IgnoreTheLocale) {
     const std::string before = std::setlocale(LC_ALL, nullptr);
-    if (std::setlocale(LC_ALL, "tr_TR.UTF-8") == nullptr) {
+    if (std::setlocale(LC_ALL, "tr_TR.UTF-8") == nullptr &&
+        std::setlocale(LC_ALL, "Turkish") == nullptr) {
         GTEST_SKIP() << "no Turkish locale, which has a decimal comma and a dotless i";
     }
     EXPECT_STREQ(std::localeconv()->decimal_point, ",");
