@@ -9,7 +9,7 @@ work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 status=0
 
-# Each of these takes the path of the installed file.
+# Each try_ function takes the path of the installed file.
 
 try_command() {
     "$1" convert "$sample.lzp" "$work/ours.cz0" && "$1" convert "$sample.png" "$work/expected.cz0" &&
@@ -31,7 +31,7 @@ try_pixbuf() {
     grep -qF "$1" "$(pkg-config --variable=gdk_pixbuf_cache_file gdk-pixbuf-2.0)"
 }
 
-# The hosts of these two have no command line to try them with.
+# Loupe and Gwenview have no command line that could prove more than this.
 try_glycin() {
     [[ $("$1" --help 2>&1) == *'started by glycin'* ]]
 }

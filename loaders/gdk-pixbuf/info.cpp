@@ -1,11 +1,12 @@
-// A module has one format's name, so the build makes one for each, and defines its lists.
+// A gdk-pixbuf module can have only one format name. The build therefore compiles this file once
+// for LZP and once for CZ, and defines the LAZULI_* macros for each.
 #include "module.hpp"
 
 #include <array>
 
 namespace {
 
-/// gdk-pixbuf's structures lack const, but it only reads them.
+/// gdk-pixbuf's structures hold strings that are not const, although it only reads them.
 constexpr char* text(const char* literal) {
     return const_cast<char*>(literal);
 }
@@ -18,7 +19,8 @@ constexpr GdkPixbufModulePattern then_zero(const char* magic) {
     return {text(magic), text("   z"), 100};
 }
 
-// For the builds of gdk-pixbuf that do not ask the MIME database. In a mask, z is a zero byte.
+// Some builds of gdk-pixbuf use these patterns in place of the MIME database. In the second string,
+// z means that the byte must be zero.
 [[maybe_unused]] constexpr std::array<GdkPixbufModulePattern, 2> lzp{
     {{text("LazPaint...."), text("        zzzz"), 100}}};
 [[maybe_unused]] constexpr std::array<GdkPixbufModulePattern, 7> cz{

@@ -29,7 +29,7 @@ GdkPixbufError code_for(ErrorKind kind) {
     }
 }
 
-/// No exception gets past this into C.
+/// Runs `work`, and turns any exception into a GError, since the caller is written in C.
 gboolean succeeds(GError** error, const auto& work) noexcept {
     try {
         work();
@@ -45,7 +45,7 @@ gboolean succeeds(GError** error, const auto& work) noexcept {
     return FALSE;
 }
 
-/// In a new pixbuf, the faults of small pages can take longer than the decoding.
+/// With small pages, the page faults of a new pixbuf can take longer than the decoding.
 void ask_for_huge_pages(GdkPixbuf* pixbuf) {
     constexpr std::size_t huge_page = 2 << 20;
     void* start = gdk_pixbuf_get_pixels(pixbuf);
@@ -89,21 +89,23 @@ public:
     void close() { advance(true); }
 
 private:
-    /// Once the file has ended, a step that lacks bytes is taken anyway, and says what is missing.
+    /// If the file has ended too early, the next step runs anyway, so that its error says what is
+    /// missing.
     void advance(bool file_ended) {
         if (!finished_ && !size_ && (file_ended || file_.holds(Part::Info))) {
             size_ = agree_on_size(read_info(file_.bytes()).size);
             finished_ = size_->area() == 0;
         }
         if (!finished_ && size_ && (file_ended || file_.holds(Part::Picture))) {
-            // Only now, since viewers ignore an error that follows the announcement.
+            // The picture is decoded before it is announced, since viewers ignore any later error.
             announce(decode(open_picture(file_.bytes()), *size_).get());
             finished_ = true;
             file_ = FilePrefix();
         }
     }
 
-    /// 0x0 if the caller wants no pixels. Enlarging is left to gdk-pixbuf.
+    /// Asks the caller for the size to decode. It is 0x0 if the caller wants no pixels, and never
+    /// more than `full`, since gdk-pixbuf does the enlarging.
     [[nodiscard]] Size agree_on_size(Size full) const {
         auto width = static_cast<int>(full.width);
         auto height = static_cast<int>(full.height);

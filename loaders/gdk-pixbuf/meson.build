@@ -1,11 +1,12 @@
-# For the tests that call the loader without its host.
+# Some tests call the loader directly, without gdk-pixbuf.
 pixbuf_loader_inside = declare_dependency(
   sources: files('loader.cpp'),
   include_directories: '.',
   dependencies: gdk_pixbuf,
 )
 
-# The package manager rebuilds the loader cache from this directory alone, whatever our prefix.
+# The loader must go into the system's directory, whatever our prefix is, since the package manager
+# rebuilds the loader cache from that directory alone.
 loader_dir = get_option('gdk_pixbuf_moduledir')
 if loader_dir == ''
   loader_dir = gdk_pixbuf.get_variable('gdk_pixbuf_moduledir')

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Usage: build-data-dir.sh CONFIGURATION DIRECTORY
-# Makes a value for GLYCIN_DATA_DIR. That hides the system's loaders, so they are linked in too.
+# Makes a directory for GLYCIN_DATA_DIR. Setting that variable hides the system's loaders, so the
+# directory gets links to them too.
 set -eu
 rm -rf "$2"
 for protocol in 1+ 2+; do

@@ -11,7 +11,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-// Real calls have some hundred bytes and one descriptor.
+// A real call has a few hundred bytes and one file descriptor.
 constexpr std::size_t max_message_size = 1 << 16;
 constexpr std::size_t max_descriptors = 64;
 constexpr std::size_t fixed_header_size = 16;
@@ -23,7 +23,7 @@ void require(bool condition, const char* problem) {
     }
 }
 
-/// What sendmsg() and recvmsg() take.
+/// The argument of sendmsg() and recvmsg(), with its buffers.
 struct Packet {
     Packet(char* bytes, std::size_t size, std::size_t descriptors) : data{bytes, size} {
         header.msg_iov = &data;
@@ -38,8 +38,8 @@ struct Packet {
     msghdr header{};
 };
 
-/// The socket may be non-blocking.
-ssize_t patiently(int socket, short event, const auto& call) {
+/// Repeats `call` until the socket is ready for it, since the socket may be non-blocking.
+ssize_t when_ready(int socket, short event, const auto& call) {
     ssize_t count = call();
     for (; count < 0 && (errno == EAGAIN || errno == EINTR); count = call()) {
         pollfd awaited{socket, event, 0};
@@ -70,7 +70,7 @@ bool Connection::receive() {
     std::array<char, 4'096> bytes{};
     Packet packet(bytes.data(), bytes.size(), max_descriptors);
     const ssize_t count =
-        patiently(socket_, POLLIN, [&] { return recvmsg(socket_, &packet.header, 0); });
+        when_ready(socket_, POLLIN, [&] { return recvmsg(socket_, &packet.header, 0); });
     if (count == 0 || (count < 0 && errno == ECONNRESET)) {
         return false;
     }
@@ -141,7 +141,7 @@ void Connection::send_bytes(std::string_view bytes, int attachment) const {
             part->cmsg_type = SCM_RIGHTS;
             std::memcpy(CMSG_DATA(part), &attachment, sizeof attachment);
         }
-        const ssize_t count = patiently(
+        const ssize_t count = when_ready(
             socket_, POLLOUT, [&] { return sendmsg(socket_, &packet.header, MSG_NOSIGNAL); });
         bytes.remove_prefix(static_cast<std::size_t>(checked(count, "cannot send to the viewer")));
     }

@@ -1,4 +1,5 @@
-// Peer-to-peer D-Bus. GDBusConnection would do this, but the sandbox ends it at getsockopt().
+// A D-Bus connection between two processes. GDBusConnection cannot be used, since it calls
+// getsockopt(), for which the sandbox kills the process.
 #pragma once
 
 #include "handles.hpp"
@@ -16,15 +17,16 @@ struct Call {
     std::vector<Descriptor> descriptors;
 };
 
-/// Throws if the peer breaks the protocol, after which nothing can be trusted.
+/// Its functions throw if the other process breaks the protocol. The connection is then useless.
 class Connection {
 public:
-    /// Authenticates. The loader is the client in that, although it then only answers.
+    /// Authenticates. The loader takes the client's part in that step, and afterwards only answers
+    /// calls.
     explicit Connection(int socket);
 
     [[nodiscard]] int socket() const { return socket_; }
 
-    /// Waits for more bytes. False once the peer has gone.
+    /// Waits for more bytes. Returns false once the other process has disconnected.
     bool receive();
     /// The next message that has arrived whole.
     std::optional<Call> next_call();

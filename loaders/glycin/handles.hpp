@@ -1,4 +1,4 @@
-// Owners of what the kernel and GLib hand out.
+// Types that own a file descriptor or a GLib object.
 #pragma once
 
 #include <gio/gio.h>
@@ -52,13 +52,13 @@ struct Freeing {
 using Message = std::unique_ptr<GDBusMessage, Freeing<g_object_unref>>;
 using Variant = std::unique_ptr<GVariant, Freeing<g_variant_unref>>;
 
-/// Whether any of `events` came. It is not poll(), which after a stop or a suspend goes on through
-/// a system call that the sandbox forbids.
-inline bool wait_for(std::span<pollfd> events, std::optional<std::chrono::nanoseconds> patience) {
-    const std::int64_t nanoseconds = patience ? patience->count() : 0;
+/// Returns whether any of `events` happened. It uses ppoll(), because after a stop or a suspend,
+/// poll() restarts through a system call that the sandbox forbids.
+inline bool wait_for(std::span<pollfd> events, std::optional<std::chrono::nanoseconds> timeout) {
+    const std::int64_t nanoseconds = timeout ? timeout->count() : 0;
     const timespec limit{static_cast<time_t>(nanoseconds / 1'000'000'000),
                          static_cast<long>(nanoseconds % 1'000'000'000)};
-    const int count = ppoll(events.data(), events.size(), patience ? &limit : nullptr, nullptr);
+    const int count = ppoll(events.data(), events.size(), timeout ? &limit : nullptr, nullptr);
     return (count >= 0 || errno != EINTR) && checked(count, "cannot wait for the viewer") > 0;
 }
 

@@ -1,4 +1,4 @@
-// The loader that glycin, and so Loupe, starts in its sandbox.
+// The program that glycin starts in its sandbox, for viewers such as Loupe.
 #include "service.hpp"
 
 #include <sys/syscall.h>
@@ -29,9 +29,9 @@ std::optional<int> to_descriptor(std::string_view text) {
 
 int main(int argc, char** argv) {
     using namespace lazuli::glycin;
-    // The arguments tell the protocols apart.
+    // Protocol "1+" passes no arguments, and "2+" passes --dbus-fd.
     if (argc == 1) {
-        // This sandbox forbids exit_group(), which ends a process. Ending its one thread does too.
+        // This sandbox forbids exit_group(), so the process ends by ending its only thread.
         syscall(SYS_exit, run(STDIN_FILENO, Protocol::One));
     }
     for (int at = 1; at + 1 < argc; ++at) {

@@ -1,11 +1,11 @@
 glycin_sources = files('connection.cpp', 'picture_file.cpp', 'protocol.cpp', 'service.cpp')
-# For the fuzzer.
+# The fuzzer calls the loader directly.
 glycin_inside = declare_dependency(sources: glycin_sources, include_directories: '.', dependencies: gio)
 if get_option('fuzzers')
   subdir_done()
 endif
 
-# With the core inside: the sandbox shows no library outside /usr, so none of a build directory.
+# The core is linked in statically, since the sandbox hides every library outside /usr.
 glycin_loader = executable(
   'lazuli-glycin',
   'main.cpp',

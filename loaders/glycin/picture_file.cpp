@@ -24,7 +24,8 @@ bool PictureFile::read_from(int stream) {
         ended = count == 0;
         return static_cast<std::size_t>(checked(count, "cannot read the file"));
     };
-    // Once the file has ended, a step that lacks bytes is taken anyway, and says what is missing.
+    // If the file has ended too early, the next step runs anyway, so that its error says what is
+    // missing.
     const auto has = [&](Part part) {
         file_.fetch(part, read_what_is_there);
         return ended || file_.holds(part);
@@ -54,7 +55,7 @@ std::string PictureFile::format_name() const {
 
 Descriptor PictureFile::decode() const {
     const auto bytes = static_cast<std::size_t>(size().area() * sizeof(Rgba));
-    // The client seals it, which it can do only once our mapping is gone.
+    // The client seals this memory, which is possible only after we have unmapped it.
     Descriptor memory(
         checked(memfd_create("lazuli", MFD_CLOEXEC | MFD_ALLOW_SEALING), "cannot share memory"));
     checked(ftruncate(memory.get(), static_cast<off_t>(bytes)), "cannot size the shared memory");

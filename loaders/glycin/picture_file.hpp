@@ -9,20 +9,20 @@
 
 namespace lazuli::glycin {
 
-/// As much of a file as its picture needs.
+/// Holds the start of a file, up to the end of its picture.
 class PictureFile {
 public:
-    /// `largest` is the client's limit.
+    /// `largest` is the size of the largest picture that the client accepts.
     explicit PictureFile(Size largest) : largest_(largest) {}
 
-    /// Takes what `stream` has, without waiting. True once the picture is in; throws if it cannot
-    /// be. The other functions need that.
+    /// Reads what has arrived, without waiting. Returns true once the whole picture is there, and
+    /// throws if the file is bad. Call the other functions only after it has returned true.
     bool read_from(int stream);
 
     [[nodiscard]] Size size() const { return picture_.size(); }
-    /// As in "LUCA System CZ3".
+    /// For example, "LUCA System CZ3".
     [[nodiscard]] std::string format_name() const;
-    /// Shared memory with the rows of straight RGBA, and no gap between them.
+    /// Returns shared memory that holds the rows without gaps, as RGBA that is not premultiplied.
     [[nodiscard]] Descriptor decode() const;
 
 private:

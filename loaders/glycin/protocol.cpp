@@ -83,7 +83,7 @@ Message init_reply(GDBusMessage* call, Protocol protocol, const std::string& pat
                    const PictureFile& file) {
     const auto [width, height] = file.size();
     const std::string name = file.format_name();
-    // The client refuses a reply that lacks the boolean.
+    // The client refuses a reply that lacks the boolean field below.
     return reply_with(
         call, protocol == Protocol::One
                   ? g_variant_new_parsed(
@@ -108,7 +108,7 @@ Message error_reply(GDBusMessage* call) {
         return Message(
             g_dbus_message_new_method_error_literal(call, name, printable(text).c_str()));
     };
-    // The one name under which every client shows the text.
+    // This is the only error name for which every client shows our message.
     constexpr const char* loading_error = "org.gnome.glycin.Error.LoadingError";
     try {
         throw;

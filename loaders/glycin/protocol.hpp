@@ -1,4 +1,4 @@
-// What the messages of glycin's protocols hold.
+// Reads and builds the messages of glycin's two protocols.
 #pragma once
 
 #include "connection.hpp"
@@ -9,8 +9,8 @@
 namespace lazuli::glycin {
 
 enum class Protocol {
-    One, ///< "1+": a process for each picture.
-    Two, ///< "2+": a process for many, each of which is an object.
+    One, ///< "1+": glycin starts a process for each picture.
+    Two, ///< "2+": one process serves many pictures, and each picture is a D-Bus object.
 };
 
 constexpr const char* loader_path = "/org/gnome/glycin";
@@ -30,9 +30,9 @@ InitArguments take_init_arguments(Call& call);
 
 Message init_reply(GDBusMessage* call, Protocol protocol, const std::string& path,
                    const PictureFile& file);
-/// To be sent with the pixels attached.
+/// The caller attaches the pixels when it sends this reply.
 Message frame_reply(GDBusMessage* call, Size size);
-/// For the exception that is being handled.
+/// Describes the exception that is being handled, so call it inside a catch block.
 Message error_reply(GDBusMessage* call);
 
 } // namespace lazuli::glycin

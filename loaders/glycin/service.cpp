@@ -1,5 +1,5 @@
-// One thread waits on the client and on every file that is arriving, so a slow one holds up no
-// other.
+// One thread waits for the client and for every file that is arriving, so that a slow file does not
+// delay the others.
 #include "service.hpp"
 
 #include <sys/stat.h>
@@ -16,12 +16,13 @@ using Clock = std::chrono::steady_clock;
 
 /// A file that is arriving, and the call that waits for it.
 ///
-/// The client writes the whole file, also past the picture or after a refusal. If it finds the
-/// stream closed, or has ended this process on hearing the answer, it gets SIGPIPE. So the rest is
-/// read and dropped, and the answer waits while that keeps coming.
+/// The client sends the whole file, even if the picture has ended or we have refused it. It dies of
+/// SIGPIPE if the stream closes before that, and it may end this process as soon as it has the
+/// answer. So we read and drop the rest of the file, and hold the answer back while bytes still
+/// arrive.
 struct Transfer {
     Descriptor stream;
-    Clock::time_point deadline; ///< For the answer.
+    Clock::time_point deadline; ///< When the answer must be sent.
     Message call;               ///< Null once the answer is known.
     PictureFile file;
     Message answer{}; ///< Null again once it is sent.
@@ -33,7 +34,7 @@ struct Transfer {
 constexpr std::chrono::milliseconds longest_pause(200);
 constexpr std::chrono::seconds longest_delay(5);
 
-/// False at the end.
+/// Returns false at the end of the stream.
 bool drop_some_of(int stream) {
     std::array<char, 1 << 16> dropped{};
     const ssize_t count = read(stream, dropped.data(), dropped.size());
@@ -67,7 +68,7 @@ public:
     }
 
 private:
-    /// The client's events, and then those of each transfer.
+    /// Returns the events of the client, followed by those of each transfer.
     [[nodiscard]] std::vector<pollfd> wait() const {
         std::vector<pollfd> events{{connection_.socket(), POLLIN, 0}};
         std::optional<Clock::duration> timeout;
@@ -120,7 +121,7 @@ private:
         transfer.call = std::move(call.message);
     }
 
-    /// False when the transfer is over.
+    /// Returns false when the transfer is over.
     bool advance(Transfer& transfer, bool has_event) {
         const Clock::time_point now = Clock::now();
         bool goes_on = true;

@@ -4,7 +4,7 @@
 
 namespace lazuli::glycin {
 
-/// Answers the client on `socket` until it goes.
+/// Answers the client on `socket` until the client disconnects.
 void serve(int socket, Protocol protocol);
 
 } // namespace lazuli::glycin

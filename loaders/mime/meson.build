@@ -1,4 +1,5 @@
-# lazuli.xml is the one list of the formats' names. Each host gets its own from these.
+# lazuli.xml is the only list of MIME types and extensions. The lists of each adapter are made from
+# it.
 formats = {}
 mime_types = []
 foreach entry : import('fs').read('lazuli.xml').split('</mime-type>')
@@ -32,7 +33,7 @@ if find_program('update-mime-database', required: false).found()
     command: [files('build-database.sh'), '@INPUT@', '@OUTPUT@'],
     build_by_default: true,
   )
-  # An unset variable stands for the last two, which setting it would hide.
+  # The last two directories are the default, which setting the variable would hide.
   uninstalled.prepend('XDG_DATA_DIRS', meson.current_build_dir())
   uninstalled.append('XDG_DATA_DIRS', '/usr/local/share', '/usr/share')
 endif

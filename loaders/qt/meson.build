@@ -1,4 +1,4 @@
-# Qt pairs the two lists, so entries repeat.
+# Qt pairs each key with the MIME type at the same position, so a type may appear more than once.
 keys = []
 types = []
 foreach name, format : formats
@@ -44,7 +44,8 @@ foreach major, gui : qt_guis
   )
 endforeach
 
-# Qt looks only in a folder of this name, and passes over a plugin for its other version.
+# Qt looks for plugins only in a folder called imageformats. It ignores a plugin there that was
+# built for another major version of Qt.
 uninstalled_targets += custom_target(
   input: qt_plugins,
   output: 'imageformats',

@@ -15,12 +15,12 @@ Q_LOGGING_CATEGORY(messages, "qt.imageformats.lazuli")
 
 constexpr std::array keys{LAZULI_KEYS};
 
-/// As in Qt's own blocking calls.
-constexpr int patience_ms = 30'000;
-/// For a stream that is most likely another plugin's.
-constexpr int short_patience_ms = 20;
+/// How long to wait for more bytes. Qt's own blocking calls wait as long.
+constexpr int timeout_ms = 30'000;
+/// How long to wait if the stream probably holds a format of another plugin.
+constexpr int short_timeout_ms = 20;
 
-bool more_arrives(QIODevice& device, int milliseconds = patience_ms) {
+bool more_arrives(QIODevice& device, int milliseconds = timeout_ms) {
     return device.isSequential() && device.waitForReadyRead(milliseconds);
 }
 
@@ -29,7 +29,7 @@ Bytes bytes_of(const QByteArray& array) {
             static_cast<std::size_t>(array.size())};
 }
 
-/// Enough for read_info(), if there is that much. It stays in the device.
+/// Returns enough bytes for read_info(), if the device has them, and leaves them in the device.
 QByteArray peek_header(QIODevice* device) {
     constexpr int longest_header = max_info_bytes;
     if (device == nullptr || !device->isReadable()) {
@@ -37,7 +37,8 @@ QByteArray peek_header(QIODevice* device) {
     }
     QByteArray start = device->peek(longest_header);
     try {
-        // Only a start that may yet be ours is waited on, since Qt asks about every picture.
+        // Qt asks us about pictures of every format, so we wait only while the bytes could still be
+        // LZP or CZ.
         while (!start.isEmpty() && start.size() < longest_header && device->isSequential()) {
             FilePrefix prefix;
             prefix.append(bytes_of(start));
@@ -46,9 +47,8 @@ QByteArray peek_header(QIODevice* device) {
                 break;
             }
             start = device->peek(longest_header);
-            const int patience =
-                begins_a_signature(bytes_of(start)) ? patience_ms : short_patience_ms;
-            if (start.size() == before && !more_arrives(*device, patience)) {
+            const int timeout = begins_a_signature(bytes_of(start)) ? timeout_ms : short_timeout_ms;
+            if (start.size() == before && !more_arrives(*device, timeout)) {
                 break;
             }
         }
@@ -57,7 +57,7 @@ QByteArray peek_header(QIODevice* device) {
     return start;
 }
 
-/// Empty for a foreign file.
+/// Returns the format's name in Qt, such as "cz3". It is empty for any other format.
 QByteArray key_for(QIODevice* device) {
     const QByteArray start = peek_header(device);
     const std::optional<Format> format = sniff(bytes_of(start));
@@ -89,7 +89,7 @@ QImage allocate(QSize size) {
 QImage decode(const Picture& picture, QSize wanted) {
     const QSize size = wanted.boundedTo(to_qt(picture.size()));
     if (size != wanted) {
-        allocate(wanted); // Enlarging is left to Qt, but its limit holds for that too.
+        allocate(wanted); // Qt enlarges the picture later, so check its memory limit now.
     }
     QImage image = allocate(size);
     reduce(picture,
@@ -103,7 +103,7 @@ QImage decode(const Picture& picture, QSize wanted) {
         .convertToFormat(image.format());
 }
 
-/// No exception gets past this into Qt.
+/// Its functions catch every exception, since Qt expects none.
 class Handler : public QImageIOHandler {
 public:
     [[nodiscard]] bool canRead() const override {
@@ -121,7 +121,7 @@ public:
         *image = decode(picture, scaled_size_.isEmpty() ? to_qt(picture.size()) : scaled_size_);
         return !image->isNull();
     } catch (const std::exception& error) {
-        qCWarning(messages, "%s", error.what()); // A handler has no way to give its caller a text.
+        qCWarning(messages, "%s", error.what()); // Qt gives a handler no way to return a message.
         return false;
     }
 

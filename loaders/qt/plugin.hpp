@@ -4,7 +4,7 @@
 
 namespace lazuli::qt {
 
-/// It only reads, so that a viewer's Save cannot flatten a document.
+/// The plugin does not write, so that saving in a viewer cannot flatten a layered file.
 class Plugin : public QImageIOPlugin {
     Q_OBJECT
     Q_PLUGIN_METADATA(IID "org.qt-project.Qt.QImageIOHandlerFactoryInterface" FILE "plugin.json")

@@ -1,8 +1,9 @@
-# The viewers' own entries have fixed lists of types, so a double-click needs one of ours. Its
-# TryExec hides it while the viewer is absent.
+# A viewer's own desktop entry has a fixed list of types, so a double-click works only with an entry
+# of ours. TryExec hides our entry while the viewer is not installed.
 #
-# GLib prefers the name that sorts first, capitals ahead, and KDE the highest InitialPreference.
-# LazPaint's entry stays ahead of all in both: it is "lazpaint.desktop", and has the default of 1.
+# LazPaint must stay the default program for its files. GLib prefers the entry whose name sorts
+# first, with capitals before small letters, and LazPaint's is "lazpaint.desktop". KDE prefers the
+# highest InitialPreference, and LazPaint's is the default of 1.
 viewers = {}
 if gio.found()
   viewers += {'Loupe': {'name': 'Image Viewer', 'icon': 'org.gnome.Loupe', 'preference': -1}}
@@ -14,7 +15,8 @@ if qt_guis != {}
   viewers += {'gwenview': {'name': 'Gwenview', 'icon': 'gwenview', 'preference': 0}}
 endif
 
-# Beside LazPaint's own entry: from an earlier directory, ours would take the default from it.
+# Our entries go into the directory of LazPaint's entry. In a directory that is searched earlier,
+# they would replace LazPaint as the default.
 desktop_dir = get_option('desktop_dir')
 if desktop_dir == ''
   desktop_dir = (gdk_pixbuf.found() ? gdk_pixbuf.get_variable('prefix') : '/usr') / 'share/applications'
@@ -28,8 +30,8 @@ foreach entry, viewer : viewers
   )
 endforeach
 
-# GLib's order is the same on every desktop, so for its programs KDE needs a list of defaults. The
-# name is not ours alone, so one that someone else has put there stays.
+# Programs that use GLib would prefer GNOME's viewer even under KDE, so KDE gets a list of defaults.
+# Other packages may use the same file name, so we never replace a list that is not ours.
 kde_list = get_option('prefix') / get_option('datadir') / 'applications/kde-mimeapps.list'
 fs = import('fs')
 is_foreign = fs.exists(kde_list) and run_command('grep', '^# Lazuli', kde_list, check: false).stdout() == ''
