@@ -32,12 +32,16 @@ endif
 
 # What differs between the two lies in files that end in _posix.cpp and _windows.cpp.
 system = host_machine.system() == 'windows' ? 'windows' : 'posix'
+has_desktop = false
+foreach adapter : ['gdk_pixbuf', 'glycin', 'imagemagick', 'qt', 'thumbnailer']
+  has_desktop = has_desktop or (system == 'posix' and get_option(adapter).allowed())
+endforeach
 
 subdir('core')
 
 # Outside /usr, the dynamic linker may not look in libdir by itself.
 library_rpath = ''
-if get_option('prefix') != '/usr'
+if get_option('prefix') != '/usr' and system == 'posix'
   library_rpath = get_option('prefix') / get_option('libdir')
 endif
 
@@ -46,13 +50,18 @@ uninstalled = environment()
 uninstalled_targets = []
 
 subdir('helpers')
-subdir('loaders')
 subdir('command')
-if get_option('thumbnailer').allowed()
-  subdir('thumbnailer')
+if has_desktop
+  subdir('loaders')
+  if get_option('thumbnailer').allowed()
+    subdir('thumbnailer')
+  endif
+endif
+# Without an adapter, only the linker has a cache to refresh, and it looks only below /usr.
+if has_desktop or (system == 'posix' and get_option('prefix').startswith('/usr'))
+  meson.add_install_script('loaders/refresh-caches.sh', get_option('prefix') / get_option('datadir'))
 endif
 meson.add_devenv(uninstalled)
-meson.add_install_script('loaders/refresh-caches.sh', get_option('prefix') / get_option('datadir'))
 
 if get_option('tests').allowed()
   subdir('tests')

@@ -1,32 +1,47 @@
 """Usage: release_tests.py VERSION SOURCE
 
-Runs a release's own tests of the command against the one on PATH.
+Runs a release's own tests of the command against the `lazuli` on PATH.
 """
 
 import sys
 import unittest
+from pathlib import Path
 
-# For each release, the tests whose expectation no longer holds, and why that breaks no promise.
-# These must fail, and all others pass.
-CORRECTED = {
-    "0.2.0": {
-        "insides_test.Help.test_completion_and_man_page_know_every_option": (
-            "It wants that release's options and no more, and --skip-existing is new."
-        ),
-    },
+# The words of a message are not promised. A release's tests look for the new words instead.
+REWORDED = {
+    "it has no original": "it has no template",
+    "expected convert, extract or info": "expected convert, diff, extract or info",
+    "the art may move in the game: give it that size": (
+        "the picture may move in the game: give it the template's size"
+    ),
+    "png/BG.psd: warning: it is newer than": "png/BG.psd: warning: it is skipped, since",
+}
+
+# Tests whose expectation no longer holds, and why that breaks no promise. These tests must fail,
+# and all others must pass.
+OUTDATED = {
+    "insides_test.Help.test_completion_and_man_page_know_every_option": (
+        "It wants that release's options and no more."
+    ),
+    "folders_test.Folders.test_interruption_leaves_only_whole_files": (
+        "It waits to see a temporary file, and temporary files now have no name."
+    ),
 }
 
 
 def main(version: str, source: str) -> None:
+    folder = Path(source, "tests/command")
+    for path in folder.glob("*_test.py"):
+        text = path.read_text()
+        for old, new in REWORDED.items():
+            text = text.replace(old, new)
+        path.write_text(text)
     sys.path.insert(0, f"{source}/tests/support")
-    suite = unittest.defaultTestLoader.discover(f"{source}/tests/command", "*_test.py")
+    suite = unittest.defaultTestLoader.discover(str(folder), "*_test.py")
     result = unittest.TextTestRunner().run(suite)
     failed = {test.id() for test, _ in result.failures + result.errors}
-    corrected = set(CORRECTED.get(version, {}))
-    if failed != corrected or result.testsRun == 0:
-        sys.exit(
-            f"Broken: {failed - corrected or 'none'}. Passing: {corrected - failed or 'none'}."
-        )
+    if failed != set(OUTDATED) or result.testsRun == 0:
+        sys.exit(f"Release {version}: these are not as expected: {failed ^ set(OUTDATED)}")
 
 
 if __name__ == "__main__":

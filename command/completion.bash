@@ -7,12 +7,14 @@ _lazuli() {
     if [[ $word == = ]]; then word=; fi
 
     if ((COMP_CWORD == 1)); then
-        choices='convert extract help info --help --version'
+        choices='convert diff extract help info --help --version'
     elif [[ $before == --to ]]; then
         choices='png lzp ora cz cz0 cz1 cz2 cz3 cz4'
     elif [[ $word == -* ]]; then
         case ${COMP_WORDS[1]} in
-        convert) choices='--force --help --jobs --show --skip-existing --small --template --to' ;;
+        convert) choices='--force --help --jobs --loose --show --skip-existing --small --template --to
+            --update-from' ;;
+        diff) choices='--help --jobs --json' ;;
         extract) choices='--force --help --skip-existing --small' ;;
         info) choices='--help --json' ;;
         esac

@@ -1,8 +1,7 @@
 #include "commands.hpp"
-#include "folders/safe_names.hpp"
-#include "folders/tree.hpp"
-#include "jobs/file_outlet.hpp"
+#include "helpers/paths.hpp"
 #include "messages/report.hpp"
+#include "writing/substitutes.hpp"
 
 #include <lazuli/lazuli.hpp>
 
@@ -12,63 +11,69 @@ namespace lazuli::command {
 namespace {
 
 struct Piece {
-    std::string path;
+    Output output;
     std::function<Content()> content; ///< A folder has none.
 };
 
-void add_layers(const lzp::Stack& stack, const fs::path& folder, Effort effort,
+void add_layers(const lzp::Stack& stack, const std::string& folder, Effort effort,
                 std::vector<Piece>& pieces) {
-    pieces.push_back({folder, nullptr});
+    pieces.push_back({{folder}, nullptr});
     const std::size_t digits = std::to_string(stack.layers.size() - 1).size();
-    SafeNames names;
-    for (std::size_t index = 0; index < stack.layers.size(); ++index) {
-        const lzp::Layer& layer = stack.layers[index];
-        std::string name = std::to_string(index);
+    std::vector<std::string> names;
+    for (const lzp::Layer& layer : stack.layers) {
+        std::string& name = names.emplace_back(std::to_string(names.size()));
         name.insert(0, digits - name.size(), '0')
             .append(layer.name.empty() ? "" : "-")
-            .append(layer.name);
-        pieces.push_back({folder / names.add(name + ".png"), [picture = layer.picture, effort] {
+            .append(layer.name)
+            .append(".png");
+    }
+    for (std::size_t index = 0; const std::string& path : output_paths_for(names, folder)) {
+        pieces.push_back({{path}, [picture = stack.layers[index++].picture, effort] {
                               return Content(encode_png(picture, effort));
                           }});
     }
 }
 
-void add_tree(const lzp::Entry& directory, const fs::path& folder, std::vector<Piece>& pieces) {
-    pieces.push_back({folder, nullptr});
-    // Deep down, names get short, so that the deepest tree still fits the longest path.
-    SafeNames names = folder.native().size() < 2'000 ? SafeNames() : SafeNames(16);
-    for (const lzp::Entry& entry : directory.children) {
-        const fs::path path = folder / names.add(entry.name);
+void add_tree(const lzp::Entry& directory, const std::string& folder, std::vector<Piece>& pieces) {
+    pieces.push_back({{folder}, nullptr});
+    std::vector<std::string> names(directory.children.size());
+    std::ranges::transform(directory.children, names.begin(), &lzp::Entry::name);
+    // Deep in the tree, names are cut short, so that the deepest file still fits the longest path.
+    const SafeNames safe_names = folder.size() < 2'000 ? SafeNames() : SafeNames(16);
+    for (std::size_t index = 0;
+         const std::string& path : output_paths_for(names, folder, safe_names)) {
+        const lzp::Entry& entry = directory.children[index++];
         if (!entry.content) {
             add_tree(entry, path, pieces);
             continue;
         }
-        pieces.push_back({path, [content = *entry.content] {
+        pieces.push_back({{path}, [content = *entry.content] {
                               return Content(copy_of(bytes_of(content.read())));
                           }});
     }
 }
 
 /// Damage in one part leaves the others. Returns whether there was none.
-bool list_pieces(const std::string& name, Bytes file, const fs::path& folder, Effort effort,
+bool list_pieces(const std::string& name, Bytes file, const std::string& folder, Effort effort,
                  std::vector<Piece>& pieces) {
     const auto picture = [&] {
         const auto encode = [flat = open_picture(file), effort] {
             return Content(encode_png(flat, effort));
         };
-        pieces.push_back({folder / "picture.png", encode});
+        pieces.push_back({{join(folder, "picture.png")}, encode});
     };
     const auto thumbnail = [&] {
         if (const Bytes png = find_thumbnail(file); !png.empty()) {
-            pieces.push_back({folder / "thumbnail.png", [png] { return Content(copy_of(png)); }});
+            pieces.push_back(
+                {{join(folder, "thumbnail.png")}, [png] { return Content(copy_of(png)); }});
         }
     };
     const auto layers = [&] {
-        add_layers(lzp::read_stack(file), folder / "layers", effort, pieces);
+        add_layers(lzp::read_stack(file), join(folder, "layers"), effort, pieces);
     };
     const auto directory = [&] {
         if (const lzp::Directory tree = lzp::read_directory(file); !tree.root.children.empty()) {
-            add_tree(tree.root, folder / "directory", pieces);
+            add_tree(tree.root, join(folder, "directory"), pieces);
         }
     };
     const std::array sound{succeeds(name, picture), succeeds(name, thumbnail),
@@ -76,66 +81,63 @@ bool list_pieces(const std::string& name, Bytes file, const fs::path& folder, Ef
     return std::ranges::count(sound, false) == 0;
 }
 
-bool is_to_be_written(const Piece& piece, const Guard& guard) {
+bool is_to_be_written(const Piece& piece, const Writer& writer) {
     if (piece.content) {
-        return guard.admits(piece.path);
+        return writer.may_write(piece.output);
     }
-    std::error_code absent;
-    if (const auto status = fs::symlink_status(piece.path, absent);
-        fs::exists(status) && !fs::is_directory(status)) {
-        throw FileError(piece.path, "is a file or a link, where a folder is needed");
+    if (const FileType type = type_of(piece.output.path, Links::DoNotFollow);
+        type != FileType::Absent && type != FileType::Folder) {
+        throw FileError(piece.output.path, "is a file or a link, where a folder is needed");
     }
     return true;
 }
 
-/// Writes none unless the way is clear for all. Returns whether each could be made.
-bool write_pieces(const std::string& input, std::vector<Piece> pieces, const Guard& guard) {
-    std::erase_if(pieces, [&](const Piece& piece) { return !is_to_be_written(piece, guard); });
+/// Writes nothing if a file is in the way of any piece. After that, a piece that fails does not
+/// stop the others. Returns whether none failed.
+bool write_pieces(const std::string& input, std::vector<Piece> pieces, const Writer& writer) {
+    std::erase_if(pieces, [&](const Piece& piece) { return !is_to_be_written(piece, writer); });
     bool whole = true;
     for (const Piece& piece : pieces) {
-        Content content;
-        if (!piece.content) {
-            make_folder(piece.path);
-        } else if (succeeds(input + ", for " + piece.path, [&] { content = piece.content(); })) {
-            Output{piece.path, Output::Path::Derived, guard}.write(
-                [&](const File& file) { content.write_to(file); });
-        } else {
-            whole = false;
-        }
+        whole &= succeeds(input + ", for " + piece.output.path, [&] {
+            piece.content ? writer.write(piece.output, piece.content())
+                          : make_folder(piece.output.path);
+        });
     }
     return whole;
 }
 
-bool extract_archive(const std::string& input, const fs::path& folder, const Guard& guard) {
-    const Tree archive(input, {});
+bool extract_archive(const std::string& input, const std::string& folder, const Writer& writer) {
+    const Listing archive = list_files(input);
     std::vector<Piece> pieces;
     pieces.reserve(archive.items.size());
     for (const Item& entry : archive.items) {
-        pieces.push_back({folder / entry.name(), [&entry] { return Content(entry); }});
+        pieces.push_back({output_for(entry, folder), [&entry] { return Content(entry); }});
     }
-    return write_pieces(input, std::move(pieces), guard);
+    return write_pieces(input, std::move(pieces), writer);
 }
 
-bool extract_document(const std::string& input, const fs::path& folder, Effort effort,
-                      const Guard& guard) {
+bool extract_document(const std::string& input, const std::string& folder, Effort effort,
+                      const Writer& writer) {
     Input source = Item::at(input).open();
     if (source.kind() != Input::Kind::Lzp) {
         throw Error(ErrorKind::NotThisFormat, "not a LazPaint (LZP) picture or a PAK archive");
     }
     std::vector<Piece> pieces;
     const bool is_sound = list_pieces(input, source.fetch(Part::Whole), folder, effort, pieces);
-    return write_pieces(input, std::move(pieces), guard) && is_sound;
+    return write_pieces(input, std::move(pieces), writer) && is_sound;
 }
 
 } // namespace
 
-bool extract(const std::string& input, const std::string& folder, Effort effort, IfThere if_there) {
-    Guard guard(if_there, Guard::Writing::Otherwise);
-    guard.add_input(input);
+bool extract(const Arguments& arguments) {
+    const std::string& input = arguments.input;
+    Writer writer(arguments.if_exists, Writer::Makes::Export);
+    writer.add_input(input);
     bool whole = false;
     const bool finished = succeeds(input, [&] {
-        whole = Archive::is_at(input) ? extract_archive(input, folder, guard)
-                                      : extract_document(input, folder, effort, guard);
+        whole = Archive::is_at(input)
+                    ? extract_archive(input, arguments.output, writer)
+                    : extract_document(input, arguments.output, arguments.effort, writer);
     });
     return finished && whole;
 }

@@ -1,23 +1,21 @@
 #include "commands.hpp"
+#include "helpers/system/signals.hpp"
+#include "helpers/system/terminal.hpp"
 #include "messages/report.hpp"
 #include "pictures/description.hpp"
 
 #include <lazuli/error.hpp>
 
-#include <unistd.h>
-
-#include <csignal>
-
 namespace lazuli::command {
 namespace {
 
 Json describe_archive(const std::string& name) {
-    const auto archive = std::make_shared<const Archive>(name);
+    const auto archive = std::make_shared<const Archive>(name, name);
     Json entries = Json::array();
     for (std::size_t index = 0; const pak::Entry& entry : archive->entries()) {
         entries.push_back({{"id", entry.id},
                            {"name", entry.name},
-                           {"file", archive->file_name(index++)},
+                           {"file", archive->file_names(index++).usual},
                            {"size", entry.size}});
     }
     for (const Item& item : Item::all_in(archive, "")) {
@@ -106,23 +104,21 @@ std::string for_a_person(Json description) {
     return text;
 }
 
-std::string for_a_program(const Json& description) {
-    // In ASCII, so that no name can steer a terminal. A file's name need not be UTF-8.
-    return description.dump(-1, ' ', true, Json::error_handler_t::replace) + "\n";
-}
-
 } // namespace
 
 bool print_info(const std::vector<std::string>& files, bool as_json) {
-    std::signal(SIGPIPE, SIG_DFL); // Whoever closes the pipe has seen enough.
+    end_quietly_on_a_closed_pipe();
     bool all_sound = true;
-    for (const std::string& name : files) {
+    std::vector<std::string> names;
+    for (const std::string& pattern : files) {
+        std::ranges::move(expand_wildcards(pattern), std::back_inserter(names));
+    }
+    for (const std::string& name : names) {
         all_sound &= succeeds(name, [&] {
             const Json description = Archive::is_at(name) ? describe_archive(name)
                                                           : describe(name, Item::at(name).open());
-            const std::string text =
-                as_json ? for_a_program(description) : for_a_person(description);
-            File::standard(STDOUT_FILENO, "standard output").write_and_close(bytes_of(text));
+            const std::string text = as_json ? json_line(description) : for_a_person(description);
+            print(text);
             if (description.contains("damage")) {
                 throw FileError(name, description["damage"]);
             }

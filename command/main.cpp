@@ -1,17 +1,22 @@
 #include "commands.hpp"
-#include "folders/tree.hpp"
-#include "folders/workers.hpp"
-#include "helpers/signals.hpp"
+#include "helpers/system/machine.hpp"
+#include "helpers/system/signals.hpp"
+#include "helpers/system/terminal.hpp"
 #include "messages/report.hpp"
 
 #include <CLI/CLI.hpp>
 
+#include <sstream>
+
 namespace lazuli::command {
 namespace {
 
-constexpr const char* convert_examples = "  lazuli convert in.lzp in.ora\n"
-                                         "  lazuli convert game/ png/\n"
-                                         "  lazuli convert --template game/ png/ patched/\n";
+constexpr const char* export_examples = "  cp -r game untouched\n"
+                                        "  lazuli convert untouched/ pictures/\n";
+constexpr const char* convert_examples =
+    "  lazuli convert --template untouched/ pictures/ patched/\n"
+    "  lazuli convert in.lzp in.ora\n";
+constexpr const char* diff_examples = "  lazuli diff untouched/ pictures/\n";
 constexpr const char* extract_examples = "  lazuli extract in.lzp parts/\n";
 constexpr const char* info_examples = "  lazuli info in.lzp\n";
 
@@ -19,11 +24,11 @@ constexpr const char* info_examples = "  lazuli info in.lzp\n";
 // for options. So such words get a mark in front, which their option takes off again.
 constexpr char literal_mark = '\x01';
 
-/// In CLI11's order.
-std::vector<std::string> words_of(std::span<char*> arguments) {
+/// Returns the words in reverse order, as CLI11 wants them.
+std::vector<std::string> words_of(const std::vector<std::string>& arguments) {
     std::vector<std::string> words;
     bool options_ended = false;
-    for (const std::string word : arguments) {
+    for (const std::string& word : arguments) {
         if (word == "--" && !options_ended) {
             options_ended = true;
             continue;
@@ -48,42 +53,71 @@ CLI::Option* add_path(CLI::App& command, const char* name, auto& path, const cha
         return value.empty() ? "it is empty" : "";
     };
     return command.add_option(name, path, meaning)
-        ->transform(unmarked)
+        ->transform([](const std::string& word) { return path_from_user(unmarked(word)); })
         ->check(refuse_empty)
         ->type_name("");
 }
 
-void add_writing_flags(CLI::App& command, ConvertArguments& arguments) {
+void set_examples(CLI::App& command, std::initializer_list<const char*> examples) {
+    std::string footer = "Examples:\n";
+    for (const char* lines : examples) {
+        footer += lines;
+    }
+    command.footer(footer);
+}
+
+void add_writing_flags(CLI::App& command, Arguments& arguments) {
     command.add_flag_callback(
-        "--small", [&] { arguments.effort = Effort::Small; }, "Make smaller PNG files, slowly");
+        "--small", [&] { arguments.effort = Effort::Small; },
+        "Make smaller PNG files, which takes longer");
     CLI::Option* skip = command.add_flag_callback(
-        "--skip-existing", [&] { arguments.if_there = IfThere::Skip; },
+        "--skip-existing", [&] { arguments.if_exists = IfExists::Skip; },
         "Leave existing files as they are");
     command
         .add_flag_callback(
-            "-f,--force", [&] { arguments.if_there = IfThere::Replace; },
+            "-f,--force", [&] { arguments.if_exists = IfExists::Replace; },
             "Replace existing files, but never an input")
         ->excludes(skip);
 }
 
-CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
-    CLI::App& command =
-        *app.add_subcommand("convert", "Convert a picture, or a folder or archive of them");
+void add_jobs_option(CLI::App& command, Arguments& arguments) {
+    command
+        .add_option("-j,--jobs", arguments.jobs,
+                    "Work on N files at a time; the default is one for each processor core")
+        ->check(CLI::Range(1U, 65'535U).description(""))
+        ->type_name("N");
+}
+
+void add_json_flag(CLI::App& command, Arguments& arguments) {
+    command.add_flag("--json", arguments.as_json, "Print one JSON object on each line");
+}
+
+const CLI::App& add_convert(CLI::App& app, Arguments& arguments) {
+    CLI::App& command = *app.add_subcommand(
+        "convert", "Convert pictures, export them from a game, or make a patch of your edits");
     add_path(command, "INPUT", arguments.input,
-             "An LZP, CZ or PNG file, a folder, an archive, or -")
+             "An LZP, CZ or PNG file, a folder, an archive, or - for standard input")
         ->required();
     add_path(command, "OUTPUT", arguments.output,
-             "A file, whose extension chooses the format, a folder, or -")
+             "A file, whose extension chooses the format, a folder, or - for standard output")
         ->required();
-    add_path(command, "--template", arguments.original,
-             "Give CZ files the header and palette of this file, or of their namesakes in this "
-             "folder or archive")
-        ->type_name("ORIGINAL");
+    CLI::Option* template_path = add_path(command, "--template", arguments.template_path,
+                                          "Put the edits in INPUT into the files of GAME. Name an "
+                                          "untouched copy of the game, one archive, or one CZ file")
+                                     ->type_name("GAME");
+    command
+        .add_flag("--loose", arguments.is_loose,
+                  "Write only the changed entries, each as a file, in place of whole archives")
+        ->needs(template_path);
+    CLI::Option* update = add_path(command, "--update-from", arguments.old_game,
+                                   "OUTPUT is an export of OLD_GAME: bring it up to date with the "
+                                   "new game in INPUT, and keep every edit")
+                              ->type_name("OLD_GAME");
     const auto keep_list = [&](const std::string& list) { arguments.show = unmarked(list); };
     command
         .add_option_function<std::string>(
             "--show", keep_list,
-            "Show these layers: indices from 0, ranges and names, between commas")
+            "Show only these layers, by name or by number from 0, as in Sky,2-3")
         ->type_name("LIST");
     const auto choose_target = [&](const std::string& name) {
         arguments.to = target_named(name);
@@ -91,62 +125,96 @@ CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
             throw UsageError("--to cannot be \"" + name + "\": use " + target_names);
         }
     };
-    command.add_option_function<std::string>("--to", choose_target, target_names)
-        ->type_name("FORMAT");
     command
-        .add_option("-j,--jobs", arguments.jobs,
-                    "Convert N files at a time; by default, one on each core")
-        ->check(CLI::Range(1U, 65'535U).description(""))
-        ->type_name("N");
+        .add_option_function<std::string>("--to", choose_target,
+                                          std::string("The format to write: ") + target_names)
+        ->type_name("FORMAT");
+    add_jobs_option(command, arguments);
     add_writing_flags(command, arguments);
-    command.footer(std::string("Examples:\n") + convert_examples);
-    return &command;
+    for (const char* other : {"--template", "--show", "--to", "--skip-existing"}) {
+        update->excludes(other);
+    }
+    set_examples(command, {export_examples, convert_examples});
+    return command;
 }
 
-bool run(std::span<char*> words) {
-    CLI::App app("Converts and inspects LazPaint (LZP) and LUCA System (CZ) pictures.", "lazuli");
+const CLI::App& add_diff(CLI::App& app, Arguments& arguments) {
+    CLI::App& command = *app.add_subcommand("diff", "List the pictures and entries that differ");
+    add_path(command, "OLD", arguments.template_path, "An untouched copy of a game, or one archive")
+        ->required();
+    add_path(command, "NEW", arguments.input, "A folder of edits, or another version of OLD")
+        ->required();
+    add_json_flag(command, arguments);
+    add_jobs_option(command, arguments);
+    set_examples(command, {diff_examples});
+    return command;
+}
+
+const CLI::App& add_extract(CLI::App& app, Arguments& arguments) {
+    CLI::App& command = *app.add_subcommand(
+        "extract", "Unpack the entries of an archive, or the layers and originals of an LZP file");
+    add_path(command, "FILE", arguments.input, "A PAK archive or an LZP file")->required();
+    add_path(command, "FOLDER", arguments.output, "The folder to unpack it into")->required();
+    add_writing_flags(command, arguments);
+    set_examples(command, {extract_examples});
+    return command;
+}
+
+const CLI::App& add_info(CLI::App& app, Arguments& arguments, std::vector<std::string>& files) {
+    CLI::App& command =
+        *app.add_subcommand("info", "Show a picture's header and layers, or an archive's entries");
+    add_path(command, "FILE", files, "LZP, CZ, PNG or PAK files")->required();
+    add_json_flag(command, arguments);
+    set_examples(command, {info_examples});
+    return command;
+}
+
+bool run(const std::vector<std::string>& words) {
+    CLI::App app(
+        "Converts and inspects the pictures of LazPaint (LZP) and of LUCA System games (CZ).",
+        "lazuli");
     app.set_version_flag("--version", "lazuli " LAZULI_VERSION);
     app.require_subcommand(0, 1);
+    app.allow_windows_style_options(false); // "/game" is a path on every system.
 
-    ConvertArguments arguments;
+    Arguments arguments;
     arguments.jobs = core_count();
-    const CLI::App* converting = add_convert(app, arguments);
-
-    CLI::App* extracting =
-        app.add_subcommand("extract", "Unpack a document's layers and originals, or an archive");
-    add_path(*extracting, "FILE", arguments.input, "An LZP file or a PAK archive")->required();
-    add_path(*extracting, "FOLDER", arguments.output, "Where it all goes")->required();
-    add_writing_flags(*extracting, arguments);
-    extracting->footer(std::string("Examples:\n") + extract_examples);
-
     std::vector<std::string> files;
-    bool as_json = false;
-    CLI::App* informing = app.add_subcommand("info", "Show headers, layers, originals and entries");
-    add_path(*informing, "FILE", files, "LZP, CZ, PNG or PAK files")->required();
-    informing->add_flag("--json", as_json, "Print one JSON object a line");
-    informing->footer(std::string("Examples:\n") + info_examples);
-    app.footer(std::string("Examples:\n") + convert_examples + extract_examples + info_examples);
+    const CLI::App& convert_command = add_convert(app, arguments);
+    const CLI::App& diff_command = add_diff(app, arguments);
+    const CLI::App& extract_command = add_extract(app, arguments);
+    const CLI::App& info_command = add_info(app, arguments, files);
+    set_examples(
+        app, {export_examples, diff_examples, convert_examples, extract_examples, info_examples});
 
     try {
         app.parse(words_of(words));
     } catch (const CLI::Success& request) {
-        return app.exit(request) == 0;
+        std::ostringstream text;
+        app.exit(request, text, text);
+        print(text.str());
+        return true;
     } catch (const CLI::ParseError& error) {
         std::string message = error.what();
         std::erase(message, literal_mark);
         throw UsageError(message);
     }
 
-    if (converting->parsed()) {
-        return is_tree(arguments.input) ? convert_folder(arguments) : convert_file(arguments);
+    if (convert_command.parsed()) {
+        return !arguments.old_game.empty()        ? update_export(arguments)
+               : !arguments.template_path.empty() ? make_patch(arguments)
+                                                  : convert_pictures(arguments);
     }
-    if (extracting->parsed()) {
-        return extract(arguments.input, arguments.output, arguments.effort, arguments.if_there);
+    if (diff_command.parsed()) {
+        return print_differences(arguments);
     }
-    if (informing->parsed()) {
-        return print_info(files, as_json);
+    if (extract_command.parsed()) {
+        return extract(arguments);
     }
-    throw UsageError("expected convert, extract or info");
+    if (info_command.parsed()) {
+        return print_info(files, arguments.as_json);
+    }
+    throw UsageError("expected convert, diff, extract or info");
 }
 
 } // namespace
@@ -154,9 +222,17 @@ bool run(std::span<char*> words) {
 
 int main(int argc, char** argv) {
     using namespace lazuli::command;
-    lazuli::handle_signals("\nlazuli: interrupted; each file that was written is whole\n");
+    lazuli::handle_signals("\nlazuli: interrupted; every file that was written is whole\n");
     try {
-        return run({argv + std::min(argc, 1), argv + argc}) ? 0 : 1;
+        const std::vector<std::string> words = lazuli::command_line(argc, argv);
+        if (words.empty() && lazuli::has_its_own_window()) {
+            lazuli::print_error(
+                "Lazuli is a command-line program. Open a Command Prompt in this folder, and "
+                "type:\n\n  lazuli --help\n\nPress any key to close this window.\n");
+            lazuli::wait_for_a_key();
+            return 2;
+        }
+        return run(words) ? 0 : 1;
     } catch (const UsageError& error) {
         say(std::string(error.what()) + " (see --help)");
         return 2;

@@ -1,4 +1,4 @@
-command_libraries = [program_helpers, libpng, dependency('threads')]
+command_libraries = [program_helpers, libpng, zlib, xxhash, dependency('threads')]
 foreach name : ['CLI11', 'libdeflate', 'libutf8proc', 'minizip', 'nlohmann_json']
   library = dependency(name, method: 'pkg-config', required: get_option('command'), include_type: 'system')
   if not library.found()
@@ -8,7 +8,7 @@ foreach name : ['CLI11', 'libdeflate', 'libutf8proc', 'minizip', 'nlohmann_json'
 endforeach
 
 # What parses untrusted input, which the fuzzer needs too.
-command_parsers = files('folders/safe_names.cpp', 'png/gamma.cpp', 'png/plain.cpp', 'png/reader.cpp')
+command_parsers = files('files/safe_names.cpp', 'png/gamma.cpp', 'png/plain.cpp', 'png/reader.cpp')
 
 command_inside = declare_dependency(
   sources: command_parsers,
@@ -19,21 +19,32 @@ if get_option('fuzzers')
   subdir_done()
 endif
 
-command = executable(
-  'lazuli',
-  'convert_file.cpp', 'convert_folder.cpp', 'extract.cpp', 'info.cpp', 'main.cpp',
-  'folders/archive.cpp', 'folders/guard.cpp', 'folders/item.cpp', 'folders/names.cpp',
-  'folders/originals.cpp', 'folders/tree.cpp', 'folders/walk.cpp', 'folders/workers.cpp',
-  'jobs/archive_outlet.cpp', 'jobs/assembly.cpp', 'jobs/edits.cpp', 'jobs/file_outlet.cpp',
-  'jobs/maker.cpp', 'jobs/mirror.cpp', 'jobs/way_back.cpp',
+# All but the subcommands, so that each step can be tested alone.
+steps = static_library(
+  'command-steps',
+  'comparing/compare.cpp', 'comparing/findings.cpp', 'comparing/pixel_change.cpp',
+  'comparing/workers.cpp',
+  'files/archive.cpp', 'files/entry_names.cpp', 'files/item.cpp', 'files/listing.cpp',
+  'files/names.cpp',
+  'matching/edits.cpp', 'matching/game.cpp', 'matching/match.cpp', 'matching/reasons.cpp',
+  'matching/versions.cpp',
   'messages/advice.cpp', 'messages/report.cpp',
   'openraster/writer.cpp', 'openraster/zip.cpp',
   'pictures/conversion.cpp', 'pictures/description.cpp', 'pictures/input.cpp',
   'pictures/target.cpp',
-  'png/writer.cpp',
+  'png/stamp.cpp', 'png/writer.cpp',
+  'writing/clashes.cpp', 'writing/new_archive.cpp', 'writing/patcher.cpp', 'writing/plan.cpp',
+  'writing/substitutes.cpp', 'writing/writer.cpp',
   command_parsers,
-  cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_libraries,
+)
+command_steps = declare_dependency(link_with: steps, include_directories: '.', dependencies: command_libraries)
+
+command = executable(
+  'lazuli',
+  'convert.cpp', 'diff.cpp', 'extract.cpp', 'info.cpp', 'main.cpp', 'patch.cpp', 'update.cpp',
+  cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: command_steps,
   install: true,
   install_rpath: library_rpath,
 )

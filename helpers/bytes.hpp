@@ -12,7 +12,7 @@ inline Bytes bytes_of(std::string_view text) {
     return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }
 
-/// To tell contents apart within one process.
+/// A hash for comparing contents within one process. It is not stable enough to store.
 inline std::size_t hash_of(Bytes bytes) {
     return std::hash<std::string_view>()(
         {reinterpret_cast<const char*>(bytes.data()), bytes.size()});

@@ -1,10 +1,15 @@
+helper_sources = files('draft.cpp', 'name_trials.cpp', 'same_file.cpp', 'whole_files.cpp')
+foreach part : ['file', 'heap', 'machine', 'names', 'new_files', 'signals', 'terminal']
+  helper_sources += files(f'system/@part@_@system@.cpp')
+endforeach
+helper_sources += files(system == 'windows' ? 'system/windows.cpp' : 'system/plugin_posix.cpp')
+
 # What the command, the thumbnailer and the coder all need, and the library must not have.
 program_helpers = declare_dependency(
   link_with: static_library(
     'program-helpers',
-    'files.cpp',
-    'signals.cpp',
-    'whole_files.cpp',
+    helper_sources,
+    include_directories: '..',
     dependencies: lazuli,
   ),
   include_directories: '..',

@@ -4,7 +4,7 @@
 
 namespace lazuli {
 
-/// Of ASCII letters alone, whatever the locale.
+/// Changes only ASCII letters, whatever the locale is.
 inline std::string lower_case(std::string text) {
     for (char& letter : text) {
         letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;

@@ -1,95 +1,160 @@
-#include "whole_files.hpp"
+#include "helpers/whole_files.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include "helpers/draft.hpp"
+#include "helpers/paths.hpp"
+#include "helpers/system/new_files.hpp"
 
-#include <atomic>
-#include <filesystem>
+#include <algorithm>
 
 namespace lazuli {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// Unlike mkstemp(), gives it the mode of any new file. Sets `name`.
-int create_beside(const std::string& path, std::string& name) {
-    static std::atomic<unsigned> serial = 0;
-    while (true) {
-        name = fs::path(path).replace_filename(".lazuli-" + std::to_string(getpid()) + "-" +
-                                               std::to_string(serial++));
-        const int descriptor = ::open(name.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor >= 0 || errno != EEXIST) {
-            return checked(descriptor, path);
+/// Every byte is written, in order. Holes and preallocation are left alone, since file systems
+/// differ in what they report and promise about them.
+void fill_draft(const Draft& draft, const Filler& fill, bool flush) {
+    constexpr std::uint64_t step_size = 4 << 20;
+    const File& file = draft.file();
+    std::uint64_t in_this_step = 0;
+    fill([&](Bytes bytes) {
+        if (in_this_step >= step_size) {
+            in_this_step = 0;
+            if (interruption_is_waiting()) {
+                throw FileError(file.name(), "not written");
+            }
+            if (flush) {
+                file.start_flush();
+            }
         }
+        file.write(bytes);
+        in_this_step += bytes.size();
+    });
+    if (flush) {
+        file.flush();
     }
 }
 
-int rename_unless_it_exists(const char* from, const char* to) {
-    const int result = renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE);
-    if (result == 0 || errno != EINVAL) {
-        return result;
+void set_content(const File& file, Bytes bytes, std::uint64_t old_size, bool flush) {
+    // The file grows first. If the disk is full, that fails before an old byte has changed.
+    const Bytes start = bytes.first(std::min<std::uint64_t>(bytes.size(), old_size));
+    file.write(bytes.subspan(start.size()), start.size());
+    if (flush && !start.empty()) {
+        file.flush();
     }
-    // This file system cannot do it in one step.
-    if (struct stat status{}; lstat(to, &status) == 0) {
-        errno = EEXIST;
-        return -1;
+    file.write(start, 0);
+    file.cut_to(bytes.size());
+    if (flush) {
+        file.flush();
     }
-    return rename(from, to);
+}
+
+/// Writes only what differs. A hole that is still a hole then needs no room on the disk.
+void restore(const std::string& path, Bytes old) {
+    File file = File::open_for_writing(path);
+    file.cut_to(std::min<std::uint64_t>(file.size(), old.size()));
+    const Buffer now = File::open_regular(path).read_start(old.size());
+    std::size_t end = old.size();
+    while (now.size() == old.size() && end > 0 && now[end - 1] == old[end - 1]) {
+        --end;
+    }
+    file.write(old.first(end), 0);
+    file.flush();
+    file.close();
+}
+
+/// Overwrites a file that cannot be replaced by renaming. `spare` is the path of a whole copy of
+/// the new content, or is empty. That copy is removed unless the file ends up damaged.
+void overwrite(const std::string& path, Bytes bytes, bool flush, const std::string& spare) {
+    const Uninterrupted until_it_is_whole;
+    std::optional<Buffer> old;
+    try {
+        File file = File::open_for_writing(path);
+        set_content(file, bytes, old.emplace(File::open_regular(path).read_start()).size(), flush);
+        file.close();
+    } catch (const FileError& error) {
+        try {
+            if (old) {
+                restore(path, *old);
+            }
+        } catch (const FileError&) {
+            throw FileError(error.what(),
+                            "the file is now damaged" +
+                                (spare.empty() ? "" : ", but " + spare + " holds the new content"));
+        }
+        remove_hidden(spare);
+        throw;
+    }
+    remove_hidden(spare);
+}
+
+void update(const std::string& path, const FileStatus& old, const Filler& fill, bool flush) {
+    File::open_for_writing(path).close(); // Fails for a file that is read-only.
+    Buffer bytes;
+    fill([&](Bytes piece) { bytes.insert(bytes.end(), piece.begin(), piece.end()); });
+    // Whoever made an empty file may be holding it open, as Xfce's thumbnail service does.
+    if (old.size == 0 || !can_rename_over(path)) {
+        return overwrite(path, bytes, flush || old.size > 0, "");
+    }
+    const std::string spare = path + ".lazuli-new-" + std::to_string(own_process_id());
+    {
+        Draft draft(path);
+        const bool can_stand_in = copy_attributes(path, draft.file()) && old.hard_links == 1;
+        fill_draft(draft, filler_of(bytes), true);
+        if (can_stand_in) {
+            return draft.put_in_place(path, Replacing::IfPresent);
+        }
+        // After a crash in the middle of overwriting, this visible copy is the only whole one.
+        draft.put_in_place(spare, Replacing::Never);
+    }
+    overwrite(path, bytes, true, spare);
 }
 
 } // namespace
 
-Draft::Draft(const std::string& path)
-    : path_(path), file_(create_beside(path, hidden_name_), path) {
-    if (struct stat old{}; lstat(path.c_str(), &old) == 0 && S_ISREG(old.st_mode)) {
-        fchmod(file_.descriptor(), old.st_mode & 0777); // Some file systems have no modes: no harm.
+void write_whole(const std::string& path, const Filler& fill, WriteOptions options) {
+    const bool may_replace = options.existing != Existing::Keep;
+    const FileStatus old = may_replace ? status_of(path, Links::DoNotFollow) : FileStatus{};
+    if (old.type == FileType::Regular && options.existing == Existing::Update) {
+        return update(path, old, fill, options.flush);
     }
-}
-
-Draft::~Draft() {
-    if (!hidden_name_.empty()) {
-        unlink(hidden_name_.c_str());
-    }
-}
-
-void Draft::put_in_place(Existing existing) {
-    file_.close();
-    const auto put = existing == Existing::Replace ? rename : rename_unless_it_exists;
-    checked(put(hidden_name_.c_str(), path_.c_str()), path_);
-    hidden_name_.clear();
-}
-
-File scratch_file_for(const std::string& path) {
-    std::error_code absent;
-    fs::path place = fs::absolute(path);
-    if (fs::is_other(fs::status(place, absent))) {
-        place = fs::temp_directory_path() / ""; // Beside a device there is no room.
-    }
-    while (place.has_relative_path() && !fs::is_directory(place.parent_path(), absent)) {
-        place = place.parent_path();
-    }
-    Draft draft(place);
-    return {checked(dup(draft.file().descriptor()), path), path};
-}
-
-void write_whole(const std::string& path, const Filler& fill, Existing existing) {
     Draft draft(path);
-    fill(draft.file());
-    draft.put_in_place(existing);
+    if (old.type == FileType::Regular) {
+        copy_attributes(path, draft.file());
+    }
+    fill_draft(draft, fill, options.flush || old.type != FileType::Absent);
+    draft.put_in_place(path, may_replace ? Replacing::IfPresent : Replacing::Never);
 }
 
-void write_through_links(const std::string& path, const Filler& fill, Existing existing) {
-    std::error_code absent;
-    if (const auto status = fs::status(path, absent);
-        fs::exists(status) && !fs::is_regular_file(status)) {
-        File device = File::open_for_writing(path); // Such as /dev/stdout.
-        fill(device);
-        device.close();
+void write_through_links(const std::string& path, const Filler& fill, WriteOptions options) {
+    if (const FileType type = type_of(path);
+        type != FileType::Absent && type != FileType::Regular) {
+        return write_stream(File::open_for_writing(path), fill);
+    }
+    const bool is_link = type_of(path, Links::DoNotFollow) == FileType::Link;
+    write_whole(is_link ? real_path(path) : path, fill, options);
+}
+
+void write_stream(File stream, const Filler& fill) {
+    fill([&](Bytes bytes) { stream.write(bytes); });
+    stream.close();
+}
+
+void make_folder(const std::string& path) {
+    if (path.empty() || type_of(path) == FileType::Folder) {
         return;
     }
-    const fs::path target = fs::is_symlink(path, absent) ? fs::canonical(path, absent) : "";
-    write_whole(target.empty() ? path : target.string(), fill, existing);
+    if (parent_of(path) != path) {
+        make_folder(parent_of(path));
+    }
+    if (!make_one_folder(path) && type_of(path) != FileType::Folder) {
+        throw FileError(path, "is a file, where a folder is needed");
+    }
+}
+
+std::string nearest_folder(std::string path) {
+    while (type_of(path) != FileType::Folder && folder_of(path) != path) {
+        path = folder_of(path);
+    }
+    return path;
 }
 
 } // namespace lazuli

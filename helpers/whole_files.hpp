@@ -1,43 +1,52 @@
-// Files that appear whole or not at all.
+// The one way in which Lazuli writes a file: it appears whole, or not at all.
 #pragma once
 
-#include "files.hpp"
-#include "signals.hpp"
+#include "helpers/system/file.hpp"
 
 #include <functional>
 
 namespace lazuli {
 
-enum class Existing { Keep, Replace };
-
-/// A new file under a hidden name beside `path`. It goes again unless it is put in place.
-class Draft {
-public:
-    explicit Draft(const std::string& path);
-    ~Draft();
-    Draft(const Draft&) = delete;
-    Draft& operator=(const Draft&) = delete;
-
-    [[nodiscard]] File& file() { return file_; }
-    /// With the mode of the file that it replaces. A link there is a file like any other.
-    void put_in_place(Existing existing);
-
-private:
-    Uninterrupted until_it_is_whole_or_gone_;
-    std::string path_;
-    std::string hidden_name_;
-    File file_;
+/// What becomes of a file that has the name already.
+enum class Existing {
+    /// It stays, and the write fails.
+    Keep,
+    /// A new file takes its name and its permissions. Other hard links keep the old content.
+    Replace,
+    /// It gets the new content under all of its names, and keeps its owner, as when an editor
+    /// saves it. If it is read-only, the write fails.
+    Update,
 };
 
-/// A file without a name, on the file system where `path` is to be, to write and read back.
-File scratch_file_for(const std::string& path);
+struct WriteOptions {
+    Existing existing = Existing::Keep;
+    /// Whether a new file must survive a power cut too. A file that replaces another always does.
+    bool flush = false;
+};
 
-using Filler = std::function<void(const File& file)>;
+/// Takes the next bytes of a file.
+using Sink = std::function<void(Bytes)>;
+/// Gives a whole file to a sink, from its first byte to its last.
+using Filler = std::function<void(const Sink&)>;
 
-/// Leaves `path` either whole or as it was.
-void write_whole(const std::string& path, const Filler& fill, Existing existing);
+/// `bytes` must outlive the result.
+inline Filler filler_of(Bytes bytes) {
+    return [bytes](const Sink& sink) { sink(bytes); };
+}
 
-/// The same for a path that the user has typed, which may lead to a file, a pipe or a device.
-void write_through_links(const std::string& path, const Filler& fill, Existing existing);
+/// Afterwards `path` holds the whole new file; or this throws, and `path` is as it was.
+void write_whole(const std::string& path, const Filler& fill, WriteOptions options);
+
+/// The same for a path that the user has typed, which may be a link, a pipe or a device.
+void write_through_links(const std::string& path, const Filler& fill, WriteOptions options);
+
+/// Writes to a pipe, a device or standard output, and closes it.
+void write_stream(File stream, const Filler& fill);
+
+/// Makes `path` and the folders above it, where they are missing.
+void make_folder(const std::string& path);
+
+/// The folder `path`, or else the nearest one above it that exists.
+std::string nearest_folder(std::string path);
 
 } // namespace lazuli

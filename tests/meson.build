@@ -35,17 +35,24 @@ if is_variable('tested_magick')
   magick_program = magick_program / (tested_magick['major'] == '7' ? 'magick' : 'convert')
 endif
 
+script_variables = {
+  'LAZULI_BUILD': meson.project_build_root(),
+  'LAZULI_MAGICK': magick_program,
+  'LAZULI_PRELOAD': sanitizer_runtime,
+  'PYTHONPATH': tests_dir / 'support',
+  'PYTHONDONTWRITEBYTECODE': '1',
+}
+meson.add_devenv(script_variables)
 script_env = uninstalled
-script_env.set('LAZULI_BUILD', meson.project_build_root())
-script_env.set('LAZULI_MAGICK', magick_program)
-script_env.set('LAZULI_PRELOAD', sanitizer_runtime)
-script_env.set('PYTHONPATH', tests_dir / 'support')
-script_env.set('PYTHONDONTWRITEBYTECODE', '1')
+foreach name, value : script_variables
+  script_env.set(name, value)
+endforeach
 
 # Optimising the tests themselves would triple the time that they take to compile.
 unoptimised = ['optimization=0']
 
 gtest = dependency('gtest', required: get_option('tests'), include_type: 'system')
+test_locale = []
 if gtest.found()
   test_runner = declare_dependency(
     link_with: static_library(
@@ -58,33 +65,48 @@ if gtest.found()
     dependencies: [gtest, test_support],
   )
   subdir('core')
+endif
+if system == 'windows'
+  subdir_done() # tests/windows/run.sh runs the rest, with the help of a Linux build.
+endif
 
-  # Each folder adds its Python tests to these. Some need a build as users have it: one that
-  # installs, is quick, and fits a small address space.
-  scripts = {'thumbnailer': files('thumbnailer/thumbnailer_test.py')}
-  desktop_scripts = {}
-  is_plain_build = get_option('b_sanitize') == 'none'
-  host_settings = {'depends': uninstalled_targets, 'suite': 'hosts', 'timeout': 600}
-  foreach name : is_variable('command') ? ['advice', 'archives', 'convert', 'folders', 'insides', 'way_back'] : []
-    scripts += {f'command_@name@': files(f'command/@name@_test.py')}
-  endforeach
+# Each folder adds its Python tests to these. A test that needs ImageMagick skips itself without it.
+scripts = {}
+slow_scripts = {} # `./setup.sh check` leaves these out.
+desktop_scripts = {} # These run in a private copy of the system, into which Lazuli is installed.
+# Some tests need a build as users have it: one that installs, is quick, and fits in little memory.
+is_plain_build = get_option('b_sanitize') == 'none'
+host_settings = {'depends': uninstalled_targets, 'suite': 'hosts', 'timeout': 600}
+
+has_thumbnailer = has_desktop and get_option('thumbnailer').allowed()
+if has_thumbnailer
+  scripts += {'thumbnailer': files('thumbnailer/thumbnailer_test.py')}
+endif
+if is_variable('command')
+  subdir('command')
+endif
+example = []
+if has_desktop and gtest.found()
   subdir('loaders')
   subdir('hosts')
+endif
 
-  # ImageMagick is also how they look at pixels.
-  if python.found() and magick_program != '' and get_option('thumbnailer').allowed()
-    settings = host_settings + {'env': script_env, 'depends': [uninstalled_targets, example, test_locale]}
-    foreach name, script : scripts
-      test(name, python, args: script, kwargs: settings)
-    endforeach
-    foreach name, script : desktop_scripts
-      arguments = [meson.project_build_root(), python.full_path(), script]
-      test(name, files('hosts/in-overlay.sh'), args: arguments, kwargs: settings)
-    endforeach
-  endif
+if python.found()
+  settings = host_settings + {'env': script_env, 'depends': [uninstalled_targets, example, test_locale]}
+  foreach name, script : scripts
+    test(name, python, args: script, kwargs: settings)
+  endforeach
+  settings += {'suite': 'slow', 'priority': 1}
+  foreach name, script : slow_scripts
+    test(name, python, args: script, kwargs: settings)
+  endforeach
+  foreach name, script : desktop_scripts
+    arguments = [meson.project_build_root(), python.full_path(), script]
+    test(name, files('hosts/in-overlay.sh'), args: arguments, kwargs: settings)
+  endforeach
 endif
 
 google_benchmark = dependency('benchmark', required: get_option('benchmarks'), include_type: 'system')
-if google_benchmark.found()
+if google_benchmark.found() and has_desktop
   subdir('benchmarks')
 endif

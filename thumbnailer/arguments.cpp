@@ -38,10 +38,10 @@ Makes a PNG thumbnail of a LazPaint (LZP) or CZ picture.
 INPUT and OUTPUT are paths or file URIs.
 
   -s, --size SIZE    the longest side, in pixels (default: 256)
-  --source auto      the embedded preview if it is large enough, else as full (default)
-  --source embedded  the embedded preview
-  --source full      the picture itself, reduced
-  --enlarge          bring the preview up to the size that full would give
+  --source embedded  use the thumbnail that is embedded in an LZP file
+  --source full      decode the picture itself, and reduce it
+  --source auto      "embedded" if that thumbnail is large enough, or else "full" (default)
+  --enlarge          enlarge the embedded thumbnail to the size that "full" would give
   -h, --help         print this text
   --version          print the version
 )";

@@ -4,7 +4,8 @@
 
 namespace lazuli::thumbnailer {
 
-/// By Catmull-Rom on premultiplied alpha, so that no hidden colour bleeds into an edge.
+/// Uses the Catmull-Rom filter on premultiplied alpha, so that the colours under transparent pixels
+/// do not leak into edges.
 Image enlarged(const Image& image, Size size);
 
 } // namespace lazuli::thumbnailer

@@ -1,12 +1,12 @@
 #include "arguments.hpp"
 #include "enlarge.hpp"
+#include "helpers/same_file.hpp"
+#include "helpers/system/signals.hpp"
+#include "helpers/system/terminal.hpp"
 #include "helpers/whole_files.hpp"
 #include "uri.hpp"
 
 #include <lazuli/lazuli.hpp>
-
-#include <cstdio>
-#include <filesystem>
 
 namespace lazuli::thumbnailer {
 namespace {
@@ -21,20 +21,20 @@ Image reduced(const Picture& picture, std::uint32_t max_side) {
     return image;
 }
 
-/// Nothing if `--source auto` should turn to the picture itself.
-std::optional<Image> from_preview(Bytes file, const Arguments& arguments) {
+/// Returns nothing if `--source auto` should decode the picture instead.
+std::optional<Image> from_embedded(Bytes file, const Arguments& arguments) {
     const bool required = arguments.source == Source::Embedded;
     const Size wanted = fit(read_info(file).size, arguments.size);
     const std::uint32_t side = long_side(wanted);
     try {
-        const std::optional<Picture> preview = open_thumbnail(file);
-        if (!preview) {
+        const std::optional<Picture> embedded = open_thumbnail(file);
+        if (!embedded) {
             throw Error(ErrorKind::Unsupported, "the file has no embedded thumbnail");
         }
-        const std::uint32_t preview_side = long_side(preview->size());
-        if (required || preview_side >= side || 2 * preview_side >= arguments.size) {
-            return arguments.enlarge && preview_side < side ? enlarged(preview->decode(), wanted)
-                                                            : reduced(*preview, side);
+        const std::uint32_t embedded_side = long_side(embedded->size());
+        if (required || embedded_side >= side || 2 * embedded_side >= arguments.size) {
+            return arguments.enlarge && embedded_side < side ? enlarged(embedded->decode(), wanted)
+                                                             : reduced(*embedded, side);
         }
     } catch (const Error&) {
         if (required) {
@@ -49,7 +49,7 @@ Image make_thumbnail(const std::string& path, const Arguments& arguments) try {
     const auto read = [&](std::span<std::uint8_t> space) { return input.read(space); };
     FilePrefix file;
     if (arguments.source != Source::Full) {
-        if (auto image = from_preview(file.fetch(Part::Thumbnail, read), arguments)) {
+        if (auto image = from_embedded(file.fetch(Part::Thumbnail, read), arguments)) {
             return std::move(*image);
         }
     }
@@ -59,43 +59,29 @@ Image make_thumbnail(const std::string& path, const Arguments& arguments) try {
 }
 
 void save(const std::string& path, Bytes png) {
-    std::error_code absent;
-    if (std::filesystem::file_size(path, absent) != 0) {
-        const auto fill = [&](const File& file) { file.write(png); };
-        write_through_links(path, fill, Existing::Replace);
-        return;
-    }
-    // Whoever made the empty file may hold it open, as Xfce's tumbler does, and would miss a new
-    // one.
-    const Uninterrupted until_it_is_whole;
-    try {
-        File::open_for_writing(path).write_and_close(png);
-    } catch (const FileError&) {
-        std::filesystem::resize_file(path, 0, absent);
-        throw;
-    }
+    // Xfce's tumbler makes an empty file, holds it open, and would not see a new one.
+    const bool is_empty = status_of(path).size == 0;
+    write_through_links(path, filler_of(png), {is_empty ? Existing::Update : Existing::Replace});
 }
 
 void run(const Arguments& arguments) {
     if (arguments.action != Action::MakeThumbnail) {
-        std::fputs(arguments.action == Action::PrintHelp ? help_text
-                                                         : "lazuli-thumbnailer " LAZULI_VERSION
-                                                           "\n",
-                   stdout);
+        print(arguments.action == Action::PrintHelp ? help_text
+                                                    : "lazuli-thumbnailer " LAZULI_VERSION "\n");
         return;
     }
     const std::string input = to_path(arguments.input);
     const std::string output = to_path(arguments.output);
-    if (std::error_code absent; std::filesystem::equivalent(input, output, absent)) {
+    if (is_same_file(output, input)) {
         throw FileError(output, "the output would replace the input");
     }
     const Image thumbnail = make_thumbnail(input, arguments);
-    // The file manager compresses it anew.
+    // The fastest level is enough, since the file manager compresses the thumbnail again.
     save(output, write_png(thumbnail.view(), {.level = 1}));
 }
 
 int fail(int status, const std::string& message) {
-    std::fprintf(stderr, "lazuli-thumbnailer: %s\n", printable(message).c_str());
+    print_error("lazuli-thumbnailer: " + printable(message) + "\n");
     return status;
 }
 

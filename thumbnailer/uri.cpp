@@ -1,6 +1,6 @@
 #include "uri.hpp"
 
-#include "helpers/files.hpp"
+#include "helpers/system/file.hpp"
 
 #include <strings.h>
 

@@ -1,80 +1,60 @@
 #include "messages/advice.hpp"
 
-#include <lazuli/error.hpp>
-
-#include <algorithm>
+#include "helpers/paths.hpp"
+#include "helpers/system/names.hpp"
+#include "helpers/system/terminal.hpp"
 
 namespace lazuli::command {
 namespace {
 
-/// As a shell takes it for one word.
-std::string quoted(const std::string& word) {
-    const auto is_plain = [](char letter) {
-        return (letter & 0x80) != 0 || (letter >= '+' && letter <= ':') || letter == '_' ||
-               ((letter | 0x20) >= 'a' && (letter | 0x20) <= 'z');
-    };
-    const bool is_printable = printable(word) == word;
-    if (is_printable && !word.empty() && std::ranges::all_of(word, is_plain)) {
-        return word;
-    }
-    // Messages spell what cannot be printed as \xNN, which $'...' reads back.
-    std::string text = is_printable ? "'" : "$'";
-    for (const char letter : word) {
-        if (letter == '\'') {
-            text += is_printable ? "'\\''" : "\\'";
-        } else {
-            text.append(letter == '\\' && !is_printable ? 2 : 1, letter);
-        }
-    }
-    return text + "'";
-}
-
-std::string path_word(const std::string& path) {
-    return quoted(path.starts_with('-') ? "./" + path : path);
-}
-
 std::string by_imagemagick(const std::string& effect, const std::string& options,
-                           const Whereabouts& where) {
-    const std::string& path = where.input;
-    if (!where.input_is_png_file) {
+                           const AdvicePaths& paths) {
+    const std::string& path = paths.input;
+    if (!paths.input_is_png_file) {
         return ": ImageMagick's " + options + " " + effect;
     }
     const std::string lead = ": this " + effect + ": ";
-    // ImageMagick reads a meaning into these characters, and a format into the extension.
-    if (path.ends_with(".png") && path.find_first_of("%*?:@[]{}|~+") == std::string::npos) {
-        return lead + "mogrify " + options + " " + path_word(path);
+    const ShellCommands commands = shell_commands();
+    // ImageMagick reads a meaning into these characters, and a format into the extension. It does
+    // know the colon of a drive.
+    const std::size_t after_drive = has_windows_names() && path.find(':') == 1 ? 2 : 0;
+    if (path.ends_with(".png") &&
+        path.find_first_of("%*?:@[]{}|~+", after_drive) == std::string::npos) {
+        return lead + commands.mogrify + " " + options + " " + path_word(path);
     }
     const std::string draft = path_word(path + ".tmp");
-    return lead + "convert png:- " + options + " png:- <" + path_word(path) + " >" + draft +
-           " && mv " + draft + " " + path_word(path);
+    return lead + commands.convert + " png:- " + options + " png:- <" + path_word(path) + " >" +
+           draft + " && " + commands.move + " " + draft + " " + path_word(path);
 }
 
-std::string in_full_color(const Whereabouts& where) {
-    if (where.output.empty() || where.input == "-" || where.original == "-") {
+std::string in_full_color(const AdvicePaths& paths) {
+    if (paths.output.empty() || paths.input == "-" || paths.template_path == "-") {
         return ": for this picture alone, --to cz4 keeps every pixel";
     }
-    return std::string(where.output_is_an_edit
-                           ? ": this keeps every pixel, in a CZ4 file that goes into the archive "
-                             "when you convert again with --force: "
-                           : ": this keeps every pixel, as CZ4: ") +
-           "lazuli convert --force --to cz4" +
-           (where.show ? " --show=" + quoted(*where.show) : "") +
-           (where.original.empty() ? "" : " --template " + path_word(where.original)) + " " +
-           path_word(where.input) + " " + path_word(where.output);
+    return (paths.output_is_an_edit
+                ? ". The next command keeps every pixel, in a CZ4 file that goes into the archive "
+                  "when you convert again with --force. Repeat it after each edit of this picture: "
+                : ": this keeps every pixel, as CZ4: ") +
+           conversion_command("cz4", paths);
 }
 
-std::string advice_for(Remedy remedy, const Whereabouts& where) {
+std::string advice_for(Remedy remedy, const AdvicePaths& paths) {
     switch (remedy) {
     case Remedy::Resize:
-        return ": give it that size";
+        return ": give it the template's size";
     case Remedy::FullColor:
-        return in_full_color(where);
+        return in_full_color(paths);
     case Remedy::OtherVersion:
         return ": CZ1 keeps them";
     case Remedy::SwapBack:
-        return by_imagemagick("swaps them back", "-color-matrix '0 0 1 0 1 0 1 0 0'", where);
+        return by_imagemagick("swaps them back",
+                              "-color-matrix " + quoted_for_shell("0 0 1 0 1 0 1 0 0"), paths);
     case Remedy::ToSrgb:
-        return by_imagemagick("converts it", "-strip -set colorspace RGB -colorspace sRGB", where);
+        return by_imagemagick("converts it", "-strip -set colorspace RGB -colorspace sRGB", paths);
+    case Remedy::KeepHeader:
+        return paths.output_is_an_edit ? "; under the name " + file_name_of(paths.template_path) +
+                                             " it goes in as it is"
+                                       : "; to use it as it is, copy it into the patch yourself";
     default:
         return "";
     }
@@ -82,8 +62,19 @@ std::string advice_for(Remedy remedy, const Whereabouts& where) {
 
 } // namespace
 
-std::string with_advice(const Warning& warning, const Whereabouts& where) {
-    return warning.message + advice_for(warning.remedy, where);
+std::string path_word(const std::string& path) {
+    return quoted_for_shell(path_for_user(path.starts_with('-') ? "./" + path : path));
+}
+
+std::string conversion_command(const std::string& format, const AdvicePaths& paths) {
+    return "lazuli convert --force --to " + format +
+           (paths.show ? " --show=" + quoted_for_shell(*paths.show) : "") +
+           (paths.template_path.empty() ? "" : " --template " + path_word(paths.template_path)) +
+           " " + path_word(paths.input) + " " + path_word(paths.output);
+}
+
+std::string with_advice(const Warning& warning, const AdvicePaths& paths) {
+    return warning.message + advice_for(warning.remedy, paths);
 }
 
 } // namespace lazuli::command

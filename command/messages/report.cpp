@@ -1,12 +1,10 @@
 #include "messages/report.hpp"
 
-#include "helpers/files.hpp"
+#include "helpers/system/file.hpp"
+#include "helpers/system/terminal.hpp"
 
 #include <lazuli/error.hpp>
 
-#include <unistd.h>
-
-#include <cstdio>
 #include <mutex>
 
 namespace lazuli::command {
@@ -20,16 +18,17 @@ std::string activity;
 /// Puts `lines` where the bar was, and `bar` below them.
 void redraw(const std::string& lines, const std::string& bar) {
     const std::string blank = '\r' + std::string(bar_on_screen.size(), ' ') + '\r';
-    std::fputs(((bar_on_screen.empty() ? "" : blank) + lines + bar).c_str(), stderr);
+    print_error((bar_on_screen.empty() ? "" : blank) + lines + bar);
     bar_on_screen = bar;
 }
 
 void show(std::string& part, const std::string& text) {
-    static const bool on_terminal = isatty(STDERR_FILENO) != 0;
+    static const bool on_terminal = standard_error_is_a_terminal();
     if (on_terminal) {
         const std::lock_guard lock(screen_mutex);
-        part = text;
-        redraw("", counter + (counter.empty() || activity.empty() ? "" : " ") + activity);
+        if (std::exchange(part, text) != text) {
+            redraw("", counter + (counter.empty() || activity.empty() ? "" : " ") + activity);
+        }
     }
 }
 
@@ -40,28 +39,43 @@ void say(const std::string& message) {
     redraw("lazuli: " + printable(message) + "\n", bar_on_screen);
 }
 
+std::string warning_about(const std::string& file, const std::string& message) {
+    return file + ": warning: " + message;
+}
+
 void warn(const std::string& file, const std::string& message) {
-    say(file + ": warning: " + message);
+    say(warning_about(file, message));
+}
+
+std::optional<std::string> failure_of(const std::string& file, const std::function<void()>& work) {
+    try {
+        work();
+        return std::nullopt;
+    } catch (const FileError& error) {
+        return error.what();
+    } catch (const std::bad_alloc&) {
+        return file + ": out of memory";
+    } catch (const std::exception& error) {
+        return file + ": " + error.what();
+    }
 }
 
 bool succeeds(const std::string& file, const std::function<void()>& work) {
-    try {
-        work();
-        return true;
-    } catch (const FileError& error) {
-        say(error.what());
-    } catch (const std::bad_alloc&) {
-        say(file + ": out of memory");
-    } catch (const std::exception& error) {
-        say(file + ": " + error.what());
+    const auto failure = failure_of(file, work);
+    if (failure) {
+        say(*failure);
     }
-    return false;
+    return !failure;
+}
+
+std::string counted(std::size_t count, const char* one, const char* many) {
+    return std::to_string(count) + " " + (count == 1 ? one : many);
 }
 
 void show_progress(std::size_t done, std::size_t total) {
     constexpr std::size_t width = 24;
     std::string bar;
-    if (done < total) {
+    if (done < total && total > 1) {
         const std::size_t filled = done * width / total;
         bar.append("[").append(filled, '#').append(width - filled, '-').append("] ");
         bar.append(std::to_string(done)).append("/").append(std::to_string(total));

@@ -1,7 +1,8 @@
-// All that goes to standard error. Any thread may call these.
+// All that goes to standard error. Any thread may call these functions.
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -12,17 +13,23 @@ struct UsageError : std::runtime_error {
     using runtime_error::runtime_error;
 };
 
-/// One line, with the program's name in front.
+/// Prints one line, with the program's name in front.
 void say(const std::string& message);
+std::string warning_about(const std::string& file, const std::string& message);
 void warn(const std::string& file, const std::string& message);
 
-/// Says why, if `work` fails. An error that names no file is about `file`.
+/// Runs `work`, and returns the message if it fails. An error that names no file is about `file`.
+std::optional<std::string> failure_of(const std::string& file, const std::function<void()>& work);
+/// The same, but prints the message.
 bool succeeds(const std::string& file, const std::function<void()>& work);
 
-/// On a terminal, a bar that stays below the messages until `done` reaches `total`.
+/// "1 entry" or "2 entries".
+std::string counted(std::size_t count, const char* one, const char* many);
+
+/// On a terminal, shows a bar that stays below the messages until `done` reaches `total`.
 void show_progress(std::size_t done, std::size_t total);
 
-/// What takes long, beside that bar. Empty when it is over.
+/// Shows, beside that bar, what is taking long. An empty text removes it.
 void show_activity(const std::string& text);
 
 } // namespace lazuli::command

@@ -12,7 +12,8 @@ namespace {
 
 using lzp::Blend;
 
-/// As LazPaint reads them, in the order of Blend. Only it knows those of "bgra:".
+/// The names that LazPaint reads, in the order of Blend. No other program knows those that start
+/// with "bgra:".
 constexpr std::array composite_operations{"svg:src-over",
                                           "svg:src-over",
                                           "svg:lighten",
@@ -54,7 +55,8 @@ constexpr std::array composite_operations{"svg:src-over",
                                           "svg:luminosity",
                                           "svg:saturation"};
 
-/// Each shares its name with a twin, from which the attribute gamma-correction tells it apart.
+/// Each of these has the same name as another operation. The attribute gamma-correction tells the
+/// two apart.
 constexpr std::array gamma_corrected_twins{
     Blend::Additive, Blend::DarkOverlay,     Blend::Difference, Blend::Exclusion,
     Blend::Subtract, Blend::SubtractInverse, Blend::Negation};
@@ -100,7 +102,7 @@ std::string_view composite_operation(const lzp::Layer& layer) {
     return composite_operations.at(static_cast<std::size_t>(known_blend(layer)));
 }
 
-/// Rounded up, since Krita cuts off what is over a level.
+/// Rounds up, since Krita rounds the opacity down to a whole level.
 std::string opacity_text(std::uint8_t opacity) {
     constexpr std::uint32_t one = 1'000'000;
     const std::uint32_t millionths = (opacity * one + 254) / 255;

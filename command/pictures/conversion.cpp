@@ -1,6 +1,7 @@
 #include "pictures/conversion.hpp"
 
 #include "openraster/writer.hpp"
+#include "png/stamp.hpp"
 
 #include <lazuli/lazuli.hpp>
 
@@ -17,7 +18,7 @@ lzp::Stack shown(lzp::Stack stack, const Recipe& recipe) try {
     throw Error(error.kind(), std::string("--show ") + error.what());
 }
 
-/// What a viewer shows, and what its format knows besides.
+/// A picture without layers, with its CZ header and its palette if it has them.
 struct Flat {
     Image image{};
     std::optional<cz::Header> header{};
@@ -46,17 +47,22 @@ void check_pixels(const Picture& picture) {
     picture.decode_bands([](std::uint32_t /*first_row*/, ConstPixelView /*band*/) {});
 }
 
-Buffer to_png(Input& input, const Recipe& recipe) {
-    if (input.kind() == From::Cz) {
-        if (const Bytes file = input.fetch(Part::Picture);
-            cz::read_header(file).palette_size() > 0) {
-            return encode_png(cz::read_indexed(file), recipe.effort);
-        }
+Buffer cz_to_png(Input& input, Effort effort) {
+    const Bytes file = input.fetch(Part::Picture);
+    Buffer png = cz::read_header(file).palette_size() > 0
+                     ? encode_png(cz::read_indexed(file), effort)
+                     : encode_png(open_picture(file).decode(), effort);
+    if (const std::optional<Bytes> whole = input.fetch_rest_if_short()) {
+        add_stamp(png, *whole);
     }
-    const Flat flat = read_flat(input, recipe);
-    // A PNG that proved sound is copied, which keeps its 16 bits and its profile too.
+    return png;
+}
+
+/// A PNG file that has decoded without error is copied, which keeps its 16 bits and its profile
+/// too.
+Buffer flat_to_png(const Flat& flat, Input& input, Effort effort) {
     return input.kind() == From::Png ? copy_of(input.fetch(Part::Whole))
-                                     : encode_png(flat.image, recipe.effort);
+                                     : encode_png(flat.image, effort);
 }
 
 Buffer document_to_lzp(Bytes file, const Recipe& recipe) {
@@ -101,81 +107,106 @@ Converted to_openraster(Input& input, const Recipe& recipe) {
     return converted;
 }
 
-/// An original that is a PNG takes a PNG as it is.
-Converted to_png_like(Bytes original, Input& input, const Recipe& recipe) {
-    if (input.kind() == From::Png && std::ranges::equal(input.fetch(Part::Whole), original)) {
-        return {.bytes = copy_of(original), .is_unchanged = true};
+/// A template that is a PNG takes a PNG as it is, unless that was only saved again.
+Converted to_png_like(const TemplatePicture& picture, Input& input, const Recipe& recipe) {
+    const Flat flat = read_flat(input, recipe);
+    const Image& old = picture.decoded.pixels;
+    const auto is_kept = [](Rgba before, Rgba now) {
+        return now == before || (before.a == 0 && now == Rgba{});
+    };
+    if (old.size() == flat.image.size() &&
+        std::ranges::equal(old.pixels(), flat.image.pixels(), is_kept)) {
+        return {.bytes = picture.bytes, .is_unchanged = true, .is_untouched = true};
     }
-    return {to_png(input, recipe)};
+    return {flat_to_png(flat, input, recipe.effort)};
 }
 
-Remedy remedy_for(cz::Loss::Kind loss, bool is_font) {
-    switch (loss) {
-    case cz::Loss::Kind::Position:
+Remedy remedy_for(cz::EditWarning::Kind kind) {
+    using enum cz::EditWarning::Kind;
+    switch (kind) {
+    case SwappedChannels:
+        return Remedy::SwapBack;
+    case OtherSize:
         return Remedy::Resize;
-    case cz::Loss::Kind::Alpha:
-    case cz::Loss::Kind::Colors:
-        return is_font ? Remedy::None : Remedy::FullColor;
-    case cz::Loss::Kind::Placement:
+    case LostAlpha:
+    case LostColors:
+        return Remedy::FullColor;
+    case LostPlacement:
         return Remedy::OtherVersion;
     default:
         return Remedy::None;
     }
 }
 
-Converted to_cz(Flat flat, std::optional<std::uint8_t> version, Bytes original) {
+Converted to_cz(Flat flat, std::optional<std::uint8_t> version, const TemplatePicture* picture) {
     const Size size = flat.image.size();
-    const bool has_template = !original.empty();
-    const cz::Header old = has_template
-                               ? cz::read_header(original)
-                               : flat.header.value_or(cz::Header::usual(version.value_or(3), size));
+    // Without a template, the picture keeps its own header and palette.
+    const cz::DecodedTemplate own{
+        .stored = {flat.header.value_or(cz::Header::usual(version.value_or(3), size)),
+                   std::move(flat.indexed)}};
+    const cz::DecodedTemplate& decoded = picture != nullptr ? picture->decoded : own;
+    const cz::Header& old = decoded.stored.header;
     const cz::Header header = old.with_size(size).with_version(version.value_or(old.version));
-    Converted converted;
-    if (has_template) {
-        // Most of a game comes back untouched, and should then be the very same bytes.
-        if (cz::is_unchanged(original, header, flat.image.view())) {
-            return {.bytes = copy_of(original), .is_unchanged = true};
-        }
-        for (const auto& [kind, message] : cz::find_mistakes(original, header, flat.image.view())) {
-            const bool is_swapped = kind == cz::Mistake::Kind::SwappedChannels;
-            converted.warnings.push_back({message, is_swapped ? Remedy::SwapBack : Remedy::None});
-        }
+    cz::AppliedEdit applied = cz::apply_edit(decoded, header, flat.image.view());
+    Converted converted{.bytes = std::move(applied.bytes),
+                        .is_unchanged = applied.is_unchanged,
+                        .is_untouched = applied.is_untouched,
+                        .loses_header = flat.header && flat.header != header};
+    for (const auto& [kind, message] : applied.warnings) {
+        converted.warnings.push_back({message, remedy_for(kind)});
     }
-    const cz::Template model =
-        has_template ? cz::read_template(original) : cz::Template{old, std::move(flat.indexed)};
-    cz::FittedFile file = cz::write_like(model, header, Picture(flat.image.view()));
-    const bool is_font = header.version == 2 || cz::is_ramp(model.indexed.palette);
-    for (const auto& [kind, message] : file.losses) {
-        converted.warnings.push_back({message, remedy_for(kind, is_font)});
-    }
-    converted.bytes = std::move(file.bytes);
-    // A font's rounded alpha may have been all that differed.
-    converted.is_unchanged = std::ranges::equal(converted.bytes, original);
     return converted;
 }
 
-Converted to_target(Input& input, const Recipe& recipe, Bytes original) {
+Converted to_target(Input& input, const Recipe& recipe, const TemplatePicture* picture) {
     switch (recipe.target.kind) {
     case Target::Kind::Png:
-        return {to_png(input, recipe)};
+        return {input.kind() == From::Cz
+                    ? cz_to_png(input, recipe.effort)
+                    : flat_to_png(read_flat(input, recipe), input, recipe.effort)};
     case Target::Kind::Lzp:
         return {input.kind() == From::Lzp ? document_to_lzp(input.fetch(Part::Whole), recipe)
                                           : flat_to_lzp(read_flat(input, recipe).image)};
     case Target::Kind::OpenRaster:
         return to_openraster(input, recipe);
     default:
-        return to_cz(read_flat(input, recipe), recipe.target.cz_version, original);
+        return to_cz(read_flat(input, recipe), recipe.target.cz_version, picture);
     }
 }
 
 } // namespace
 
-Converted convert(Input& input, const Recipe& recipe, Bytes original) {
-    if (is_png(original)) {
-        return to_png_like(original, input, recipe);
+std::optional<Image> pixels_of(Bytes file) try {
+    return is_png(file) ? decode_png(file).image : open_picture(file).decode();
+} catch (const Error& error) {
+    if (error.kind() == ErrorKind::OutOfMemory) {
+        throw;
     }
-    Converted converted = to_target(input, recipe, original);
-    if (input.kind() == From::Png && recipe.target.kind != Target::Kind::Png &&
+    return std::nullopt;
+}
+
+TemplatePicture::TemplatePicture(Input input, const std::string& path, bool may_be_png) try {
+    if (input.kind() != From::Cz && (input.kind() != From::Png || !may_be_png)) {
+        throw Error(ErrorKind::NotThisFormat, "not a CZ picture");
+    }
+    bytes = copy_of(input.fetch(Part::Whole));
+    if (input.kind() == From::Cz) {
+        decoded = cz::decode_template(bytes);
+    } else {
+        decoded.pixels = pixels_of(bytes).value_or(Image());
+    }
+} catch (const Error& error) {
+    throw FileError(path, std::string("cannot be a template: ") + error.what());
+}
+
+Converted convert(Input input, const Recipe& recipe, const TemplatePicture* picture) {
+    const bool is_for_png = picture != nullptr && is_png(picture->bytes);
+    Converted converted =
+        is_for_png ? to_png_like(*picture, input, recipe) : to_target(input, recipe, picture);
+    if (recipe.show && recipe.expects_layers && input.kind() != From::Lzp) {
+        converted.warnings.push_back({"it has no layers for --show to choose from"});
+    }
+    if (input.kind() == From::Png && recipe.target.kind != Target::Kind::Png && !is_for_png &&
         !converted.is_unchanged && declares_linear_gamma(input.fetch(Part::Whole))) {
         converted.warnings.push_back(
             {"the PNG declares linear gamma, so it will look dark", Remedy::ToSrgb});

@@ -5,7 +5,7 @@
 #include "pictures/input.hpp"
 #include "pictures/target.hpp"
 
-#include <lazuli/cz_template.hpp>
+#include <lazuli/cz_edit.hpp>
 
 namespace lazuli::command {
 
@@ -13,15 +13,32 @@ struct Recipe {
     Target target{};
     std::optional<std::string> show{}; ///< A list of layers.
     Effort effort = Effort::Fast;
+    bool expects_layers = false; ///< Whether a picture without layers is worth a warning.
 };
 
 struct Converted {
     Buffer bytes{};
     std::vector<Warning> warnings{};
-    bool is_unchanged = false; ///< Then the bytes are the original's.
+    bool is_unchanged = false; ///< Whether the bytes are the template's own.
+    bool is_untouched = false; ///< Whether the input shows exactly what the template does.
+    bool loses_header = false; ///< Whether the input is a CZ file with another header.
 };
 
-/// `original` is the whole of a template, or empty. If it is a PNG, so is the result.
-Converted convert(Input& input, const Recipe& recipe, Bytes original);
+/// Nothing if `file` is no picture, or is damaged.
+std::optional<Image> pixels_of(Bytes file);
+
+/// A CZ or PNG picture of the game, read whole and decoded.
+struct TemplatePicture {
+    /// `path` is for messages.
+    TemplatePicture(Input input, const std::string& path, bool may_be_png);
+    TemplatePicture(const TemplatePicture&) = delete;
+    TemplatePicture& operator=(const TemplatePicture&) = delete;
+
+    Buffer bytes;
+    cz::DecodedTemplate decoded; ///< Of a PNG, only the pixels.
+};
+
+/// If the template is a PNG, so is the result.
+Converted convert(Input input, const Recipe& recipe, const TemplatePicture* picture = nullptr);
 
 } // namespace lazuli::command

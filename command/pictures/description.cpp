@@ -5,14 +5,6 @@
 namespace lazuli::command {
 namespace {
 
-Json json_of(Size size) {
-    return {{"width", size.width}, {"height", size.height}};
-}
-
-Json json_of(Point point) {
-    return {{"x", point.x}, {"y", point.y}};
-}
-
 void describe_cz(Bytes file, Json& out) {
     const cz::Header header = cz::read_header(file);
     out["version"] = header.version;
@@ -30,7 +22,7 @@ void describe_cz(Bytes file, Json& out) {
     }
 }
 
-Json json_of(const lzp::Layer& layer) {
+Json describe_layer(const lzp::Layer& layer) {
     Json out{{"name", layer.name}};
     out.update(json_of(layer.picture.size()));
     out.update(json_of(layer.offset));
@@ -43,7 +35,7 @@ Json json_of(const lzp::Layer& layer) {
     return out;
 }
 
-Json json_of(const lzp::Original& original) {
+Json describe_original(const lzp::Original& original) {
     Json files = Json::array();
     for (const lzp::Entry& entry : original.files->children) {
         // A name without a dot is that of an attribute.
@@ -63,16 +55,29 @@ void describe_lzp(Bytes file, Json& out) {
         out["selected"] = *stack.selected;
     }
     for (const lzp::Layer& layer : stack.layers) {
-        out["layers"].push_back(json_of(layer));
+        out["layers"].push_back(describe_layer(layer));
     }
     const lzp::Directory directory = lzp::read_directory(file);
     out["originals"] = Json::array();
     for (const lzp::Original& original : directory.originals()) {
-        out["originals"].push_back(json_of(original));
+        out["originals"].push_back(describe_original(original));
     }
 }
 
 } // namespace
+
+Json json_of(Size size) {
+    return {{"width", size.width}, {"height", size.height}};
+}
+
+Json json_of(Point point) {
+    return {{"x", point.x}, {"y", point.y}};
+}
+
+std::string json_line(const Json& object) {
+    // In ASCII, so that no name can steer a terminal. A file's name need not be UTF-8.
+    return object.dump(-1, ' ', true, Json::error_handler_t::replace) + "\n";
+}
 
 Json describe(const std::string& name, Input input) {
     const Input::Kind kind = input.kind();

@@ -8,6 +8,12 @@ namespace lazuli::command {
 
 using Json = nlohmann::ordered_json;
 
+Json json_of(Size size);
+Json json_of(Point point);
+
+/// One line of --json.
+std::string json_line(const Json& object);
+
 /// All that can be said of a file without decoding pixels. If only its header is sound, the rest
 /// is left out, and "damage" says why. The man page lists the fields.
 Json describe(const std::string& name, Input input);

@@ -4,8 +4,6 @@
 #include <lazuli/file.hpp>
 #include <lazuli/pak.hpp>
 
-#include <unistd.h>
-
 #include <algorithm>
 
 namespace lazuli::command {
@@ -26,7 +24,7 @@ std::string why_no_picture(Bytes start) {
         return "OpenRaster is only written, not read";
     }
     if (pak::sniff(start)) {
-        return "a PAK archive, which is read only from a file of its own";
+        return "a PAK archive cannot be read from a pipe or from inside another archive";
     }
     return "not a LazPaint (LZP), CZ or PNG picture, nor a PAK archive";
 }
@@ -59,7 +57,7 @@ void Input::read_until(std::size_t goal) {
 }
 
 Input Input::open(const std::string& path) {
-    return Input(path == "-" ? File::standard(STDIN_FILENO, path) : File::open(path));
+    return Input(path == "-" ? File::standard_input() : File::open(path));
 }
 
 std::optional<Input::Kind> Input::sniffed() const {
@@ -91,9 +89,19 @@ Bytes Input::fetch(Part part) {
     if (kind() != Kind::Png) {
         return prefix_.fetch(part, [this](std::span<std::uint8_t> space) { return read(space); });
     }
-    static_cast<void>(size()); // One that is too large is refused unread.
+    static_cast<void>(size()); // This refuses a picture that is too large, before it is read.
     read_until(SIZE_MAX);
     return prefix_.bytes();
+}
+
+std::optional<Bytes> Input::fetch_rest_if_short() {
+    constexpr std::uint64_t most_padding = 1 << 20;
+    const std::uint64_t read_so_far = prefix_.bytes().size();
+    const std::uint64_t total = unread_ ? read_so_far + unread_->size : file_.size();
+    if (total < read_so_far || total - read_so_far > most_padding) {
+        return std::nullopt;
+    }
+    return fetch(Part::Whole);
 }
 
 } // namespace lazuli::command

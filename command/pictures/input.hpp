@@ -1,6 +1,6 @@
 #pragma once
 
-#include "helpers/files.hpp"
+#include "helpers/system/file.hpp"
 #include "png/png.hpp"
 
 #include <lazuli/file_prefix.hpp>
@@ -19,14 +19,16 @@ public:
 
     /// Nothing if it is no picture.
     [[nodiscard]] std::optional<Kind> sniffed() const;
-    /// These throw then.
+    /// These two throw if it is no picture.
     [[nodiscard]] Kind kind() const;
     [[nodiscard]] Size size() const;
     /// "LZP", "PNG", "CZ3" and so on.
     [[nodiscard]] std::string format_name() const;
 
-    /// Reads on until `part` is in; of a PNG, to the end. Earlier results no longer hold.
+    /// Reads until `part` is in memory, and a PNG file to its end. Earlier results become invalid.
     Bytes fetch(Part part);
+    /// The whole file, after fetch(Part::Picture). Nothing for a stream, or if much more follows.
+    std::optional<Bytes> fetch_rest_if_short();
 
 private:
     std::size_t read(std::span<std::uint8_t> space);

@@ -1,5 +1,6 @@
 #include "pictures/target.hpp"
 
+#include "helpers/paths.hpp"
 #include "helpers/text.hpp"
 
 #include <algorithm>
@@ -32,12 +33,13 @@ std::optional<Target> target_named(std::string name) {
     return target;
 }
 
-std::optional<Target> target_of_extension(const std::filesystem::path& path) {
-    return path.has_extension() ? target_named(path.extension().string().substr(1)) : std::nullopt;
+std::optional<Target> target_of_extension(std::string_view path) {
+    const std::string extension = last_extension_of(path);
+    return extension.empty() ? std::nullopt : target_named(extension.substr(1));
 }
 
-std::filesystem::path without_extension(std::filesystem::path path) {
-    return target_of_extension(path) ? path.replace_extension() : path;
+std::string without_extension(std::string_view path) {
+    return target_of_extension(path) ? without_last_extension(path) : std::string(path);
 }
 
 } // namespace lazuli::command

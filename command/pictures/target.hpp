@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
 #include <optional>
 #include <string>
 
@@ -22,9 +21,9 @@ constexpr const char* target_names = "png, lzp, ora, cz, or cz0 to cz4";
 
 /// In any letter case.
 std::optional<Target> target_named(std::string name);
-std::optional<Target> target_of_extension(const std::filesystem::path& path);
+std::optional<Target> target_of_extension(std::string_view path);
 
-/// Only an extension that names a target goes: "BG.01" is a whole name.
-std::filesystem::path without_extension(std::filesystem::path path);
+/// Removes the extension only if it names a target. "BG.cz3" becomes "BG", but "BG.01" stays.
+std::string without_extension(std::string_view path);
 
 } // namespace lazuli::command

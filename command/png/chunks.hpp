@@ -16,11 +16,11 @@ constexpr std::size_t png_signature_size = 8;
 struct Chunk {
     std::string_view type;
     Bytes data;
-    Bytes checked; ///< Both of those, which the checksum covers.
+    Bytes checked; ///< The type and the data, which the checksum covers.
     std::uint32_t checksum;
 };
 
-/// Takes it off the front of `chunks`. Nothing if they end before it does.
+/// Takes one chunk off the front of `chunks`. Nothing if that chunk is cut off.
 inline std::optional<Chunk> take_chunk(Bytes& chunks) {
     constexpr std::size_t framing = 12;
     if (chunks.size() < framing || png_get_uint_32(chunks.data()) > chunks.size() - framing) {
@@ -34,7 +34,7 @@ inline std::optional<Chunk> take_chunk(Bytes& chunks) {
                  png_get_uint_32(checked.data() + checked.size())};
 }
 
-/// The size of what the zlib stream held: 0 if it is damaged or does not fit.
+/// Returns the decompressed size, or 0 if the zlib stream is damaged or does not fit.
 inline std::size_t inflate_into(std::span<std::uint8_t> room, Bytes stream) {
     const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
         libdeflate_alloc_decompressor(), libdeflate_free_decompressor);

@@ -1,4 +1,4 @@
-// The four ways in which a PNG says how its samples stand for light.
+// A PNG file can declare its gamma in four kinds of chunk. This file reads them.
 #include "png/chunks.hpp"
 #include "png/png.hpp"
 
@@ -34,11 +34,11 @@ bool is_linear_curve(Bytes profile, std::size_t at) {
     return has_word_at(profile, at, "para") && is_about_one(gamma, 1 << 16);
 }
 
-/// By the tone curve of its red or its grey.
+/// Judges an ICC profile by the tone curve of its red or grey channel.
 bool is_linear_profile(Bytes chunk) {
     constexpr std::size_t first_tag = 132;
     constexpr std::size_t tag_size = 12;
-    Buffer profile(64 << 10); // A linear one needs no tables.
+    Buffer profile(64 << 10); // A linear profile has no tables, so it is smaller than this.
     const auto name_size = static_cast<std::size_t>(std::ranges::find(chunk, 0) - chunk.begin());
     profile.resize(inflate_into(profile, chunk.subspan(std::min(name_size + 2, chunk.size()))));
     const std::size_t end =
@@ -64,7 +64,7 @@ bool declares_linear_gamma(Bytes file) {
             found[chunk->type] = chunk->data;
         }
     }
-    // Each overrules those after it.
+    // The chunks are tried in their order of priority.
     if (const auto code = found["cICP"]) {
         return code->size() > 1 && (*code)[1] == linear_transfer;
     }

@@ -1,5 +1,5 @@
-// Putting a game's pictures back would otherwise spend most of its time in zlib and in libpng's
-// filters.
+// Without this decoder, comparing edited pictures would spend most of its time in zlib and in
+// libpng's filters.
 #include "png/plain.hpp"
 
 #include "png/chunks.hpp"
@@ -13,7 +13,7 @@
 namespace lazuli::command {
 namespace {
 
-/// The zlib stream, if every chunk is sound and no other bears on the pixels.
+/// Returns the zlib stream, if no chunk is damaged and no other chunk affects the pixels.
 std::optional<std::vector<std::uint8_t>> join_pixel_chunks(Bytes chunks) {
     std::vector<std::uint8_t> stream;
     stream.reserve(chunks.size());
@@ -35,7 +35,7 @@ std::optional<std::vector<std::uint8_t>> join_pixel_chunks(Bytes chunks) {
     return std::nullopt;
 }
 
-/// A pixel in the lower four, with room for sums and differences.
+/// The first four lanes hold one pixel, and are wide enough for sums and differences.
 using Lanes = std::int16_t __attribute__((vector_size(16)));
 using Octets = std::uint8_t __attribute__((vector_size(16)));
 using Words = std::uint32_t __attribute__((vector_size(16)));
@@ -66,8 +66,8 @@ Lanes paeth(Lanes left, Lanes up, Lanes corner) {
     return from_left > (from_up < from_corner ? from_up : from_corner) ? runner_up : left;
 }
 
-/// Reads a byte past an RGB row, into a lane that becomes 255. `above` may be `row`, if it is
-/// zeros.
+/// For RGB, this reads one byte past each pixel, into a lane that is then set to 255. `above` may
+/// be `row` itself if that holds only zeros.
 bool restore_row(const std::uint8_t* stored, std::size_t channels, const Rgba* above,
                  std::span<Rgba> row) {
     const auto restore = [=](const auto& predict) {

@@ -6,8 +6,9 @@
 
 namespace lazuli::command {
 
-/// A short cut for what editors save: 8-bit RGB or RGBA, not interlaced. Nothing for any other
-/// file, or a damaged one, which libpng then judges. `size` is the header's, within the limits.
+/// A faster decoder for what editors usually save: 8-bit RGB or RGBA that is not interlaced. It
+/// returns nothing for any other file, or for a damaged one, and libpng then reads the file. `size`
+/// comes from the header, and is within the limits.
 std::optional<Image> decode_plain_png(Bytes file, Size size);
 
 } // namespace lazuli::command

@@ -8,7 +8,7 @@ namespace lazuli::command {
 
 bool is_png(Bytes file);
 
-/// From the header alone.
+/// Reads only the header.
 Size png_size(Bytes file);
 
 struct DecodedPng {
@@ -19,12 +19,12 @@ struct DecodedPng {
 /// The samples as they are stored, with no gamma or profile applied. 16 bits are rounded to 8.
 DecodedPng decode_png(Bytes file);
 
-/// Such a picture looks dark where its samples are taken for sRGB, as in LZP and CZ.
+/// LZP and CZ files are always sRGB, so a picture with linear gamma looks dark in them.
 bool declares_linear_gamma(Bytes file);
 
 enum class Effort { Fast, Small };
 
-/// RGB if it is opaque.
+/// Writes RGB if the picture is opaque, and else RGBA.
 Buffer encode_png(const Image& image, Effort effort);
 /// A PNG cannot be empty, so a picture of 0x0 becomes a transparent pixel.
 Buffer encode_png(const Picture& picture, Effort effort);

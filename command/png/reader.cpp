@@ -54,7 +54,7 @@ public:
         return png_get_color_type(png_, info_) == PNG_COLOR_TYPE_PALETTE;
     }
 
-    /// A byte for each index, or else RGBA.
+    /// Returns one byte for each pixel if the file has a palette, and else RGBA.
     void read_rows(std::uint8_t* rows, std::size_t stride) {
         checked([&] {
             if (has_palette()) {

@@ -1,4 +1,5 @@
-// The core's PNG writer, with libdeflate in place of zlib.
+// The core's PNG writer, with libdeflate in place of zlib: an export spends most of its time
+// compressing, and libdeflate is much faster.
 #include "png/png.hpp"
 
 #include <lazuli/png.hpp>

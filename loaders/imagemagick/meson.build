@@ -12,7 +12,8 @@ foreach name, format : formats
   format_names += format['extensions']
 endforeach
 
-# A module fits one major version and one kind of quantum, so each MagickCore gets its own.
+# A module works with only one major version and one quantum depth, so one is built for each
+# MagickCore.
 magick_cores = []
 if get_option('imagemagick').allowed()
   listing = run_command(find_program('pkg-config', 'pkgconf'), '--list-all', check: false)
@@ -68,7 +69,7 @@ foreach magick : magick_cores
     install_data(stub, rename: f'@name@.la', install_dir: coder_dir)
   endforeach
 
-  # Only one of them can run from the build directory.
+  # Only the first module is set up to run from the build directory.
   if not is_variable('tested_magick')
     tested_magick = magick
     foreach name : format_names

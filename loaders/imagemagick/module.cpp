@@ -43,7 +43,7 @@ bool succeeds(const Host& host, const auto& work) noexcept {
     return false;
 }
 
-/// For every name, since the content decides.
+/// Reads both families, since the content decides the format and the name does not.
 Frame* read(const ImageInfo* info, ExceptionInfo* exception) {
     const Host host(info, exception);
     Frames frames;
@@ -56,22 +56,12 @@ Frame* read(const ImageInfo* info, ExceptionInfo* exception) {
     return done ? frames.release() : nullptr;
 }
 
-struct Destination {
-    std::string path{};     ///< Empty for memory or a stream.
-    std::string replaced{}; ///< The file that will be gone in the end.
-    /// It is a file that was read, although its name looks like a pattern, as "my%20doc.lzp" does.
-    bool is_no_pattern = false;
-};
-
 Destination destination_of(const Host& host, Frame* frame) {
     if (!goes_to_a_path(host, frame)) {
         return {};
     }
     const std::string asked = static_cast<const char*>(frame->filename);
     if (const std::string source = source_behind(asked); !source.empty()) {
-        std::error_code harmless;
-        std::filesystem::permissions(asked, std::filesystem::status(source).permissions(),
-                                     harmless);
         return {asked, source, true};
     }
     put_source_back(asked);
@@ -81,28 +71,29 @@ Destination destination_of(const Host& host, Frame* frame) {
 }
 
 void check_canvas(const Host& host, FrameList frames, const std::string& path) {
-    const std::string quarrel = quarrel_over_canvas(host, frames);
+    const std::string mismatch = explain_canvas_mismatch(host, frames);
     const std::string remedy = ": scale them all by one factor, with -resize N%";
-    if (!quarrel.empty() && is_source(path)) {
-        throw Failure(CoderError, "refusing to replace the file that was read, since " + quarrel +
+    if (!mismatch.empty() && is_source(path)) {
+        throw Failure(CoderError, "refusing to replace the file that was read, since " + mismatch +
                                       remedy + ", or write another file");
     }
-    if (!quarrel.empty()) {
-        host.warn(quarrel + remedy);
+    if (!mismatch.empty()) {
+        host.warn(mismatch + remedy);
     }
 }
 
-// The whole file is made first, so that what a format cannot hold leaves the output untouched.
+// Both writers encode the whole file first, so that a failure leaves the output as it was.
 
 void write_lzp(const Host& host, Frame* first) {
-    // For a pattern ImageMagick calls once for each frame, also where the first call takes all.
+    // If the output's name looks like a pattern, ImageMagick calls us once for each frame. The
+    // first call may write them all, and then marks the others.
     constexpr const char* taken_mark = "lazuli:taken";
     if (DeleteImageArtifact(first, taken_mark) != MagickFalse) {
         return;
     }
-    const auto [path, replaced, is_no_pattern] = destination_of(host, first);
+    const Destination destination = destination_of(host, first);
     const bool is_one_call = host.info()->adjoin != MagickFalse;
-    const bool takes_all = is_one_call || is_no_pattern;
+    const bool takes_all = is_one_call || destination.is_no_pattern;
     std::vector<Frame*> frames{first};
     while (takes_all && frames.back()->next != nullptr) {
         frames.push_back(frames.back()->next);
@@ -110,15 +101,15 @@ void write_lzp(const Host& host, Frame* first) {
             set_artifact(frames.back(), taken_mark, "true");
         }
     }
-    check_canvas(host, frames, replaced);
-    protect_source(host, replaced, frames);
-    write_output(host, first, path, encode_lzp(host, frames));
+    check_canvas(host, frames, destination.replaced);
+    protect_source(host, destination.replaced, frames);
+    write_output(host, first, destination, encode_lzp(host, frames));
 }
 
 void write_cz(const Host& host, Frame* frame) {
     const Destination destination = destination_of(host, frame);
     protect_source(host, destination.replaced, {});
-    write_output(host, frame, destination.path, encode_cz(host, frame));
+    write_output(host, frame, destination, encode_cz(host, frame));
 }
 
 template <auto Write>

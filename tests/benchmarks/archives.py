@@ -39,6 +39,24 @@ def edit(magick: str, archive: str, entry: int) -> None:
     subprocess.run([magick, path, "-flop", path], check=True)
 
 
+def one_edit_among_exports(magick: str, contents: list[bytes]) -> None:
+    """The command that a translator runs most, against only reading both folders."""
+    os.mkdir("untouched")
+    entries = list(itertools.islice(itertools.cycle(contents), 455))
+    for start in range(0, len(entries), 35):
+        write_archive(f"untouched/{start}.PAK", entries[start : start + 35])
+    subprocess.run(lazuli("untouched", "pictures"), check=True, capture_output=True)
+    subprocess.run([magick, "pictures/0.PAK/0.png", "-flop", "pictures/0.PAK/0.png"], check=True)
+    commands: dict[str, Command] = {
+        "reading both folders": ["sh", "-ec", "cat untouched/* pictures/*/* >/dev/null"],
+        "patch": lazuli("--template", "untouched", "pictures", "out"),
+        "diff": ["lazuli", "diff", "untouched", "pictures"],
+    }
+    compare("1 edit among 455 exports", commands, rounds=9, before=afresh)
+    shutil.rmtree("untouched")
+    shutil.rmtree("pictures")
+
+
 def main(magick: str, pictures: list[Path]) -> None:
     contents = [path.read_bytes() for path in pictures]
     for number, data in enumerate(contents):
@@ -53,13 +71,15 @@ def main(magick: str, pictures: list[Path]) -> None:
     for entry in range(0, count - count % 5, count // 5):
         edit(magick, "large.pak", entry)
     patch: dict[str, Command] = {
-        "cp": ["cp", "large.pak", "out"],
+        "cp and sync": ["sh", "-ec", "cp large.pak out; sync out/large.pak"],
         "lazuli": lazuli("--template", "large.pak", "edits", "out"),
     }
     compare(f"5 edits into {os.path.getsize('large.pak') // 10**6} MB", patch, 9, before=afresh)
     afresh()
     print_peak_memory("lazuli", patch["lazuli"])
     os.remove("large.pak")
+
+    one_edit_among_exports(magick, contents)
 
     sizes = {"10,000 entries": "many", "1,000 entries": "few"}
     for name, copies in (("many", 10_000), ("few", 1_000)):

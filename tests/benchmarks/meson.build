@@ -25,7 +25,7 @@ if python.found() and magick_program != ''
   benchmark('processes', python, args: arguments, kwargs: settings)
   if is_variable('command')
     foreach name : ['folders', 'archives']
-      benchmark(name, python, args: [files(f'@name@.py'), magick_program], kwargs: settings)
+      benchmark(name, python, args: files(f'@name@.py'), kwargs: settings)
     endforeach
   endif
 endif

@@ -39,7 +39,7 @@ def measure_on_a_game(benchmark: Callable[[str, list[Path]], None]) -> None:
         sys.exit(77)
     with tempfile.TemporaryDirectory() as directory:
         os.chdir(directory)
-        benchmark(sys.argv[1], found)
+        benchmark(os.environ["LAZULI_MAGICK"], found)
 
 
 if __name__ == "__main__":

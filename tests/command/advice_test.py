@@ -7,12 +7,14 @@ import zlib
 from pathlib import Path
 
 import games
-from games import FONT_ALPHAS, LINEAR_GAMMA, archive, entries_of, font, png, png_chunk, put, white
-from harness import HostTest, main, names_in
+from games import FONT_ALPHAS, LINEAR_GAMMA, archive, dot, entries_of, font
+from games import png, png_chunk, put, white
+from harness import IS_WINDOWS, HostTest, main, names_in
 
 CONVERT = ("lazuli", "convert")
-BACK = ("--template", "game", "png", "out")
-ODD_NAMES = ("DAWN", "-it's a $name", "50%d [1]*", "new\nline\udcff")
+PATCH = ("--template", "game", "png", "out")
+ODD_NAMES = ("DAWN", "-it's a $name")
+ODD_NAMES += ("50%d [1] %OS%", "a & (背景)^") if IS_WINDOWS else ("50%d [1]*", "new\nline\udcff")
 
 
 def linear_profile():
@@ -22,51 +24,49 @@ def linear_profile():
 
 
 class Advice(HostTest):
-    def said(self, *arguments):
-        result = self.attempt(*CONVERT, *arguments)
-        self.assertEqual(result.returncode, 0, result.stderr)
-        return result.stderr.decode()
+    def convert(self, *arguments):
+        return self.said(*CONVERT, *arguments)
 
     def follow(self, message):
         """Pastes the command at the end of its first line into a shell."""
-        self.shell(message.splitlines()[0].rsplit(": ", 1)[1])
+        self.paste(message.splitlines()[0].rsplit(": ", 1)[1])
 
     def test_swapped_channels(self):
         right = self.rgba("cz:DAWN")
         for name in ODD_NAMES:
             put(f"{name}.png", png(160, games.swap_red_and_blue(right)))
             convert = ("-f", "--template=DAWN", "--", f"{name}.png", "out")
-            message = self.said(*convert)
+            message = self.convert(*convert)
             self.assertIn("swapped", message)
             self.follow(message)
-            self.assertEqual(self.said(*convert), "")
+            self.assertEqual(self.convert(*convert), "")
             self.assert_same_file("out", "DAWN")
 
     def test_swapped_channels_keep_their_alpha(self):
         pixels = bytes([200, 100, 0, 128, 30, 60, 90, 255, 1, 2, 3, 0])
-        put("original", games.cz0((3, 1), 8, pixels.ljust(1024, b"\0") + b"\0\1\2"))
+        put("template", games.cz0((3, 1), 8, pixels.ljust(1024, b"\0") + b"\0\1\2"))
         put("in.png", png(3, games.swap_red_and_blue(pixels)))
-        self.follow(self.said("--template=original", "in.png", "out"))
-        self.assertEqual(self.said("-f", "--template=original", "in.png", "out"), "")
-        self.assert_same_file("out", "original")
+        self.follow(self.convert("--template=template", "in.png", "out"))
+        self.assertEqual(self.convert("-f", "--template=template", "in.png", "out"), "")
+        self.assert_same_file("out", "template")
 
     def test_swapped_channels_in_a_stream(self):
         swapped = png(160, games.swap_red_and_blue(self.rgba("cz:DAWN")))
         command = (*CONVERT, "--template=DAWN", "-", "-")
-        self.succeed(*command, input=swapped, warning="-color-matrix '0 0 1 0 1 0 1 0 0' swaps")
+        self.succeed(*command, input=swapped, warning="0 0 1 0 1 0 1 0 0")
         mended = self.magick("-", "-color-matrix", "0 0 1 0 1 0 1 0 0", "png:-", input=swapped)
         self.assertEqual(self.succeed(*command, input=mended), Path("DAWN").read_bytes())
 
     def test_linear_gamma(self):
         for chunk in (LINEAR_GAMMA, linear_profile(), png_chunk(b"cICP", b"\1\x08\0\1")):
             put("in.png", png(2, bytes([55, 13, 0, 255, 255, 255, 255, 9]), chunk))
-            message = self.said("-f", "in.png", "out.cz3")
+            message = self.convert("-f", "in.png", "out.cz3")
             self.assertIn("linear gamma", message)
-            self.shell(message.rsplit(": ", 1)[1], quiet=False)
-            self.assertEqual(self.said("-f", "in.png", "out.cz3"), "")
+            self.paste(message.rsplit(": ", 1)[1], quiet=False)
+            self.assertEqual(self.convert("-f", "in.png", "out.cz3"), "")
             self.assert_close(bytes([128, 64, 0, 255, 255, 255, 255, 9]), "out.cz3")
         put("in.png", png(1, bytes(4), png_chunk(b"sRGB", b"\0") + LINEAR_GAMMA))
-        self.assertEqual(self.said("-f", "in.png", "out.cz3"), "")
+        self.assertEqual(self.convert("-f", "in.png", "out.cz3"), "")
 
     def colourful_edit(self, name):
         self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:colourful.png")
@@ -76,10 +76,10 @@ class Advice(HostTest):
         put("game/font", font())
         for name in ODD_NAMES:
             put(f"game/{name}", Path("DAWN").read_bytes())
-        self.said("game", "png")
+        self.convert("game", "png")
         for name in ODD_NAMES:
             self.colourful_edit(f"png/{name}.png")
-        for line in self.said(*BACK).splitlines()[:-1]:
+        for line in self.convert(*PATCH).splitlines()[:-1]:
             self.follow(line)
         for name in ODD_NAMES:
             self.assert_same_file(f"out/{name}", "out/DAWN")
@@ -88,17 +88,27 @@ class Advice(HostTest):
 
     def test_full_palette_in_an_archive(self):
         put("game/A.PAK", archive([("DAWN", Path("DAWN").read_bytes()), ("font", font())]))
-        self.said("game", "png")
+        self.convert("game", "png")
         self.colourful_edit("png/A.PAK/DAWN.png")
-        message = self.said(*BACK)
+        message = self.convert(*PATCH)
         self.assertIn("convert again with --force", message)
         self.follow(message)
-        self.assertNotIn("warning", self.said("--force", *BACK))
-        self.follow(self.said("--template=game", "png/A.PAK/DAWN.png", "one.pak"))
+        self.assertNotIn("warning", self.convert("--force", *PATCH))
+        self.follow(self.convert("--template=game", "png/A.PAK/DAWN.png", "one.pak"))
         for name in ("out/A.PAK", "one.pak"):
             dawn, sheet = entries_of(name)
             self.assertEqual(self.rgba("cz:-", input=dawn.data), self.rgba("colourful.png"))
             self.assertEqual(sheet.data, font())
+
+    def test_next_edit_after_a_full_palette(self):
+        put("game/A.PAK", archive([("DAWN", Path("DAWN").read_bytes())]))
+        self.colourful_edit("png/A.PAK/DAWN.png")
+        self.follow(self.convert(*PATCH))
+        self.magick("colourful.png", "-flip", "png/A.PAK/DAWN.png")
+        self.follow(self.refuse("two different edits", *CONVERT, "-f", *PATCH))
+        self.assertNotIn("warning", self.convert("-f", *PATCH))
+        dawn = entries_of("out/A.PAK")[0].data
+        self.assert_shows(self.rgba("cz:-", input=dawn), "colourful.png", "-flip")
 
     def test_full_palette_in_a_stream(self):
         self.colourful_edit("in.png")
@@ -110,28 +120,30 @@ class Advice(HostTest):
         put("font", font())
         put("in.png", png(16, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 16))
         self.assertRegex(
-            self.said("--template=font", "in.png", "out"), r"16 visible.*level\(s\)\n$"
+            self.convert("--template=font", "in.png", "out"), r"16 visible.*level\(s\)\n$"
         )
 
     def test_lost_alpha(self):
         put("rgb", games.cz0((1, 1), 24, b"abc"))
         put("in.png", png(1, b"abcd"))
-        self.follow(self.said("--template=rgb", "in.png", "out"))
+        self.follow(self.convert("--template=rgb", "in.png", "out"))
         self.assert_shows(b"abcd", "cz:out")
 
     def test_other_size(self):
         self.magick("gem.png", "-crop", "150x100+0+0", "+repage", "in.png")
-        self.assertIn("160x120, so the art may move in the game: give it that size", self.back())
+        self.assertRegex(self.back(), "160x120, so the picture may move.*the template's size")
         self.magick("in.png", "-background", "none", "-extent", "160x120", "in.png")
         self.assertEqual(self.back(), "")
         self.assertEqual(Path("out").read_bytes()[:28], Path("gem.cz4").read_bytes()[:28])
 
     def back(self):
-        return self.said("-f", "--template=gem.cz4", "in.png", "out")
+        return self.convert("-f", "--template=gem.cz4", "in.png", "out")
 
     def test_cz2_drops_the_place(self):
-        self.assertRegex(self.said("gem.cz4", "out.cz2"), "offset 200,100.*640x480.*CZ1 keeps them")
-        self.assertEqual(self.said("gem.cz4", "out.cz1"), "")
+        self.assertRegex(
+            self.convert("gem.cz4", "out.cz2"), "offset 200,100.*640x480.*CZ1 keeps them"
+        )
+        self.assertEqual(self.convert("gem.cz4", "out.cz1"), "")
         self.assertEqual(self.info("%g", "out.cz1"), "640x480+200+100")
 
     def test_exporting_again_keeps_the_edits(self):
@@ -153,20 +165,20 @@ class Advice(HostTest):
             self.assertEqual(Path(edited).read_bytes(), exported)
         self.refuse("excludes", *CONVERT, "-f", "--skip-existing", "game", "png", status=2)
 
-    def test_way_back_again_skips_no_edit_unseen(self):
+    def test_patching_again_skips_no_edit_unseen(self):
         put("game/A.PAK", archive([("A", font())]))
         put("game/B", font())
         put("game/C", font())
-        self.said("game", "png")
+        self.convert("game", "png")
         for level in (7, 8):
             for name in ("png/A.PAK/A.png", "png/B.png"):
                 put(name, png(16, white([level] * 256)))
-            complaints = self.attempt(*CONVERT, *BACK).stderr
+            complaints = self.attempt(*CONVERT, *PATCH).stderr
         self.assertIn(b"--force replaces it", complaints)
         self.assertNotIn(b"--skip-existing", complaints)
-        message = self.said("--skip-existing", *BACK)
+        message = self.convert("--skip-existing", *PATCH)
         self.assertEqual([f"out/{name}: warning" in message for name in names_in("out")], [1, 1, 0])
-        self.said("--force", *BACK)
+        self.convert("--force", *PATCH)
         for written in (entries_of("out/A.PAK")[0].data, Path("out/B").read_bytes()):
             self.assertEqual(written[-256:], bytes([8]) * 256)
 
@@ -176,18 +188,75 @@ class Advice(HostTest):
             shutil.rmtree("png", ignore_errors=True)
             os.mkdir("png")
             self.magick("gem.png", "-flop", f"png/GEM.{extension}")
-            self.assertIn("save it as PNG, as png/GEM.png", self.said("-f", *BACK))
+            self.assertIn("save it as PNG, as png/GEM.png", self.convert("-f", *PATCH))
             self.magick(f"png/GEM.{extension}[0]", "-depth", "8", "png/GEM.png")
-            self.assertIn("1 converted", self.said("-f", *BACK))
+            self.assertIn("1 converted", self.convert("-f", *PATCH))
             self.assert_shows(self.rgba("png/GEM.png"), "cz:out/GEM")
 
-    def test_entry_in_other_letters(self):
-        put("game/A.PAK", archive([("info16", b"old")]))
-        put("png/A.PAK/INFO16", b"new")
-        self.assertIn("under the name info16 it would go in", self.said(*BACK))
-        os.rename("png/A.PAK/INFO16", "png/A.PAK/info16")
-        self.said(*BACK)
-        self.assertEqual(entries_of("out/A.PAK")[0].data, b"new")
+    def test_script_under_a_wrong_name(self):
+        put("game/files/SCRIPT.PAK", archive([("SEEN01", b"old")]))
+        put("png/README.txt", b"needs no word")
+        put("png/docs/style.txt", b"nor does this")
+        for wrong, right in (
+            ("files/SCRIPT.PAK/seen01", "SEEN01"),
+            ("files/SCRIPT.PAK/SEEN01.dat", "SEEN01"),
+            ("files/SCRIPT/SEEN01", "files/SCRIPT.PAK/SEEN01"),
+            ("SEEN01.txt", "files/SCRIPT.PAK/SEEN01"),
+        ):
+            put(f"png/{wrong}", wrong.encode())
+            warning = self.convert("-f", *PATCH).splitlines()[0]
+            self.assertIn(f"{wrong}: warning: it is skipped; under the name {right} it", warning)
+            os.renames(f"png/{wrong}", "png/files/SCRIPT.PAK/SEEN01")
+            self.assertNotIn("warning", self.convert("-f", *PATCH))
+            self.assertEqual(entries_of("out/files/SCRIPT.PAK")[0].data, wrong.encode())
+            os.remove("png/files/SCRIPT.PAK/SEEN01")
+        for mistyped in ("SCRIPT.PAK/SEN01", "SCRIPT/SEN01", "SEN01"):
+            put(f"png/files/{mistyped}", b"new")
+            self.assertIn(
+                f"png/files/{mistyped}: warning: it is skipped", self.convert("-f", *PATCH)
+            )
+
+    def test_picture_in_a_folder_without_the_extension(self):
+        put("game/A.PAK", archive([("DOT", dot(1))]))
+        put("png/A/DOT.png", png(1, dot(2)[-4:]))
+        os.mkdir("out")
+        self.refuse("must have the archive's whole name, A.PAK", *CONVERT, *PATCH)
+        os.rename("png/A", "png/A.PAK")
+        self.assertIn("1 picture changed", self.convert(*PATCH))
+
+    def test_cz_file_in_which_only_the_header_changed(self):
+        moved = games.cz0((1, 1), 32, dot(1)[-4:], offset=(5, 5))
+        put("game/A.PAK", archive([("DOT", dot(1))]))
+        for has_png in (False, True):
+            put("png/A.PAK/DOT.cz", moved)
+            if has_png:
+                self.convert("game", "png")
+            self.assertIn("under the name DOT it goes in as it is", self.convert("-f", *PATCH))
+            os.rename("png/A.PAK/DOT.cz", "png/A.PAK/DOT")
+            self.assertNotIn("warning", self.convert("-f", *PATCH))
+            self.assertEqual(entries_of("out/A.PAK")[0].data, moved)
+            os.remove("png/A.PAK/DOT")
+
+    def test_entry_that_a_numbered_archive_has_too(self):
+        put("game/PARTS.PAK", archive([("A", dot(1)), ("B", dot(1))]))
+        put("game/parts2.pak", archive([("A", b""), ("B", dot(2))]))
+        for name in "AB":
+            put(f"png/PARTS.PAK/{name}.png", png(1, dot(7)[-4:]))
+        warning, _ = self.convert(*PATCH).splitlines()
+        self.assertIn("B.png: warning: the game may show parts2.pak/B in its place", warning)
+        put("png/parts2.pak/B.png", png(1, dot(7)[-4:]))
+        self.assertNotIn("warning", self.convert("-f", *PATCH))
+
+    def test_numbers_from_lucksystem(self):
+        put("game/A.PAK", archive([("", dot(1)), ("", dot(2))]))
+        os.mkdir("out")
+        for number in (0, 1):
+            put(f"png/A.PAK/{number}.png", png(1, dot(7 + number)[-4:]))
+        self.refuse("from LuckSystem, add 100 to the number", *CONVERT, *PATCH)
+        for number in (0, 1):
+            os.rename(f"png/A.PAK/{number}.png", f"png/A.PAK/{number + 100}.png")
+        self.convert(*PATCH)
+        self.assertEqual([entry.data for entry in entries_of("out/A.PAK")], [dot(7), dot(8)])
 
     def test_names_of_formats(self):
         for arguments in (("gem.lzp", "out"), ("--to=jpg", "gem.lzp", "out")):
@@ -196,8 +265,8 @@ class Advice(HostTest):
             )
             self.assertIn("see --help", message)
         for name in ("png", "lzp", "ora", "cz", "cz0", "cz1", "cz2", "cz3", "cz4"):
-            self.said("gem.lzp", f"by-name.{name}")
-            self.said("-f", "--to", name, "gem.lzp", "out")
+            self.convert("gem.lzp", f"by-name.{name}")
+            self.convert("-f", "--to", name, "gem.lzp", "out")
             self.assert_same_file("out", f"by-name.{name}")
 
 

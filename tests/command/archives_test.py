@@ -13,19 +13,16 @@ import subprocess
 import zlib
 from pathlib import Path
 
-from games import archive, archive_header, cz0, entries_of, font, install_game, png, put
-from harness import CORPUS, FIXTURES, HostTest, main, names_in, needs_corpus, table
+from games import archive, archive_header, dot, entries_of, font, install_game, png, put
+from harness import CORPUS, FIXTURES, IS_WINDOWS, HostTest, main, names_in, needs_corpus
+from harness import posix_only, table
 
 CONVERT = ("lazuli", "convert")
-BACK = ("--template", "game", "png", "patched")
+PATCH = ("--template", "game", "png", "patched")
 SYSCG = "files/image/SYSCG.PAK"
 TITLE = f"png/{SYSCG}/TITLE.png"
 NO_CHANGE = "; 0 pictures changed, in 0 archives"
 ONE_CHANGE = "; 1 picture changed, in 1 archive"
-
-
-def dot(level):
-    return cz0((1, 1), 32, bytes([level, 0, 0, 255]))
 
 
 class Game(HostTest):
@@ -50,11 +47,11 @@ class Game(HostTest):
             ],
         )
         self.assertFalse(Path("png/files/SCRIPT.PAK").exists())
-        self.convert_folder("4 converted, 0 skipped, 0 failed" + NO_CHANGE, *BACK)
+        self.convert_folder("4 converted, 0 skipped, 0 failed" + NO_CHANGE, *PATCH)
         self.assertEqual(os.listdir("patched"), [])
 
         self.edit_title()
-        self.convert_folder("4 converted, 0 skipped, 0 failed" + ONE_CHANGE, *BACK)
+        self.convert_folder("4 converted, 0 skipped, 0 failed" + ONE_CHANGE, *PATCH)
         self.assertEqual(names_in("patched"), [SYSCG])
         before, after = entries_of(f"game/{SYSCG}"), entries_of(f"patched/{SYSCG}")
         self.assertEqual(after[1:], before[1:])
@@ -72,8 +69,9 @@ class Game(HostTest):
         self.convert_folder(closing + ONE_CHANGE, "--template=data", "own", "png")
         self.succeed(*CONVERT, "--template=data", "own/TITLE.png", "one.pak")
         self.assert_same_file("png/data", "one.pak")
-        piped = self.attempt(*CONVERT, "--template=data", "own", "/dev/stdout").stdout
-        self.assertTrue(piped == Path("one.pak").read_bytes())
+        if not IS_WINDOWS:
+            piped = self.attempt(*CONVERT, "--template=data", "own", "/dev/stdout").stdout
+            self.assertTrue(piped == Path("one.pak").read_bytes())
         self.succeed(*CONVERT, "one.pak/TITLE", "title.png")
         self.assert_shows(self.rgba("own/TITLE.png"), "title.png")
         self.convert_folder("0 converted, 2 skipped, 0 failed", "game/files/SCRIPT.PAK", "none")
@@ -104,7 +102,7 @@ class Game(HostTest):
     def test_doubtful_file_goes_in_with_a_warning(self):
         for data, doubt in ((b"\xff\xd8", "is a CZ1 picture"), (dot(1)[:-1], "cut off")):
             put(f"png/{SYSCG}/TITLE", data)
-            self.assertIn(doubt, self.attempt(*CONVERT, "-f", *BACK).stderr.decode())
+            self.assertIn(doubt, self.attempt(*CONVERT, "-f", *PATCH).stderr.decode())
             self.assertEqual(entries_of(f"patched/{SYSCG}")[0].data, data)
 
     def test_extracted_files_and_pictures_share_a_folder(self):
@@ -112,11 +110,11 @@ class Game(HostTest):
         self.edit_title()
         put(f"png/{SYSCG}/GEM", dot(1))
         changes = "; 2 pictures changed, in 1 archive"
-        self.convert_folder("5 converted, 2 skipped, 0 failed" + changes, *BACK)
+        self.convert_folder("5 converted, 2 skipped, 0 failed" + changes, *PATCH)
         self.assertEqual(entries_of(f"patched/{SYSCG}")[2].data, dot(1))
         put(f"png/{SYSCG}/TITLE", dot(2))
         said = self.convert_folder(
-            "2 converted, 4 skipped, 1 failed" + NO_CHANGE, "-f", *BACK, status=1
+            "2 converted, 4 skipped, 1 failed" + NO_CHANGE, "-f", *PATCH, status=1
         )
         self.assertIn(f"png/{SYSCG}/TITLE and {TITLE} are two different edits", said)
         self.assertIn("the file there is an older one", said)
@@ -135,7 +133,7 @@ class Game(HostTest):
         ):
             put(f"{patch}/{name}", data)
             closing = "3 converted, 1 skipped, 1 failed" + ONE_CHANGE
-            said = self.convert_folder(closing, "-f", *BACK, status=1)
+            said = self.convert_folder(closing, "-f", *PATCH, status=1)
             self.assertIn(f"{patch}/{name}: ", said)
             self.assertEqual(names_in("patched"), [SYSCG])
             os.remove(f"{patch}/{name}")
@@ -151,18 +149,18 @@ class Game(HostTest):
     def test_patch_of_an_earlier_run_does_not_go_stale(self):
         for undo in (lambda: os.remove(TITLE), lambda: shutil.rmtree(f"png/{SYSCG}")):
             self.magick("cz:DAWN", "-flop", TITLE)
-            self.attempt(*CONVERT, "-f", *BACK)
+            self.attempt(*CONVERT, "-f", *PATCH)
             undo()
-            result = self.attempt(*CONVERT, *BACK)
+            result = self.attempt(*CONVERT, *PATCH)
             self.assertEqual((result.returncode, b"--force" in result.stderr), (1, True))
-            self.assertIn(b"the game's own again", self.attempt(*CONVERT, "-f", *BACK).stderr)
+            self.assertIn(b"the game's own again", self.attempt(*CONVERT, "-f", *PATCH).stderr)
             self.assert_same_file(f"patched/{SYSCG}", f"game/{SYSCG}")
-            self.assertEqual(self.attempt(*CONVERT, *BACK).returncode, 0)
+            self.assertEqual(self.attempt(*CONVERT, *PATCH).returncode, 0)
 
     def test_another_tools_archive_in_the_patch_stays(self):
         theirs = archive([("SEEN1", b"hallo"), ("SEEN2", b"bye")], block=4)
         put("patched/files/SCRIPT.PAK", theirs)
-        said = self.convert_folder("4 converted, 0 skipped, 0 failed" + NO_CHANGE, "-f", *BACK)
+        said = self.convert_folder("4 converted, 0 skipped, 0 failed" + NO_CHANGE, "-f", *PATCH)
         self.assertIn("patched/files/SCRIPT.PAK: warning: it is left as it is", said)
         self.assertEqual(Path("patched/files/SCRIPT.PAK").read_bytes(), theirs)
 
@@ -186,12 +184,13 @@ class Game(HostTest):
         self.assertIn("game/resources.pak: warning: not an archive", said)
         self.assertIn("game/cut.PAK: PAK entry 100 at byte 2048: cut off", said)
         put("png/cut.PAK/TITLE.png", Path(TITLE).read_bytes())
-        said = self.convert_folder("4 converted, 0 skipped, 1 failed" + NO_CHANGE, *BACK, status=1)
+        said = self.convert_folder("4 converted, 0 skipped, 1 failed" + NO_CHANGE, *PATCH, status=1)
         self.assertRegex(said, "png/cut.PAK/TITLE.png: .*cut off")
         for command in (("info",), ("extract",), ("convert",)):
             output = () if command == ("info",) else ("none",)
             self.refuse("cut off", "lazuli", *command, "game/cut.PAK", *output)
 
+    @posix_only
     def test_full_disk_leaves_the_old_patch(self):
         self.edit_title()
         # For the edits while they wait, and for the archive.
@@ -199,7 +198,7 @@ class Game(HostTest):
             put(f"patched/{SYSCG}", b"old")
             self.refuse(
                 "too large",
-                *(*CONVERT, "-f", *BACK),
+                *(*CONVERT, "-f", *PATCH),
                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)),
             )
             self.assertEqual(names_in("patched"), [SYSCG])
@@ -226,7 +225,7 @@ class OddArchives(HostTest):
         before = set(os.listdir())
         closing = f"{len(names)} converted, 0 skipped, 0 failed"
         self.convert_folder(closing, "game", "png")
-        self.succeed("lazuli", "extract", "game/N.PAK", "parts/N.PAK")
+        self.said("lazuli", "extract", "game/N.PAK", "parts/N.PAK")
         self.assertEqual(set(os.listdir()), before | {"png", "parts"})
         self.assertLess({"A", "A-101", "背景", "119"}, set(os.listdir("parts/N.PAK")))
         for path in Path("png/N.PAK").iterdir():
@@ -242,6 +241,18 @@ class OddArchives(HostTest):
                 [dot(100 + n) for n in range(len(names))],
             )
 
+    def test_one_encoding_holds_for_all_names(self):
+        names = ["背景", "莉子01"]  # In Shift-JIS, the second is valid UTF-8 too.
+        put("A.PAK", archive([(name.encode("shift_jis"), dot(1)) for name in names]))
+        self.convert_folder("2 converted, 0 skipped, 0 failed", "A.PAK", "png")
+        self.assertEqual(names_in("png"), [f"{name}.png" for name in names])
+        # Release 0.3.0 exported it under this name.
+        for name, data in (("从q01.png", png(1, b"\7\0\0\xff")), ("从q01", dot(7))):
+            put(f"former/{name}", data)
+            self.attempt(*CONVERT, "-f", "--template=A.PAK", "former", "B.PAK")
+            self.assertEqual([entry.data for entry in entries_of("B.PAK")], [dot(1), dot(7)])
+            os.remove(f"former/{name}")
+
     def test_archive_that_release_0_3_wrote(self):
         self.succeed("lazuli", "extract", "patched.pak", "parts")
         self.assertEqual([Path("parts", name).read_bytes() for name in "AC"], [b"changed", font()])
@@ -250,6 +261,24 @@ class OddArchives(HostTest):
         put("A.PAK", archive([("", b""), ("", font())]))
         self.convert_folder("1 converted, 0 skipped, 0 failed", "A.PAK", "png")
         self.assertEqual(names_in("png"), ["101.png"])
+
+    def test_record_that_starts_with_the_size_follows_it(self):
+        def with_records(records):
+            entries = b"".join(struct.pack("<II", 1 + n, 68) for n in range(2))
+            header = struct.pack("<4I16x2B2xI", 128, 2, 1, 128, 0, 1, 0) + entries + records
+            return header.ljust(128, b"\0") + dot(1).ljust(128) * 2
+
+        records = struct.pack("<HH8s", 1, 1, b"the rest") + struct.pack("<HH8s", 1, 9, b"the rest")
+        put("A.PAK", with_records(records))
+        for name in ("1.png", "2.png"):
+            put(f"png/{name}", png(3, bytes(24)))
+        self.attempt(*CONVERT, "--template=A.PAK", "png", "B.PAK")
+        self.assertEqual(Path("B.PAK").read_bytes()[56:80], struct.pack("<HH", 3, 2) + records[4:])
+
+    def test_vita_layout_is_named(self):
+        put("game/V.PAK", struct.pack("<4I", 2048, 3, 0, 2048).ljust(4096, b"\0"))
+        for command in (("info", "game/V.PAK"), ("convert", "game", "png")):
+            self.succeed("lazuli", *command, warning="V.PAK: warning: nothing in it could be found")
 
     def test_large_entries_move_whole(self):
         large = [(str(n), random.Random(n).randbytes((9 << 20) + n)) for n in range(3)]
@@ -272,15 +301,20 @@ class OddArchives(HostTest):
         return [*CONVERT, "--template=big.pak", "png", "new.pak"]
 
     def test_offsets_past_4_gib_in_little_memory(self):
-        command = self.write_large([3 << 30, 2 << 30])
+        command = self.write_large([3 << 30, 1 << 30])[:-1]
         put("png/LAST.png", png(1, b"\7\0\0\xff"))
         self.need("time")
-        self.succeed("time", "-f", "%M", "-o", "peak", *command, warning="2 pictures changed")
+        # Through a pipe, and with holes for the zeros, so that the test needs no room on the disk.
+        script = 'time -f %M -o peak "$@" /dev/stdout | cp --sparse=always /dev/stdin new.pak'
+        if IS_WINDOWS:  # Windows has no path for standard output.
+            script = 'time -f %M -o peak "$@" new.pak'
+        self.succeed("sh", "-c", script, "sh", *command, warning="2 pictures changed")
         self.assertEqual(os.path.getsize("new.pak"), os.path.getsize("big.pak") + 4096)
         self.assertEqual(self.succeed(*CONVERT, "--to=cz", "new.pak/LAST", "-"), dot(7))
         if not os.environ["LAZULI_PRELOAD"]:
             self.assertLess(int(Path("peak").read_text()), 96 << 10)
 
+    @posix_only
     def test_bar_moves_while_an_archive_is_written(self):
         ours, theirs = pty.openpty()
         with subprocess.Popen(self.write_large([40 << 20]), stderr=theirs):
@@ -291,6 +325,7 @@ class OddArchives(HostTest):
                     screen += terminal.read(999)
         self.assertGreater(len(set(re.findall(rb"\d+%", screen))), 4)
 
+    @posix_only
     def test_interruption_leaves_no_part_of_an_archive(self):
         # A terminal that nobody reads holds the command up in mid-write.
         ours, theirs = pty.openpty()

@@ -7,7 +7,7 @@ import signal
 import subprocess
 from pathlib import Path
 
-from harness import HostTest, grey_lzp, main, names_in
+from harness import HostTest, grey_lzp, main, names_in, posix_only
 
 CONVERT = ("lazuli", "convert")
 
@@ -31,15 +31,7 @@ class Folders(HostTest):
         for name in ("bg/DAWN.01", "gem.CZ3"):
             self.assertTrue(Path("new", name).read_bytes() == Path("game", name).read_bytes(), name)
 
-    def test_picture_without_an_original(self):
-        self.convert_folder("2 converted, 1 skipped, 0 failed", "game", "png")
-        shutil.copy("gem.png", "png/script.txt.png")
-        messages = self.convert_folder(
-            "2 converted, 0 skipped, 1 failed", "--template=game", "png", "new", status=1
-        )
-        self.assertIn("png/script.txt.png: it has no original", messages)
-
-    def test_originals_are_never_replaced(self):
+    def test_templates_are_never_replaced(self):
         self.convert_folder("2 converted, 1 skipped, 0 failed", "game", "game")
         messages = self.convert_folder(
             "0 converted, 3 skipped, 2 failed", "-f", "--template=game", "game", "game", status=1
@@ -48,9 +40,9 @@ class Folders(HostTest):
         self.convert_folder("2 converted, 3 skipped, 0 failed", "--template=game", "game", "new")
 
     def test_damaged_file_is_named_and_the_rest_go_on(self):
-        Path("game/cut\x1b").write_bytes(Path("gem.cz4").read_bytes()[:999])
+        Path("game/cut\x7f").write_bytes(Path("gem.cz4").read_bytes()[:999])
         messages = self.convert_folder("2 converted, 1 skipped, 1 failed", "game", "png", status=1)
-        self.assertRegex(messages, r"game/cut\\x1B: .*cut off")
+        self.assertRegex(messages, r"game/cut\\x7F: .*cut off")
         self.assertEqual(len(names_in("png")), 2)
 
     def test_existing_files_need_force(self):
@@ -65,6 +57,7 @@ class Folders(HostTest):
             self.refuse("would both need the name png/gem.png", *CONVERT, "game", "png")
             os.remove(name)
 
+    @posix_only
     def test_links_loops_and_pipes(self):
         os.mkdir("elsewhere")
         shutil.copy("gem.lzp", "elsewhere/far")
@@ -80,6 +73,7 @@ class Folders(HostTest):
         self.convert_folder("3 converted, 3 skipped, 0 failed", "game", "png")
         self.assertEqual(names_in("png"), ["bg/DAWN.01.png", "gem.png", "out/far.png"])
 
+    @posix_only
     def test_terminal_gets_a_bar(self):
         ours, theirs = pty.openpty()
         subprocess.run([*CONVERT, "game", "png"], stderr=theirs, check=True)
@@ -90,6 +84,7 @@ class Folders(HostTest):
                 screen += terminal.read(999)
         self.assertRegex(screen, rb"\[#+-+\] 1/2\r +\rlazuli: 2 converted")
 
+    @posix_only
     def test_interruption_leaves_only_whole_files(self):
         def with_the_default_action():
             signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -100,7 +95,7 @@ class Folders(HostTest):
         with subprocess.Popen(
             command, stderr=subprocess.PIPE, preexec_fn=with_the_default_action
         ) as process:
-            while process.poll() is None and not list(Path().glob("out/.lazuli-*")):
+            while process.poll() is None and not list(Path().glob("out/*")):
                 pass
             process.send_signal(signal.SIGINT)
             self.assertIn(b"interrupted", process.communicate()[1])

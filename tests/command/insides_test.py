@@ -10,6 +10,7 @@ from pathlib import Path
 
 from harness import (
     CORPUS,
+    IS_WINDOWS,
     ROOT,
     HostTest,
     directory_of,
@@ -18,6 +19,7 @@ from harness import (
     main,
     needs_corpus,
     patched,
+    posix_only,
     stack_of,
     table,
 )
@@ -36,7 +38,7 @@ def files_in(folder):
 
 class Extract(HostTest):
     def test_picture_thumbnail_and_layers(self):
-        self.succeed("lazuli", "extract", "sunset.lzp", "out")
+        self.said("lazuli", "extract", "sunset.lzp", "out")
         self.assert_shows(self.rgba("sunset.png"), "out/picture.png")
         self.assertIn(Path("out/thumbnail.png").read_bytes(), Path("sunset.lzp").read_bytes())
         layers = sorted(files_in("out/layers"))
@@ -55,7 +57,7 @@ class Extract(HostTest):
             [*entries, ("..", [("..", b"inner")]), ("a", deep)], [b"../../y", b"../../y"]
         )
         before = set(os.listdir())
-        self.succeed("lazuli", "extract", "doc.lzp", "out")
+        self.said("lazuli", "extract", "doc.lzp", "out")
         self.assertEqual(set(os.listdir()), before | {"out"})
         files = files_in("out/directory")
         expected = [content for _, content in entries] + [b"inner", b"deepest"]
@@ -68,7 +70,7 @@ class Extract(HostTest):
         os.mkdir("out")
         Path("out/thumbnail.png").write_text("mine")
         self.refuse("--force", "lazuli", "extract", "gem.lzp", "out")
-        os.symlink("..", "out/layers")
+        os.symlink("../gem.png" if IS_WINDOWS else "..", "out/layers")  # Wine hides links.
         self.refuse("a folder is needed", "lazuli", "extract", "--force", "gem.lzp", "out")
         self.assertCountEqual(os.listdir("out"), ["layers", "thumbnail.png"])
         self.refuse("not a LazPaint", "lazuli", "extract", "DAWN", "other")
@@ -124,6 +126,7 @@ class Info(HostTest):
         self.succeed("lazuli", "convert", "++", "--", "-b.cz3")
         self.assert_shows(self.rgba("gem.png"), "./-b.cz3")
 
+    @posix_only
     def test_closed_pipe_ends_it_at_once_and_quietly(self):
         reader, writer = os.pipe()
         os.close(reader)
@@ -154,7 +157,7 @@ class Help(HostTest):
         page = (ROOT / "command/lazuli.1").read_text().replace("\\-", "-")
         self.assertEqual(self.complete("ex"), ["extract"])
         self.assertEqual(self.complete("convert", "--to", "o"), ["ora"])
-        for command in ("convert", "extract", "info"):
+        for command in ("convert", "diff", "extract", "info"):
             options = set(re.findall(r"--[a-z-]+", self.succeed("lazuli", command, "-h").decode()))
             self.assertEqual(set(self.complete(command, "-")), options)
             self.assertEqual({option for option in options if option not in page}, {"--help"})

@@ -25,9 +25,8 @@ core_test = executable(
 
 # A locale for the tests alone, so that the system's need not change.
 locale_env = {}
-test_locale = []
 localedef = find_program('localedef', required: false)
-if localedef.found() and import('fs').exists('/usr/share/i18n/locales/tr_TR')
+if system == 'posix' and localedef.found() and import('fs').exists('/usr/share/i18n/locales/tr_TR')
   test_locale = custom_target(
     output: 'tr_TR.UTF-8',
     command: [localedef, '-i', 'tr_TR', '-f', 'UTF-8', '@OUTPUT@'],

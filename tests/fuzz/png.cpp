@@ -1,6 +1,6 @@
 // The command's PNG reader, whose short cut must give what libpng gives, and its file names.
 #include "png/png.hpp"
-#include "folders/safe_names.hpp"
+#include "files/safe_names.hpp"
 #include "fuzz.hpp"
 #include "png/plain.hpp"
 

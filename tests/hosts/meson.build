@@ -1,9 +1,10 @@
 example = executable('example', '../../docs/example.cpp', dependencies: lazuli)
 
-if is_plain_build and gdk_pixbuf.found()
-  foreach name : ['corpus', 'docs', 'exports', 'lazpaint', 'limits']
+if is_plain_build and gdk_pixbuf.found() and has_thumbnailer and magick_program != ''
+  foreach name : ['docs', 'exports', 'limits']
     scripts += {name: files(f'@name@_test.py')}
   endforeach
+  slow_scripts += {'corpus': files('corpus_test.py'), 'lazpaint': files('lazpaint_test.py')}
 
   viewer_tests = ['Eog'] + (qt_guis != {} ? ['Gwenview'] : [])
   if gio.found() and qt_guis != {}

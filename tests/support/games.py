@@ -19,6 +19,11 @@ def cz0(
     return (b"CZ0\0" + fields + placement).ljust(64, b"\0") + body
 
 
+def dot(level: int) -> bytes:
+    """One opaque pixel, with this much red."""
+    return cz0((1, 1), 32, bytes([level, 0, 0, 255]))
+
+
 def white(alphas: list[int] | range) -> bytes:
     return b"".join(bytes([255, 255, 255, alpha]) for alpha in alphas)
 
@@ -102,7 +107,7 @@ def put(path: str | Path, data: bytes) -> None:
 
 
 def install_game(folder: Path, fixtures: Path) -> None:
-    """Archives of pictures, fonts and scripts, a patch archive, and the program."""
+    """Archives of pictures, fonts and scripts, a numbered archive, and the program."""
     dawn, gem = (fixtures / "DAWN").read_bytes(), (fixtures / "gem.cz4").read_bytes()
     pictures = folder / "files/image"
     put(pictures / "SYSCG.PAK", archive([("TITLE", dawn), ("curve", bytes(768)), ("GEM", gem)]))

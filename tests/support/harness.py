@@ -14,7 +14,9 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 FIXTURES = ROOT / "tests/fixtures"
 BUILD = Path(os.environ["LAZULI_BUILD"])
-MAGICK = Path(os.environ["LAZULI_MAGICK"])
+NO_MAGICK = "ImageMagick was not found"
+HAS_MAGICK = bool(os.environ["LAZULI_MAGICK"])
+MAGICK = Path(os.environ["LAZULI_MAGICK"] or "convert")
 IS_MAGICK_7 = MAGICK.name == "magick"
 IDENTIFY = [MAGICK, "identify"] if IS_MAGICK_7 else [MAGICK.with_name("identify")]
 MOGRIFY = [MAGICK, "mogrify"] if IS_MAGICK_7 else [MAGICK.with_name("mogrify")]
@@ -22,6 +24,12 @@ CORPUS = Path(os.environ.get("LAZULI_CORPUS", ""))
 
 NO_CORPUS = "LAZULI_CORPUS is not set"
 needs_corpus = unittest.skipUnless(os.environ.get("LAZULI_CORPUS"), NO_CORPUS)
+
+# Then `lazuli` is the Windows program, under Wine.
+IS_WINDOWS = "LAZULI_WINDOWS" in os.environ
+ABOUT_POSIX = "it is about POSIX"
+posix_only = unittest.skipIf(IS_WINDOWS, ABOUT_POSIX)
+STANDARD_OUTPUT = "-" if IS_WINDOWS else "/dev/stdout"
 
 Result = subprocess.CompletedProcess[bytes]
 
@@ -83,6 +91,10 @@ def directory_of(entries: list[Any]) -> bytes:
     return b"TMemDirectory\x1a\0\0" + struct.pack("<QQ", *place(entries)) + body
 
 
+def contents_of(folder: str) -> dict[str, bytes]:
+    return {name: Path(folder, name).read_bytes() for name in names_in(folder)}
+
+
 def names_in(folder: str) -> list[str]:
     files = (path for path in Path(folder).rglob("*") if path.is_file())
     return sorted(str(path.relative_to(folder)) for path in files)
@@ -107,9 +119,14 @@ class HostTest(unittest.TestCase):
             if shutil.which(program) is None:
                 self.skipTest(f"{program} is not installed")
 
+    def need_magick(self) -> None:
+        if not HAS_MAGICK:
+            self.skipTest(NO_MAGICK)
+
     def attempt(self, *command: object, **options: Any) -> Result:
         env = os.environ | options.pop("env", {})
         if command[0] in (MAGICK, IDENTIFY[0], MOGRIFY[0]):
+            self.need_magick()
             env |= {"LD_PRELOAD": env["LAZULI_PRELOAD"], "ASAN_OPTIONS": "detect_leaks=0"}
         words = [str(word) for word in command]
         return subprocess.run(words, capture_output=True, env=env, timeout=120, **options)
@@ -136,6 +153,7 @@ class HostTest(unittest.TestCase):
 
     def shell(self, command: str, quiet: bool = True) -> None:
         """As a user would paste it, but with the ImageMagick that the coder was built for."""
+        self.need_magick()
         preload = f'LD_PRELOAD="{os.environ["LAZULI_PRELOAD"]}" ASAN_OPTIONS=detect_leaks=0'
         mogrify = " ".join(map(str, MOGRIFY))
         prelude = (
@@ -143,6 +161,36 @@ class HostTest(unittest.TestCase):
         )
         result = self.attempt("bash", "-ec", f"{prelude}; {command}")
         self.assertEqual((result.returncode, result.stderr if quiet else b""), (0, b""), command)
+
+    def type_on_windows(self, line: str) -> Result:
+        """Through a variable, since Wine would put quotes of its own around an argument."""
+        result = self.attempt("wine", "cmd", "/c", "%LINE%", env={"LINE": line})
+        self.assertEqual(result.returncode, 0, (line, result.stderr))
+        return result
+
+    def paste(self, advice: str, quiet: bool = True) -> None:
+        """Runs a command that a message of lazuli has suggested."""
+        if not IS_WINDOWS:
+            self.shell(advice, quiet)
+        elif advice.startswith("lazuli"):
+            said = self.type_on_windows(advice).stderr
+            self.assertEqual(said if quiet else b"", b"")
+        else:  # Only the ImageMagick of Linux is at hand.
+            for theirs, ours in (
+                ("magick mogrify", "mogrify"),
+                ("magick", "convert"),
+                ("move /Y", "mv"),
+                ("\\", "/"),
+                ("$", "\\$"),
+            ):
+                advice = advice.replace(theirs, ours)
+            self.shell(advice, quiet)
+
+    def said(self, *command: object, **options: Any) -> str:
+        """The command must succeed. Returns its messages."""
+        result = self.attempt(*command, **options)
+        self.assertEqual(result.returncode, 0, result.stderr)
+        return result.stderr.decode()
 
     def convert_folder(self, closing: str, *arguments: object, status: int = 0) -> str:
         """Returns what the command said before its closing line."""
@@ -173,7 +221,9 @@ class HostTest(unittest.TestCase):
 def main() -> None:
     result = unittest.main(exit=False, verbosity=2).result
     skips_fail = "LAZULI_REQUIRE_ALL" in os.environ
-    other_skips = [test for test, reason in result.skipped if reason != NO_CORPUS]
+    other_skips = [
+        test for test, reason in result.skipped if reason not in (NO_CORPUS, ABOUT_POSIX)
+    ]
     if not result.wasSuccessful() or (other_skips and skips_fail):
         sys.exit(1)
     sys.exit(77 if len(result.skipped) == result.testsRun else 0)

@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::uint8_t default_version = 3;
 
-/// The digit of the format's name, if it has one.
+/// The version that the output's format names, such as 3 for "CZ3". Nothing for plain "CZ".
 std::optional<std::uint8_t> named_version(const Host& host, const Frame* frame) {
     const char* name = static_cast<const char*>(host.info()->magick);
     if (LocaleNCompare(name, "CZ", 2) != 0) {
@@ -20,7 +20,7 @@ std::optional<std::uint8_t> named_version(const Host& host, const Frame* frame) 
     return has_digit ? std::optional(static_cast<std::uint8_t>(name[2] - '0')) : std::nullopt;
 }
 
-/// Lengthens a header that is too short to have one.
+/// Returns the header's placement. A short header has none, and is first made longer.
 cz::Placement& placement_in(cz::Header& header) {
     if (!header.placement) {
         header.placement = cz::Placement{.crop = header.size, .canvas = header.size};
@@ -29,21 +29,23 @@ cz::Placement& placement_in(cz::Header& header) {
     return *header.placement;
 }
 
-/// Whether `page` is still the one that an anchored picture was read on, or has been dropped.
-bool keeps_anchor(Page page, const cz::Header& model, Size size) {
+/// An anchored picture is read with a page at +0+0. Returns whether that page has only been cropped
+/// or removed since then, and not replaced.
+bool keeps_anchor(Page page, const cz::Header& old_header, Size size) {
     const bool dropped = page.offset == Point{} && page.canvas.width <= size.width &&
                          page.canvas.height <= size.height;
-    const bool cut = size != model.size && page.canvas == page_for(model).canvas;
-    return model.is_anchored() && (dropped || cut);
+    const bool cut = size != old_header.size && page.canvas == page_for(old_header).canvas;
+    return old_header.is_anchored() && (dropped || cut);
 }
 
-void follow_page(Page page, const cz::Header& model, cz::Header& header) {
-    if (page == page_for(model) || page == page_for(header) || header.version == 2) {
+void apply_page(Page page, const cz::Header& old_header, cz::Header& header) {
+    if (page == page_for(old_header) || page == page_for(header) || header.version == 2) {
         return;
     }
     cz::Placement& placement = placement_in(header);
-    if (keeps_anchor(page, model, header.size)) {
-        // Clamped only to stay an int: the header holds far less, and says so.
+    if (keeps_anchor(page, old_header, header.size)) {
+        // The clamp only prevents an overflow. A value that is too large for the header fails
+        // later.
         const auto moved = [](std::int64_t from, std::int32_t by) {
             return static_cast<std::int32_t>(
                 std::clamp<std::int64_t>(from + by, INT32_MIN, INT32_MAX));
@@ -56,7 +58,7 @@ void follow_page(Page page, const cz::Header& model, cz::Header& header) {
     }
 }
 
-void follow_type(ImageType type, cz::Header& header) {
+void apply_type(ImageType type, cz::Header& header) {
     const auto depth = depth_for(type);
     const bool has_it = depth == 8 && header.palette_size() > 0;
     if (depth && !has_it) {
@@ -64,7 +66,7 @@ void follow_type(ImageType type, cz::Header& header) {
     }
 }
 
-void follow_defines(const Host& host, cz::Header& header) {
+void apply_defines(const Host& host, cz::Header& header) {
     if (const auto text = host.define("cz:depth")) {
         const std::uint32_t depth = to_number(*text).value_or(0);
         if ((depth != 4 && depth != 8 && depth != 24 && depth < 32) || depth > UINT16_MAX) {
@@ -110,17 +112,17 @@ std::optional<std::uint16_t> depth_for(ImageType type) {
 }
 
 cz::Header choose_header(const Host& host, const Frame* frame,
-                         const std::optional<cz::Header>& model, bool is_template) {
+                         const std::optional<cz::Header>& old_header, bool is_template) {
     const Size size = size_of(frame);
     const std::uint8_t version =
-        named_version(host, frame).value_or(model ? model->version : default_version);
-    cz::Header header =
-        model ? model->with_size(size).with_version(version) : cz::Header::usual(version, size);
+        named_version(host, frame).value_or(old_header ? old_header->version : default_version);
+    cz::Header header = old_header ? old_header->with_size(size).with_version(version)
+                                   : cz::Header::usual(version, size);
     if (!is_template) {
-        follow_page(page_of(frame), model.value_or(header), header);
-        follow_type(host.info()->type, header);
+        apply_page(page_of(frame), old_header.value_or(header), header);
+        apply_type(host.info()->type, header);
     }
-    follow_defines(host, header);
+    apply_defines(host, header);
     return header;
 }
 

@@ -4,12 +4,14 @@
 
 namespace lazuli::magick {
 
-/// The header starts as `model`, else as the usual one. It then follows the frame's size, its page
-/// geometry and -type (unless the model is a template), and last the defines.
+/// Starts from `old_header`, or else from the usual header, and gives it the frame's size. Unless
+/// `old_header` is a template's, the page geometry and -type are applied next. The cz: defines are
+/// applied last.
 cz::Header choose_header(const Host& host, const Frame* frame,
-                         const std::optional<cz::Header>& model, bool is_template);
+                         const std::optional<cz::Header>& old_header, bool is_template);
 
-/// `header` at `depth`, if games have that in its version: CZ2 is indexed, and CZ4 is not.
+/// Returns `header` with `depth`, unless no game uses that depth in that version. CZ2 always has a
+/// palette, and CZ4 never does.
 cz::Header with_depth(cz::Header header, std::uint16_t depth);
 
 /// The depth that -type asks for, if any.

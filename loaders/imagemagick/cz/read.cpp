@@ -40,11 +40,11 @@ void read_cz(const Host& host, Input& input, Frame* frame) {
     remember_source(host, frame);
     set_format(frame, format_name(header));
     set_artifact(frame, cz_mark, flag_text(true));
-    shape_frame(frame, header.size, header.depth != 24);
+    set_frame_size(frame, header.size, header.depth != 24);
     set_page(frame, page_for(header));
     describe_header(host, header, frame);
 
-    // Opened first, so that a file that is cut off costs no pixel cache.
+    // Opening comes first, so that a truncated file fails before the pixel cache is allocated.
     const Picture picture = host.wants_pixels() ? open_picture(file) : Picture();
     const bool indexed = header.palette_size() > 0;
     if (indexed) {

@@ -5,62 +5,55 @@
 namespace lazuli::magick {
 namespace {
 
-bool was_asked_for(const Host& host, cz::Loss::Kind loss, const cz::Header& header) {
+using Kind = cz::EditWarning::Kind;
+
+bool was_asked_for(const Host& host, Kind kind, const cz::Header& header) {
     const auto asked = depth_for(host.info()->type);
     const bool has_template = host.define("cz:template").has_value();
     const bool depth_was_asked =
         host.define("cz:depth") ||
         (!has_template && asked && *asked < 32 && (*asked == 24) == (header.depth == 24));
-    switch (loss) {
-    case cz::Loss::Kind::Position:
+    switch (kind) {
+    case Kind::OtherSize:
         return host.define("cz:offset").has_value();
-    case cz::Loss::Kind::Alpha:
+    case Kind::LostAlpha:
         return depth_was_asked;
-    case cz::Loss::Kind::Colors:
+    case Kind::LostColors:
+    case Kind::LostFontColors:
         return depth_was_asked && !has_template;
     default:
         return false;
     }
 }
 
-/// None changes the kind of a header, or takes a font's palette away.
-std::string remedy_for(cz::Loss::Kind loss, const cz::Header& header, bool is_font) {
-    switch (loss) {
-    case cz::Loss::Kind::Position:
-        return header.placement ? ": give it that size, or place it with -define cz:offset=+X+Y"
-                                : ": give it that size";
-    case cz::Loss::Kind::Alpha:
+/// No remedy may turn a short header into a long one, or take a font's palette away.
+std::string remedy_for(Kind kind, const cz::Header& header) {
+    switch (kind) {
+    case Kind::SwappedChannels:
+        return ": -color-matrix '0 0 1 0 1 0 1 0 0', after the input, swaps them back";
+    case Kind::OtherSize:
+        return header.placement
+                   ? ": give it the template's size, or place it with -define cz:offset=+X+Y"
+                   : ": give it the template's size";
+    case Kind::LostAlpha:
         return ": -define cz:depth=32 keeps alpha";
-    case cz::Loss::Kind::Colors:
-        return is_font ? "" : ": -define cz:depth=32 keeps every colour";
-    case cz::Loss::Kind::Placement:
+    case Kind::LostColors:
+        return ": -define cz:depth=32 keeps every colour";
+    case Kind::LostPlacement:
         return ": CZ1 keeps them";
     default:
         return "";
     }
 }
 
-std::string remedy_for(cz::Mistake::Kind mistake) {
-    return mistake == cz::Mistake::Kind::SwappedChannels
-               ? ": -color-matrix '0 0 1 0 1 0 1 0 0', after the input, swaps them back"
-               : "";
-}
-
 } // namespace
 
-void report_losses(const Host& host, std::span<const cz::Loss> losses, const cz::Header& header,
-                   const cz::Template& model) {
-    const bool is_font = header.version == 2 || cz::is_ramp(model.indexed.palette);
-    for (const cz::Loss& loss : losses) {
-        if (!was_asked_for(host, loss.kind, header)) {
-            host.warn(loss.message + remedy_for(loss.kind, header, is_font));
+void report_warnings(const Host& host, std::span<const cz::EditWarning> warnings,
+                     const cz::Header& header) {
+    for (const auto& [kind, message] : warnings) {
+        if (!was_asked_for(host, kind, header)) {
+            host.warn(message + remedy_for(kind, header));
         }
-    }
-}
-
-void report_mistakes(const Host& host, std::span<const cz::Mistake> mistakes) {
-    for (const cz::Mistake& mistake : mistakes) {
-        host.warn(mistake.message + remedy_for(mistake.kind));
     }
 }
 

@@ -3,7 +3,6 @@
 #include "cz/warnings.hpp"
 #include "host/values.hpp"
 
-#include <lazuli/cz_template.hpp>
 #include <lazuli/error.hpp>
 
 #include <algorithm>
@@ -13,7 +12,7 @@ namespace lazuli::magick {
 namespace {
 
 std::vector<std::uint8_t> read_template(const Host& host, const std::string& path) try {
-    // Through a blob, so that ImageMagick's policy on paths holds for it.
+    // The template is read through ImageMagick, so that its security policy on paths applies.
     const std::unique_ptr<ImageInfo, ImageInfo* (*)(ImageInfo*)> info(AcquireImageInfo(),
                                                                       DestroyImageInfo);
     CopyMagickString(static_cast<char*>(info->filename), path.c_str(), sizeof info->filename);
@@ -44,28 +43,31 @@ bool depth_holds(const cz::Header& header, const Image& image) {
 }
 
 /// Raises the depth, up to `highest`, until it holds the pixels.
-cz::Header deepened(cz::Header header, const Image& image, std::uint16_t highest) {
+cz::Header with_enough_depth(cz::Header header, const Image& image, std::uint16_t highest) {
     if (header.depth == 4 && !depth_holds(header, image)) {
         header = with_depth(header, 8);
     }
     return highest < 32 || depth_holds(header, image) ? header : with_depth(header, 32);
 }
 
-void settle_depth(const Host& host, const Frame* frame, const Image& image, cz::Header& header) {
+void choose_depth(const Host& host, const Frame* frame, const Image& image, cz::Header& header) {
     if (const auto asked = depth_for(host.info()->type)) {
-        header = deepened(header, image, *asked);
+        header = with_enough_depth(header, image, *asked);
     } else if (!artifact(frame, cz_mark)) {
-        const std::uint16_t carried = std::exchange(header, deepened(header, image, 32)).depth;
+        const std::uint16_t carried =
+            std::exchange(header, with_enough_depth(header, image, 32)).depth;
         if (header.depth != carried) {
-            host.warn("the depth of " + std::to_string(carried) +
-                      " that came along in cz:header cannot hold these pixels, so it becomes " +
-                      std::to_string(header.depth) + ": to keep it, use -define cz:depth=" +
-                      std::to_string(carried) + " or cz:template");
+            host.warn(
+                "the depth of " + std::to_string(carried) +
+                " that the input records in cz:header cannot hold these pixels, so it becomes " +
+                std::to_string(header.depth) + ": to keep it, use -define cz:depth=" +
+                std::to_string(carried) + " or cz:template");
         }
     }
 }
 
-/// The frame's own indices tell apart entries of the same colour, unless they have gone stale.
+/// A palette may repeat a colour, and only the frame's indices say which of those places a pixel
+/// uses. They are taken only if they still match the pixels.
 void adopt_indices(const Host& host, Frame* frame, const Image& image, cz::IndexedImage& indexed) {
     auto indices = load_indices(host, frame);
     if (std::ranges::equal(indices, image.pixels(), [&](std::uint8_t index, Rgba pixel) {
@@ -84,44 +86,43 @@ cz::Dither dither_asked_for(const Host& host) {
 }
 
 /// The header that came with the frame, if any, and the frame's own palette.
-cz::Template own_model(const Host& host, Frame* frame, const Image& image, const cz::Header& header,
-                       const std::optional<cz::Header>& carried) {
+cz::Template template_of_frame(const Host& host, Frame* frame, const Image& image,
+                               const cz::Header& header, const std::optional<cz::Header>& carried) {
     const bool drops_placement = carried && header.version == 2;
-    cz::Template model{drops_placement ? carried->with_size(header.size) : header,
-                       {.palette = load_palette(frame)}};
+    cz::Template stored{drops_placement ? carried->with_size(header.size) : header,
+                        {.palette = load_palette(frame)}};
     if (header.palette_size() > 0) {
-        adopt_indices(host, frame, image, model.indexed);
+        adopt_indices(host, frame, image, stored.indexed);
     }
-    return model;
+    return stored;
 }
 
 } // namespace
 
 std::vector<std::uint8_t> encode_cz(const Host& host, Frame* frame) {
     const auto path = host.define("cz:template");
-    std::vector<std::uint8_t> original =
+    const std::vector<std::uint8_t> template_file =
         path ? read_template(host, *path) : std::vector<std::uint8_t>();
-    const auto old_header = path ? cz::read_header(original) : carried_header(host, frame);
+    const auto old_header = path ? cz::read_header(template_file) : carried_header(host, frame);
     cz::Header header = choose_header(host, frame, old_header, path.has_value());
     Host::ask_policy(format_name(header), WritePolicyRights);
-    static_cast<void>(header.bytes()); // What it cannot hold fails before any work on pixels.
+    // A value that does not fit fails here, before the slow work.
+    static_cast<void>(header.bytes());
 
     const Image image = load_pixels(host, frame);
-    if (path) {
-        if (cz::is_unchanged(original, header, image.view())) {
-            return original;
-        }
-        report_mistakes(host, cz::find_mistakes(original, header, image.view()));
-    } else if (!host.define("cz:depth")) {
-        settle_depth(host, frame, image, header);
+    if (!path && !host.define("cz:depth")) {
+        choose_depth(host, frame, image, header);
     }
-    report_linear_gamma(host, frame);
-    const cz::Template model =
-        path ? cz::read_template(original) : own_model(host, frame, image, header, old_header);
-    cz::FittedFile file =
-        cz::write_like(model, header, Picture(image.view()), dither_asked_for(host));
-    report_losses(host, file.losses, header, model);
-    return std::move(file.bytes);
+    const cz::DecodedTemplate decoded =
+        path ? cz::decode_template(template_file)
+             : cz::DecodedTemplate{.stored =
+                                       template_of_frame(host, frame, image, header, old_header)};
+    cz::AppliedEdit applied = cz::apply_edit(decoded, header, image.view(), dither_asked_for(host));
+    if (!applied.is_unchanged) {
+        report_linear_gamma(host, frame);
+    }
+    report_warnings(host, applied.warnings, header);
+    return std::move(applied.bytes);
 }
 
 } // namespace lazuli::magick

@@ -53,7 +53,8 @@ void write_blob(const Host& host, Frame* frame, Bytes bytes) {
     errno = 0;
     const bool written = WriteBlob(frame, bytes.size(), bytes.data()) == std::ssize(bytes);
     int error = written ? 0 : errno != 0 ? errno : EIO;
-    // A stream that will stay open is flushed here. Any other may be a gzFile in disguise.
+    // A stream that will stay open is flushed here. The handle of any other stream may really be a
+    // gzFile, which fflush() must not get.
     std::FILE* stream = IsBlobExempt(frame) != MagickFalse ? GetBlobFileHandle(frame) : nullptr;
     if (stream != nullptr && std::fflush(stream) != 0) {
         error = errno;

@@ -15,7 +15,7 @@ public:
     Input(const Input&) = delete;
     Input& operator=(const Input&) = delete;
 
-    /// Lasts until the next fetch.
+    /// The result is valid until the next call.
     Bytes fetch(Part part);
 
 private:
@@ -23,7 +23,7 @@ private:
     FilePrefix file_;
 };
 
-/// Has ImageMagick open what `frame` is named for, and write to it.
+/// Writes `bytes` through ImageMagick, to the output that `frame` names.
 void write_blob(const Host& host, Frame* frame, Bytes bytes);
 
 } // namespace lazuli::magick

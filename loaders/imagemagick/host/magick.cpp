@@ -1,9 +1,10 @@
 #include "host/magick.hpp"
 
+#include "helpers/paths.hpp"
+
 #include <lazuli/error.hpp>
 
 #include <array>
-#include <filesystem>
 
 #if LAZULI_MAGICK_MAJOR >= 7
 #define AND_EXCEPTION , exception_
@@ -70,11 +71,11 @@ std::string Host::output_name(Frame* frame) const {
     std::array<char, sizeof frame->filename> filled{};
     InterpretImageFilename(info_, frame, pattern, static_cast<int>(frame->scene),
                            filled.data() AND_EXCEPTION);
-    std::filesystem::path name = filled.data();
+    std::string name = filled.data();
     const bool one_of_many = frame->previous != nullptr || frame->next != nullptr;
     if (name == pattern && one_of_many && info_->adjoin == MagickFalse) {
-        name.replace_filename(name.stem().string() + "-" + std::to_string(frame->scene) +
-                              name.extension().string());
+        return without_last_extension(name) + "-" + std::to_string(frame->scene) +
+               last_extension_of(name);
     }
     return name;
 }

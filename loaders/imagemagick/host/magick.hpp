@@ -15,7 +15,7 @@
 
 namespace lazuli::magick {
 
-/// ImageMagick's Image, as opposed to ours.
+/// ImageMagick's Image gets another name here, since the core has an Image too.
 using Frame = ::Image;
 
 #if LAZULI_MAGICK_MAJOR >= 7
@@ -35,7 +35,7 @@ struct DestroyFrames {
 };
 using Frames = std::unique_ptr<Frame, DestroyFrames>;
 
-/// A failure of the coder's own.
+/// An error that the coder has found, and has not yet reported.
 class Failure : public std::runtime_error {
 public:
     Failure(ExceptionType severity, const std::string& message)
@@ -50,7 +50,7 @@ private:
 /// ImageMagick has failed, and has said why.
 struct AlreadyReported : std::exception {};
 
-/// One call of the coder: its settings, and where its complaints go.
+/// One call of the coder. It reads the call's settings, and reports its errors and warnings.
 class Host {
 public:
     Host(const ImageInfo* info, ExceptionInfo* exception) : info_(info), exception_(exception) {}
@@ -67,26 +67,26 @@ public:
             give_up(frame);
         }
     }
-    /// Throws if the monitor says stop.
+    /// Throws if the program's progress monitor cancels the work.
     static void show_progress(const Frame* frame, const char* task, std::size_t rows_done);
 
     void warn(const std::string& message) const { report(CoderWarning, message.c_str()); }
-    /// Fails if the security policy denies it.
+    /// Throws if ImageMagick's security policy denies `right` for the format.
     static void ask_policy(const std::string& format, PolicyRights right);
-    /// The name for `frame` by ImageMagick's custom: %d and its kin are filled in, and one of many
-    /// files gets a number.
+    /// The file name that ImageMagick would give `frame`. A pattern such as %d is filled in, and a
+    /// number is added if each frame gets a file of its own.
     [[nodiscard]] std::string output_name(Frame* frame) const;
 
     [[nodiscard]] Frames new_frame() const;
     [[nodiscard]] Frame* new_frame_after(Frame* last) const;
     [[nodiscard]] Frames clone(Frame* frame) const;
-    /// Applies the resource limits, and sets the pixel cache aside.
+    /// Checks the resource limits, and allocates the pixel cache.
     void allocate_pixels(Frame* frame) const;
     void allocate_colormap(Frame* frame, std::size_t colors) const;
     void convert_to_srgb(Frame* frame) const;
     void import_alpha(Frame* frame, std::uint32_t y, const double* row) const;
 
-    /// Neither reads anything into the text.
+    /// Both take the text literally. For example, "%w" is not replaced by the width.
     void set_property(Frame* frame, const std::string& name, const std::string& value) const;
     [[nodiscard]] std::optional<std::string> property(const Frame* frame, const char* name) const;
 

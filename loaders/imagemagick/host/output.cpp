@@ -1,13 +1,11 @@
 #include "host/output.hpp"
 
-#include "helpers/bytes.hpp"
+#include "helpers/draft.hpp"
+#include "helpers/paths.hpp"
+#include "helpers/system/new_files.hpp"
+#include "helpers/system/plugin.hpp"
 #include "helpers/whole_files.hpp"
 #include "host/blob.hpp"
-
-#include <fcntl.h>
-#include <sys/resource.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -15,32 +13,20 @@
 namespace lazuli::magick {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// The file at the end of the links, which need not exist. Empty for a pipe, a device, or a
-/// descriptor under a name such as /dev/stdout.
-fs::path regular_file_at(fs::path path) {
-    constexpr int most_links = 40;
-    std::error_code absent;
-    for (int links = 0; links < most_links && fs::is_symlink(path, absent); ++links) {
-        const fs::path folder = fs::canonical(fs::absolute(path).parent_path());
-        if (folder.native().starts_with("/proc/")) {
-            return {};
-        }
-        path = folder / fs::read_symlink(path);
-    }
-    const fs::file_status status = fs::symlink_status(path, absent);
-    return fs::exists(status) && !fs::is_regular_file(status) ? "" : path;
+bool is_a_stream(const std::string& path) {
+    const FileType type = type_of(path);
+    return (type != FileType::Absent && type != FileType::Regular) || names_an_open_file(path);
 }
 
-void ask_path_policy(const Frame* frame, const fs::path& path, const fs::path& target) {
+void ask_path_policy(const Frame* frame, const std::string& path) {
     const auto allows = [](PolicyDomain domain, const std::string& name) {
         return IsRightsAuthorized(domain, WritePolicyRights, name.c_str()) != MagickFalse;
     };
-    const bool may_follow = path == target || (allows(SystemPolicyDomain, "follow") &&
-                                               allows(SystemPolicyDomain, "symlink::follow"));
+    const bool may_follow =
+        type_of(path, Links::DoNotFollow) != FileType::Link ||
+        (allows(SystemPolicyDomain, "follow") && allows(SystemPolicyDomain, "symlink::follow"));
     const std::array<std::string, 3> names{static_cast<const char*>(frame->filename), path,
-                                           fs::weakly_canonical(fs::absolute(target))};
+                                           real_path(path)};
     if (!may_follow || !std::ranges::all_of(names, [&](const std::string& name) {
             return allows(PathPolicyDomain, name);
         })) {
@@ -48,13 +34,13 @@ void ask_path_policy(const Frame* frame, const fs::path& path, const fs::path& t
     }
 }
 
-bool may_be_compressed(const fs::path& path) {
+bool may_be_compressed(const std::string& path) {
     return std::ranges::any_of(std::array{".gz", ".bz2", ".Z"}, [&](const char* extension) {
-        return LocaleCompare(path.extension().c_str(), extension) == 0;
+        return LocaleCompare(last_extension_of(path).c_str(), extension) == 0;
     });
 }
 
-/// What ImageMagick makes of `bytes` in a file of that extension.
+/// `bytes` as ImageMagick would store them in a file with that extension.
 Buffer as_stored_by_host(const Host& host, const std::string& extension, Bytes bytes) {
     const Frames frame = host.new_frame();
     char* const name = static_cast<char*>(frame->filename);
@@ -62,58 +48,10 @@ Buffer as_stored_by_host(const Host& host, const std::string& extension, Bytes b
     RelinquishUniqueFileResource(name);
     ConcatenateMagickString(name, extension.c_str(), sizeof frame->filename);
     const std::string path = name;
-    const std::unique_ptr<const char, int (*)(const char*)> remover(path.c_str(), unlink);
+    const std::unique_ptr<const char, void (*)(const char*)> remover(
+        path.c_str(), [](const char* made) { remove_hidden(made); });
     write_blob(host, frame.get(), bytes);
     return File::open_regular(path).read_start();
-}
-
-/// Room is set aside first, so that a full disk leaves the old bytes.
-void overwrite(File& file, const std::string& path, Bytes bytes) {
-    const auto old_size = static_cast<off_t>(file.size());
-    if (const int error = posix_fallocate(file.descriptor(), 0, std::ssize(bytes));
-        error == ENOSPC || error == EDQUOT) {
-        checked(ftruncate(file.descriptor(), old_size), path);
-        throw FileError(path, std::strerror(error));
-    }
-    file.write(bytes);
-    checked(ftruncate(file.descriptor(), std::ssize(bytes)), path);
-    file.close();
-}
-
-void replace(const fs::path& path, Bytes bytes) {
-    File old = File::open_for_writing(path); // A file that is read-only stays.
-    struct statx status {};
-    checked(statx(old.descriptor(), "", AT_EMPTY_PATH, STATX_BASIC_STATS, &status), path);
-    if (access(fs::absolute(path).parent_path().c_str(), W_OK) != 0) {
-        return overwrite(old, path, bytes);
-    }
-    Draft draft(path);
-    draft.file().write(bytes);
-    checked(fsync(draft.file().descriptor()), path);
-    const bool can_stand_in =
-        status.stx_nlink == 1 && (status.stx_attributes & STATX_ATTR_MOUNT_ROOT) == 0 &&
-        fchown(draft.file().descriptor(), status.stx_uid, status.stx_gid) == 0;
-    if (can_stand_in) {
-        return draft.put_in_place(Existing::Replace);
-    }
-    // Only the old file has its other names and its owner. Meanwhile the draft is a whole copy.
-    try {
-        overwrite(old, path, bytes);
-    } catch (const FileError&) {
-        draft.put_in_place(Existing::Replace);
-    }
-}
-
-void write_file(const fs::path& path, Bytes bytes) {
-    // The host would be killed for it, and leave the draft behind.
-    if (rlimit limit{}; getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < bytes.size()) {
-        throw FileError(path, std::strerror(EFBIG));
-    }
-    if (std::error_code absent; fs::exists(path, absent)) {
-        return replace(path, bytes);
-    }
-    write_whole(
-        path, [&](const File& file) { file.write(bytes); }, Existing::Replace);
 }
 
 } // namespace
@@ -124,16 +62,21 @@ bool goes_to_a_path(const Host& host, const Frame* frame) {
            name != "-" && !name.starts_with('|') && !name.starts_with("fd:");
 }
 
-void write_output(const Host& host, Frame* frame, const fs::path& path, Bytes bytes) try {
-    const fs::path target = path.empty() ? "" : regular_file_at(path);
-    if (target.empty()) {
+void write_output(const Host& host, Frame* frame, const Destination& destination, Bytes bytes) try {
+    const std::string& path = destination.path;
+    if (path.empty() || is_a_stream(path)) {
         return write_blob(host, frame, bytes);
     }
-    ask_path_policy(frame, path, target);
+    ask_path_policy(frame, path);
+    const HeldSignals until_the_file_is_whole;
+    Buffer compressed;
     if (may_be_compressed(path)) {
-        write_file(target, as_stored_by_host(host, path.extension(), bytes));
-    } else {
-        write_file(target, bytes);
+        bytes = compressed = as_stored_by_host(host, last_extension_of(path), bytes);
+    }
+    const bool is_a_stand_in = destination.replaced != path;
+    write_through_links(path, filler_of(bytes), {Existing::Update, is_a_stand_in});
+    if (is_a_stand_in) {
+        copy_attributes(destination.replaced, File::open_for_writing(path));
     }
     CopyMagickString(static_cast<char*>(frame->filename), path.c_str(), sizeof frame->filename);
 } catch (const FileError& error) {

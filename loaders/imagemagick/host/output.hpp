@@ -6,14 +6,21 @@
 
 #include <lazuli/image.hpp>
 
-#include <filesystem>
-
 namespace lazuli::magick {
 
 /// Whether `frame` goes to a path, and not to memory or to a stream that ImageMagick holds.
 bool goes_to_a_path(const Host& host, const Frame* frame);
 
-/// `path` is empty unless that is so. A file there is replaced only by a whole one.
-void write_output(const Host& host, Frame* frame, const std::filesystem::path& path, Bytes bytes);
+struct Destination {
+    std::string path{}; ///< Empty for memory or a stream.
+    /// The file that will be gone in the end: `path`, or the file that mogrify renames `path` over.
+    std::string replaced{};
+    /// The path names a file that was read, although it looks like a pattern, as "my%20doc.lzp"
+    /// does.
+    bool is_no_pattern = false;
+};
+
+/// An existing file is replaced only by a whole new one.
+void write_output(const Host& host, Frame* frame, const Destination& destination, Bytes bytes);
 
 } // namespace lazuli::magick

@@ -19,7 +19,7 @@ std::uint8_t to_byte(double quantum) {
 
 #if LAZULI_MAGICK_MAJOR >= 7
 
-// A pixel is a run of channels, of which alpha and the index may be two.
+// In version 7, a pixel is a sequence of channels, which may include alpha and the palette index.
 
 void set_color(PixelInfo& entry, Rgba color) {
     entry.red = to_quantum(color.r);
@@ -64,7 +64,8 @@ void append_indices(const Frame* frame, const Quantum* row, std::vector<std::uin
 
 #else
 
-// A pixel is a PixelPacket, which counts opacity backwards. Indices lie apart.
+// In version 6, a pixel is a PixelPacket, whose opacity is 0 for opaque. The palette indices are in
+// a separate array.
 
 void set_color(PixelPacket& packet, Rgba color) {
     packet.red = to_quantum(color.r);
@@ -106,7 +107,8 @@ void store_row(const Host& host, Frame* frame, std::uint32_t y, const auto& fill
     Host::show_progress(frame, "Load", y + 1);
 }
 
-/// As in ImageMagick's PNG and BMP writers, these are stored without conversion.
+/// Pixels in these colour spaces are stored without conversion, as ImageMagick's PNG and BMP
+/// writers do.
 bool is_like_srgb(ColorspaceType space) {
     return space == sRGBColorspace || space == RGBColorspace || space == scRGBColorspace ||
            space == GRAYColorspace || space == LinearGRAYColorspace ||
@@ -123,7 +125,7 @@ Narrow narrow(auto value) {
 
 } // namespace
 
-void shape_frame(Frame* frame, Size size, bool with_alpha) {
+void set_frame_size(Frame* frame, Size size, bool with_alpha) {
     frame->columns = size.width;
     frame->rows = size.height;
     frame->depth = 8;

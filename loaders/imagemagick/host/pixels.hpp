@@ -8,7 +8,7 @@
 namespace lazuli::magick {
 
 /// Makes `frame` an 8-bit frame of `size`, which has no pixels yet.
-void shape_frame(Frame* frame, Size size, bool with_alpha = true);
+void set_frame_size(Frame* frame, Size size, bool with_alpha = true);
 
 /// What a frame's page geometry says.
 struct Page {
@@ -19,26 +19,26 @@ struct Page {
 };
 
 void set_page(Frame* frame, Page page);
-/// Without a canvas, it is the frame's size.
+/// If the frame has no canvas, its own size is the canvas.
 Page page_of(const Frame* frame);
 Size size_of(const Frame* frame);
 
-// The frame must have been shaped.
+// Call set_frame_size() before these.
 void store_pixels(const Host& host, const Picture& picture, Frame* frame);
 void store_palette(const Host& host, std::span<const Rgba> palette, Frame* frame);
 void store_indexed(const Host& host, const cz::IndexedImage& image, Frame* frame);
 
-/// At the precision of the cache, so that it can be undone.
+/// Multiplies alpha at the full precision of the pixel cache, so that a division can undo it.
 void scale_alpha(const Host& host, Frame* frame, double factor);
 
-/// Any frame, as 8-bit sRGB.
+/// Returns the pixels as 8-bit sRGB, whatever the frame's depth and colour space are.
 Image load_pixels(const Host& host, Frame* frame);
 /// Empty if the frame has no colormap.
 std::vector<Rgba> load_palette(const Frame* frame);
 /// Empty unless the frame is indexed.
 std::vector<std::uint8_t> load_indices(const Host& host, Frame* frame);
 
-/// Says what the file turned out to be, whatever it was called.
+/// Records the format that the file's content has, whatever its extension says.
 inline void set_format(Frame* frame, const std::string& name) {
     CopyMagickString(static_cast<char*>(frame->magick), name.c_str(), sizeof frame->magick);
 }

@@ -1,4 +1,5 @@
-// The text of defines and properties. A value that cannot be read is an error that says what can.
+// Reads and prints the values of defines and properties. The error for a bad value says which
+// values are valid.
 #pragma once
 
 #include "host/magick.hpp"
@@ -11,10 +12,10 @@ namespace lazuli::magick {
 
 [[noreturn]] void reject(std::string_view name, std::string_view value, const std::string& valid);
 
-/// Digits alone.
+/// Nothing unless `text` consists of digits.
 std::optional<std::uint32_t> to_number(std::string_view text);
 
-/// The place of `value` among `words`, in any letter case.
+/// Returns the index of `value` among `words`, ignoring letter case.
 std::size_t parse_word(const char* name, const std::string& value,
                        std::initializer_list<const char*> words);
 bool parse_flag(const char* name, const std::string& value);

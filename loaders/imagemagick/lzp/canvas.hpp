@@ -4,8 +4,8 @@
 
 namespace lazuli::magick {
 
-/// Says so, if layers of one document no longer agree on their canvas. That happens when each is
-/// scaled by a factor of its own, as by -resize 640x. Empty if they do.
-std::string quarrel_over_canvas(const Host& host, FrameList frames);
+/// Returns a message if the layers of one document no longer have the same canvas, and else an
+/// empty string. For example, -resize 640x scales each layer by another factor.
+std::string explain_canvas_mismatch(const Host& host, FrameList frames);
 
 } // namespace lazuli::magick

@@ -11,7 +11,8 @@ using FrameList = std::span<Frame* const>;
 void read_lzp(const Host& host, Input& input, Frame* frame);
 std::vector<std::uint8_t> encode_lzp(const Host& host, FrameList frames);
 
-/// The artifact of an LZP file's flat picture. It says what the picture lacks.
+/// The flat picture of an LZP file has this artifact. Its value says what the file holds besides,
+/// such as "4 layers".
 constexpr const char* flattened_mark = "lazuli:flattened";
 
 } // namespace lazuli::magick

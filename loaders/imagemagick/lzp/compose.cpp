@@ -18,7 +18,7 @@ struct Pair {
     CompositeOperator compose;
 };
 
-/// Either way, the first match counts.
+/// The table is searched in both directions, and the first match wins.
 constexpr auto pairs = std::to_array<Pair>({
     {Transparent, OverCompositeOp},
     {Transparent, SrcOverCompositeOp},

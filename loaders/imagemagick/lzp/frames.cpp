@@ -5,7 +5,7 @@
 namespace lazuli::magick {
 
 void store_picture(const Host& host, const Picture& picture, Frame* frame) {
-    shape_frame(frame, picture.size());
+    set_frame_size(frame, picture.size());
     if (host.wants_pixels()) {
         store_pixels(host, picture, frame);
     }
@@ -18,7 +18,7 @@ Frame* FrameSequence::add(const lzp::Layer& layer, Size canvas) {
     // ImageMagick has no empty frames.
     pictures_.push_back(layer.picture.size().area() > 0 ? layer.picture : Picture(Image({1, 1})));
     set_format(last_, "LZP");
-    shape_frame(last_, pictures_.back().size());
+    set_frame_size(last_, pictures_.back().size());
     set_page(last_, {canvas, layer.offset});
     host_.set_property(last_, "label", layer.name);
     return last_;
@@ -36,7 +36,8 @@ std::vector<Frame*> FrameSequence::finish() {
     return decoded;
 }
 
-/// For a name like in.lzp[2]. ImageMagick is asked, since its rules have corners.
+/// Finds the frames that a name such as in.lzp[2] selects. ImageMagick does the selecting, since
+/// its rules have many special cases.
 std::vector<bool> FrameSequence::frames_kept() const {
     const char* scenes = host_.info()->scenes;
     const bool selects = scenes != nullptr && IsSceneGeometry(scenes, MagickFalse) != MagickFalse;

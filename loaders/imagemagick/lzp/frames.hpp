@@ -9,7 +9,8 @@ namespace lazuli::magick {
 
 void store_picture(const Host& host, const Picture& picture, Frame* frame);
 
-/// Makes a frame for each picture, and at last decodes those that ImageMagick will keep.
+/// Makes a frame for each picture. At the end it decodes only the frames that ImageMagick will
+/// keep.
 class FrameSequence {
 public:
     FrameSequence(const Host& host, Frame* first) : host_(host), first_(first) {}

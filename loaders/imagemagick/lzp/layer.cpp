@@ -12,20 +12,20 @@ namespace {
 
 constexpr const char* alone_mark = "lazuli:alone";
 
-/// lzp:blend, lzp:opacity and lzp:visible.
-struct Look {
+/// The values of the properties lzp:blend, lzp:opacity and lzp:visible.
+struct Appearance {
     std::optional<std::string> blend, opacity, visible;
 
-    bool operator==(const Look&) const = default;
+    bool operator==(const Appearance&) const = default;
 };
 
-Look look_of(const Host& host, const Frame* frame) {
+Appearance appearance_of(const Host& host, const Frame* frame) {
     return {host.property(frame, "lzp:blend"), host.property(frame, "lzp:opacity"),
             host.property(frame, "lzp:visible")};
 }
 
 struct AsRead {
-    Look look;
+    Appearance appearance;
     Size size;
     Page page;
 };
@@ -41,16 +41,16 @@ std::optional<AsRead> as_read(const Host& host, const Frame* frame) {
                       parse_size(name, words[3]),
                       {parse_size(name, words[4]), parse_point(name, words[5])}};
     }
-    // A layer that release 0.1 exported has no such note.
-    const Look look = look_of(host, frame);
-    if (look.blend && look.opacity && look.visible && host.property(frame, "lzp:layers") &&
-        !host.property(frame, "lzp:layer.0.geometry")) {
-        return AsRead{look, size_of(frame), page_of(frame)};
+    // A layer that release 0.1 exported lacks lzp:as-read, so its present values are taken.
+    const Appearance appearance = appearance_of(host, frame);
+    if (appearance.blend && appearance.opacity && appearance.visible &&
+        host.property(frame, "lzp:layers") && !host.property(frame, "lzp:layer.0.geometry")) {
+        return AsRead{appearance, size_of(frame), page_of(frame)};
     }
     return std::nullopt;
 }
 
-Look set_by_user(const Look& now, const Look& before) {
+Appearance set_by_user(const Appearance& now, const Appearance& before) {
     const auto changed = [](const auto& value, const auto& old) {
         return value != old ? value : std::nullopt;
     };
@@ -66,11 +66,11 @@ std::string valid_blends() {
     return names + "or a number";
 }
 
-lzp::Blend to_blend(const Host& host, const Look& look, CompositeOperator compose) {
-    if (look.blend) {
-        const auto blend = lzp::parse_blend(*look.blend);
+lzp::Blend to_blend(const Host& host, const Appearance& appearance, CompositeOperator compose) {
+    if (appearance.blend) {
+        const auto blend = lzp::parse_blend(*appearance.blend);
         if (!blend) {
-            reject("lzp:blend", *look.blend, valid_blends());
+            reject("lzp:blend", *appearance.blend, valid_blends());
         }
         return *blend;
     }
@@ -91,18 +91,18 @@ std::uint8_t to_opacity(const std::string& text) {
     return static_cast<std::uint8_t>(*opacity);
 }
 
-lzp::Layer make_layer(const Host& host, Frame* frame, std::size_t index, const Look& look,
-                      CompositeOperator compose) {
+lzp::Layer make_layer(const Host& host, Frame* frame, std::size_t index,
+                      const Appearance& appearance, CompositeOperator compose) {
     lzp::Layer layer;
     layer.name = layer_name(host, frame, index);
     layer.offset = page_of(frame).offset;
-    layer.blend = to_blend(host, look, compose);
-    layer.visible =
-        look.visible ? parse_flag("lzp:visible", *look.visible) : compose != NoCompositeOp;
+    layer.blend = to_blend(host, appearance, compose);
+    layer.visible = appearance.visible ? parse_flag("lzp:visible", *appearance.visible)
+                                       : compose != NoCompositeOp;
     auto [image, opacity] = is_psd_layer(frame)
                                 ? unfold_opacity(host, frame)
                                 : std::pair(load_pixels(host, frame), layer.opacity);
-    layer.opacity = look.opacity ? to_opacity(*look.opacity) : opacity;
+    layer.opacity = appearance.opacity ? to_opacity(*appearance.opacity) : opacity;
     const bool was_empty = parse_flag("lzp:empty", host.property(frame, "lzp:empty").value_or("0"));
     if (!was_empty || image != Image({1, 1})) {
         layer.picture = Picture(std::move(image));
@@ -116,8 +116,9 @@ bool lies_on(Page page, Size size) {
            page.offset.y + std::int64_t{size.height} <= page.canvas.height;
 }
 
-/// A page that the user has not set counts only for a layer that is still itself.
-bool page_holds(const Frame* frame, const AsRead& before, bool alone) {
+/// Whether the frame's canvas and offset still apply. They may be left over from a layer that has
+/// since been merged with others, or been enlarged.
+bool page_still_applies(const Frame* frame, const AsRead& before, bool alone) {
     const Page page = page_of(frame);
     const Size size = size_of(frame);
     if (!alone) {
@@ -135,9 +136,9 @@ bool is_blank(const Picture& picture) {
 } // namespace
 
 void note_as_read(const Host& host, Frame* frame) {
-    const auto [blend, opacity, visible] = look_of(host, frame);
+    const auto [blend, opacity, visible] = appearance_of(host, frame);
     const Page page = page_of(frame);
-    // No spaces: version 7's MIFF cuts a value at the first.
+    // The value has no spaces, since ImageMagick 7 cuts it at the first space in a MIFF file.
     host.set_property(frame, "lzp:as-read",
                       blend.value_or("") + "," + opacity.value_or("") + "," + visible.value_or("") +
                           "," + size_text(size_of(frame)) + "," + size_text(page.canvas) + "," +
@@ -154,27 +155,28 @@ void mark_as_read_alone(Frame* frame) {
 }
 
 lzp::Layer to_layer(const Host& host, Frame* frame, std::size_t index) {
-    return make_layer(host, frame, index, look_of(host, frame), frame->compose);
+    return make_layer(host, frame, index, appearance_of(host, frame), frame->compose);
 }
 
 std::optional<lzp::Stack> to_lone_layer(const Host& host, Frame* frame) {
-    const Look now = look_of(host, frame);
+    const Appearance now = appearance_of(host, frame);
     const std::optional<AsRead> before = as_read(host, frame);
     const bool alone = artifact(frame, alone_mark).has_value();
     const bool stale = before && !alone;
-    const Look look = stale ? set_by_user(now, before->look) : now;
-    if (look == Look{}) {
+    const Appearance appearance = stale ? set_by_user(now, before->appearance) : now;
+    if (appearance == Appearance{}) {
         return std::nullopt;
     }
 
-    lzp::Stack stack{page_of(frame).canvas,
-                     {make_layer(host, frame, 0, look, stale ? OverCompositeOp : frame->compose)}};
-    if (before && !page_holds(frame, *before, alone)) {
+    lzp::Stack stack{
+        page_of(frame).canvas,
+        {make_layer(host, frame, 0, appearance, stale ? OverCompositeOp : frame->compose)}};
+    if (before && !page_still_applies(frame, *before, alone)) {
         stack.canvas = size_of(frame);
         stack.layers[0].offset = {};
     }
-    const bool asked =
-        before && (before->look.visible != now.visible || before->look.opacity != now.opacity);
+    const bool asked = before && (before->appearance.visible != now.visible ||
+                                  before->appearance.opacity != now.opacity);
     if (alone && !asked && !is_blank(stack.layers[0].picture) && is_blank(lzp::composite(stack))) {
         host.warn("the picture is blank, since its one layer is hidden, has no opacity or lies off "
                   "the canvas: use -set lzp:visible true, -set lzp:opacity 255 or +repage");

@@ -1,7 +1,8 @@
 // The layer that a frame stands for.
 //
-// Properties outlive their truth: a merge gives its result those of the first frame, and PNG files
-// store them. So the reader notes what it has set, and the writer can tell that from the user's.
+// A frame's properties may be out of date. For example, merged layers keep the properties of the
+// first layer, and PNG files store them. So the reader records the values that it has set, and the
+// writer can tell them from values that the user has set.
 #pragma once
 
 #include "host/pixels.hpp"
@@ -10,7 +11,7 @@
 
 namespace lazuli::magick {
 
-/// Call it once the frame's size, page and properties are set.
+/// Records those values. Call it after the frame's size, page and properties are set.
 void note_as_read(const Host& host, Frame* frame);
 
 struct Geometry {
@@ -23,10 +24,10 @@ std::optional<Geometry> geometry_as_read(const Host& host, const Frame* frame);
 
 void mark_as_read_alone(Frame* frame);
 
-/// For one of several frames.
+/// Converts one of several frames.
 lzp::Layer to_layer(const Host& host, Frame* frame, std::size_t index);
 
-/// For a lone frame. Nothing if it is just a picture.
+/// Converts a frame that is written alone. Nothing if it is a plain picture and not a layer.
 std::optional<lzp::Stack> to_lone_layer(const Host& host, Frame* frame);
 
 std::string layer_name(const Host& host, const Frame* frame, std::size_t index);

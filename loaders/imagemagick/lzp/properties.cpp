@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t max_shown = 4'096;
 constexpr std::size_t max_value_size = 4'096;
 
-/// Empty if `work` meets none.
+/// Runs `work`, and returns a message if it finds damage, and else an empty string.
 std::string damage_in(const char* part, const auto& work) {
     try {
         work();
@@ -31,7 +31,7 @@ void warn_of_damage(const Host& host, const std::string& damage) {
     }
 }
 
-/// Whether the flat picture is all there is to it.
+/// Whether the layers hold nothing that the flat picture lacks.
 bool is_plain(const lzp::Stack& stack) {
     return stack.layers.size() == 1 && stack.layers[0].picture.size() == stack.canvas &&
            stack.layers[0].offset == Point{} && stack.layers[0].visible &&
@@ -68,7 +68,7 @@ LzpDescriber::LzpDescriber(const Host& host, Bytes file) : host_(host) {
     originals_.resize(std::min(originals_.size(), max_shown));
 }
 
-Depths LzpDescriber::depths() const {
+Extras LzpDescriber::extras() const {
     return {is_plain(stack_) ? 0 : stack_.layers.size(), originals_.size(), damaged_};
 }
 

@@ -11,11 +11,11 @@ class LzpDescriber {
 public:
     LzpDescriber(const Host& host, Bytes file);
 
-    [[nodiscard]] Depths depths() const;
+    [[nodiscard]] Extras extras() const;
 
-    /// The layer table, the originals and the registries.
+    /// Describes every layer, original and registry, for a frame that holds the flat picture.
     void describe_file(Frame* frame);
-    /// For a frame that is a layer.
+    /// Describes one layer, for the frame that holds it.
     void describe_layer(std::size_t index, Frame* frame);
 
 private:

@@ -13,10 +13,10 @@ namespace lazuli::magick {
 namespace {
 
 constexpr const char* opacity_mark = "psd:layer.opacity";
-/// The PSD writer spoils the file for a longer one.
+/// ImageMagick writes a damaged PSD file if a layer's name is longer.
 constexpr std::size_t longest_name = 255;
 
-/// From 0 to 1. The artifact is on the scale of a quantum.
+/// Returns a value from 0 to 1. The artifact itself runs from 0 to QuantumRange.
 double opacity_of(const Frame* frame) {
     const std::string text = artifact(frame, opacity_mark).value_or("");
     double opacity = QuantumRange;
@@ -62,7 +62,8 @@ void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& st
         const bool normal = bottom || layer.blend == lzp::Blend::LinearBlend;
         const lzp::Blend blend = normal ? lzp::Blend::Transparent : layer.blend;
         const std::string name = " \"" + layer.name + "\"";
-        // The PSD writer's mark for a hidden layer is one that no other program heeds.
+        // Hidden layers are left out, since other programs ignore the flag that ImageMagick writes
+        // for them.
         if (!layer.visible || layer.opacity == 0) {
             (layer.visible ? clear : hidden) += name;
         } else if (blend == lzp::Blend::Mask) {
@@ -80,7 +81,7 @@ void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& st
         }
     }
     for (Frame* frame : frames.finish()) {
-        // Or else a grey first frame makes the whole file grey.
+        // Without this, a grey first frame makes the whole file grey.
         host.set_property(frame, "colorspace:auto-grayscale", "off");
         if (host.wants_pixels() && opacity_of(frame) < 1) {
             scale_alpha(host, frame, opacity_of(frame));
@@ -92,7 +93,8 @@ void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& st
                    ": -define lzp:show=LIST includes those that it lists, and OpenRaster, from "
                    "lazuli convert, keeps them hidden");
     warn_of_layers(host, "leaving out the layer(s) of opacity 0", clear, use_openraster);
-    warn_of_layers(host, "PSD cuts long names, to", shortened, use_openraster);
+    warn_of_layers(host, "PSD cuts long names, so these layers are now called", shortened,
+                   use_openraster);
     warn_of_layers(host, "leaving out the mask(s)", masks, use_openraster);
     warn_of_layers(host, "PSD lacks the blend operation(s) of", approximated, use_openraster);
 }

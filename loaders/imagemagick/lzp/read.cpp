@@ -26,7 +26,7 @@ Mode choose_mode(const Host& host) {
     return mode;
 }
 
-/// With the layers of lzp:show, if it is given, as the visible ones.
+/// If lzp:show is given, makes exactly those layers visible.
 lzp::Stack shown(const Host& host, const lzp::Stack& stack) try {
     const auto list = host.define("lzp:show");
     return list ? lzp::show_only(stack, *list) : stack;
@@ -86,7 +86,7 @@ void read_lzp(const Host& host, Input& input, Frame* frame) {
     frame->compression =
         lzp::read_compression(file) == lzp::Compression::Rle ? RLECompression : ZipCompression;
     LzpDescriber describer(host, file);
-    const std::string document = remember_source(host, frame, file, describer.depths());
+    const std::string document = remember_source(host, frame, file, describer.extras());
 
     switch (mode) {
     case Mode::Thumbnail:
@@ -99,11 +99,11 @@ void read_lzp(const Host& host, Input& input, Frame* frame) {
         store_picture(host, lzp::composite(shown(host, lzp::read_stack(file))), frame);
         break;
     case Mode::Flat:
-        shape_frame(frame, read_info(file).size);
+        set_frame_size(frame, read_info(file).size);
         break;
     }
     describer.describe_file(frame);
-    if (const std::string lost = describer.depths().text();
+    if (const std::string lost = describer.extras().text();
         !lost.empty() && !host.define("lzp:show")) {
         set_artifact(frame, flattened_mark, lost);
     }

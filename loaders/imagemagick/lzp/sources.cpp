@@ -1,11 +1,10 @@
 #include "lzp/sources.hpp"
 
-#include "helpers/bytes.hpp"
-#include "helpers/files.hpp"
+#include "helpers/paths.hpp"
+#include "helpers/same_file.hpp"
 #include "host/values.hpp"
 
 #include <fnmatch.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 #include <map>
@@ -15,26 +14,15 @@
 namespace lazuli::magick {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr const char* document_mark = "lazuli:document";
 constexpr const char* layer_mark = "lazuli:layer";
 
-/// The same under every name of a file, and another once it has changed. Empty if there is none.
-std::string identity_of(const fs::path& path) {
-    struct stat status {};
-    if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) {
-        return {};
-    }
-    return std::to_string(status.st_dev) + ":" + std::to_string(status.st_ino) + ":" +
-           std::to_string(status.st_size) + ":" + std::to_string(status.st_mtim.tv_sec) + "." +
-           std::to_string(status.st_mtim.tv_nsec);
-}
-
 /// Empty for a copy that ImageMagick has made of a stream.
-fs::path path_read_by(const Host& host, const Frame* frame) {
-    const fs::path path = static_cast<const char*>(frame->filename);
-    return host.info()->temporary != MagickFalse ? "" : path == "-" ? "/dev/stdin" : path;
+std::string path_read_by(const Host& host, const Frame* frame) {
+    const std::string path = static_cast<const char*>(frame->filename);
+    return host.info()->temporary != MagickFalse ? ""
+           : path == "-"                         ? path_of_standard_input()
+                                                 : path;
 }
 
 std::string fingerprint_of(Bytes content) {
@@ -42,9 +30,10 @@ std::string fingerprint_of(Bytes content) {
 }
 
 struct Source {
-    fs::path file_name; ///< As it was read.
+    std::string file_name; ///< As it was read.
     std::string fingerprint;
-    Depths depths;
+    Extras extras;
+    FileStatus status{}; ///< At the time when it was read.
 };
 
 class Sources {
@@ -54,28 +43,38 @@ public:
         return sources;
     }
 
-    void add(const fs::path& path, const std::string& fingerprint, Depths depths) {
+    void add(const std::string& path, const std::string& fingerprint, Extras extras) {
         const std::lock_guard lock(mutex_);
-        if (const std::string identity = identity_of(path); !identity.empty()) {
-            by_identity_[identity] = {path.filename(), fingerprint, depths};
+        const FileStatus status = status_of(path);
+        if (const auto number =
+                status.type == FileType::Regular ? files_.add(path) : std::nullopt) {
+            by_number_[*number] = {file_name_of(path), fingerprint, extras, status};
         } else if (!fingerprint.empty()) {
-            streams_[fingerprint] = {{}, fingerprint, depths};
+            streams_[fingerprint] = {{}, fingerprint, extras};
         }
     }
 
-    std::optional<Source> find(const fs::path& path) {
+    std::optional<Source> find(const std::string& path) {
         const std::lock_guard lock(mutex_);
-        const std::string identity = identity_of(path);
-        if (const auto found = by_identity_.find(identity); found != by_identity_.end()) {
-            return found->second;
+        const FileStatus now = status_of(path);
+        if (now.type != FileType::Regular) {
+            return std::nullopt;
         }
-        return identity.empty() ? std::nullopt : find_stream_of(path);
+        if (const auto number = files_.find(path)) {
+            // Once the file has changed, it no longer holds what was read.
+            if (const Source& source = by_number_.at(*number);
+                source.status.size == now.size && source.status.modified == now.modified) {
+                return source;
+            }
+        }
+        return find_stream_of(path, now.size);
     }
 
 private:
-    /// What came through a pipe has no name, so a file with the same bytes is taken for it.
-    [[nodiscard]] std::optional<Source> find_stream_of(const fs::path& path) const {
-        const std::string size = std::to_string(fs::file_size(path)) + ":";
+    /// A stream has no name, so a file with the same bytes counts as the file that was read.
+    [[nodiscard]] std::optional<Source> find_stream_of(const std::string& path,
+                                                       std::uint64_t bytes) const {
+        const std::string size = std::to_string(bytes) + ":";
         if (const auto first = streams_.lower_bound(size);
             first == streams_.end() || !first->first.starts_with(size)) {
             return std::nullopt;
@@ -85,21 +84,21 @@ private:
     }
 
     std::mutex mutex_;
-    std::map<std::string, Source> by_identity_;
-    std::map<std::string, Source> streams_; ///< By fingerprint.
+    FileSet files_;
+    std::map<std::size_t, Source> by_number_; ///< By their numbers in `files_`.
+    std::map<std::string, Source> streams_;   ///< By fingerprint.
 };
 
-/// Where mogrify has put the source that was called `name`; empty if it has not.
-fs::path backup_of(const fs::path& name) {
+/// The name under which mogrify has moved the source `name` aside. Empty if it has not done so.
+std::string backup_of(const std::string& name) {
     constexpr int most_tildes = 6;
-    std::error_code absent;
-    if (fs::exists(fs::symlink_status(name, absent))) {
+    if (type_of(name, Links::DoNotFollow) != FileType::Absent) {
         return {};
     }
-    fs::path backup = name;
+    std::string backup = name;
     for (int tildes = 1; tildes <= most_tildes; ++tildes) {
         const auto source = Sources::instance().find(backup += "~");
-        if (source && source->file_name == name.filename()) {
+        if (source && source->file_name == file_name_of(name)) {
             return backup;
         }
     }
@@ -118,7 +117,7 @@ std::size_t count_layers_of(const Source& source, std::span<Frame* const> layers
 
 } // namespace
 
-std::string Depths::text() const {
+std::string Extras::text() const {
     std::string text = damaged ? "the damaged parts" : "";
     for (const auto& [count, noun] : {std::pair(layers, " layer"), {originals, " original"}}) {
         if (count > 0) {
@@ -133,13 +132,13 @@ void remember_source(const Host& host, const Frame* frame) {
     Sources::instance().add(path_read_by(host, frame), {}, {});
 }
 
-std::string remember_source(const Host& host, const Frame* frame, Bytes file, Depths depths) {
+std::string remember_source(const Host& host, const Frame* frame, Bytes file, Extras extras) {
     std::string fingerprint = fingerprint_of(file);
-    Sources::instance().add(path_read_by(host, frame), fingerprint, depths);
+    Sources::instance().add(path_read_by(host, frame), fingerprint, extras);
     return fingerprint;
 }
 
-bool is_source(const fs::path& path) {
+bool is_source(const std::string& path) {
     return Sources::instance().find(path).has_value();
 }
 
@@ -169,12 +168,12 @@ std::string way_to_keep_layers(const Host& host, bool has_originals) {
            " (and resize them only by -resize N%), ";
 }
 
-void protect_source(const Host& host, const fs::path& path, std::span<Frame* const> layers) {
+void protect_source(const Host& host, const std::string& path, std::span<Frame* const> layers) {
     const auto source = Sources::instance().find(path);
     if (may_discard(host) || !source) {
         return;
     }
-    Depths lost = source->depths;
+    Extras lost = source->extras;
     lost.layers -= std::min(lost.layers, count_layers_of(*source, layers));
     if (const std::string text = lost.text(); !text.empty()) {
         const bool could_keep = !layers.empty() && lost.layers > 0 && !lost.damaged;
@@ -186,19 +185,18 @@ void protect_source(const Host& host, const fs::path& path, std::span<Frame* con
     }
 }
 
-fs::path source_behind(const fs::path& name) {
+std::string source_behind(const std::string& name) {
     constexpr std::string_view stand_in = "*-????????~";
-    const std::string& text = name.native();
-    if (fnmatch(stand_in.data(), text.c_str(), 0) != 0) {
+    if (fnmatch(stand_in.data(), name.c_str(), 0) != 0) {
         return {};
     }
-    const fs::path source = text.substr(0, text.size() + 1 - stand_in.size());
+    const std::string source = name.substr(0, name.size() + 1 - stand_in.size());
     return is_source(source) ? source : "";
 }
 
-void put_source_back(const fs::path& name) {
-    if (const fs::path backup = backup_of(name); !backup.empty()) {
-        fs::rename(backup, name);
+void put_source_back(const std::string& name) {
+    if (const std::string backup = backup_of(name); !backup.empty()) {
+        rename_file(backup, name, Replacing::Never);
     }
 }
 

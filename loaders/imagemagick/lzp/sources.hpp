@@ -1,33 +1,32 @@
-// The files that this process has read, so that no write destroys what only they hold.
+// The sources: the files that this process has read. They are remembered so that writing over one
+// of them cannot destroy its layers.
 //
-// They are kept apart from the frames, since a frame that is composited onto another is gone by
-// the time of the write.
+// The list is separate from the frames, since a frame that is composited onto another no longer
+// exists when the result is written.
 #pragma once
 
 #include "host/magick.hpp"
 
 #include <lazuli/image.hpp>
 
-#include <filesystem>
-
 namespace lazuli::magick {
 
 /// What a file holds beyond its flat picture.
-struct Depths {
+struct Extras {
     std::size_t layers = 0;
     std::size_t originals = 0;
-    bool damaged = false; ///< Then it may hold more.
+    bool damaged = false; ///< If so, the file may hold more than was counted.
 
-    /// As in "4 layers and 1 original". Empty if there is nothing.
+    /// For example, "4 layers and 1 original". Empty if there is nothing.
     [[nodiscard]] std::string text() const;
 };
 
 /// Notes the file that `frame` is being read from.
 void remember_source(const Host& host, const Frame* frame);
-/// The same for a document, whose content is `file`. Returns what tells it from others.
-std::string remember_source(const Host& host, const Frame* frame, Bytes file, Depths depths);
+/// The same for an LZP file, whose content is `file`. Returns a fingerprint of that content.
+std::string remember_source(const Host& host, const Frame* frame, Bytes file, Extras extras);
 
-bool is_source(const std::filesystem::path& path);
+bool is_source(const std::string& path);
 
 /// Which layer of which document a frame was read as.
 struct LayerMark {
@@ -45,14 +44,14 @@ std::string way_to_keep_layers(const Host& host, bool has_originals = false);
 
 /// Fails if `path` is a source of which anything would be lost. `layers` are the frames that the
 /// new file will hold as layers.
-void protect_source(const Host& host, const std::filesystem::path& path,
-                    std::span<Frame* const> layers);
+void protect_source(const Host& host, const std::string& path, std::span<Frame* const> layers);
 
-/// Up to 7.1.1, mogrify moves a file aside before it writes, which loses its mode and its links,
-/// and version 6 leaves it there after a failure. This undoes that.
-void put_source_back(const std::filesystem::path& name);
-/// A later mogrify has a stand-in written, and renames that over this source. Empty if `name` is
-/// no such stand-in.
-std::filesystem::path source_behind(const std::filesystem::path& name);
+/// Up to version 7.1.1, mogrify renames a file before it writes the new one. That loses the file's
+/// permissions and links, and version 6 does not rename it back after a failure. This function
+/// renames it back.
+void put_source_back(const std::string& name);
+/// Later versions of mogrify ask for a temporary file, and then rename it over the source. Returns
+/// that source, or an empty string if `name` is no such temporary file.
+std::string source_behind(const std::string& name);
 
 } // namespace lazuli::magick

@@ -12,7 +12,7 @@ namespace lazuli::magick {
 namespace {
 
 bool asks_for_zstream(const Host& host, const Frame* frame) {
-    // Every PNG is deflated, so of itself that says nothing.
+    // Every PNG file has Zip compression, so there only our own property counts.
     if (LocaleNCompare(static_cast<const char*>(frame->magick), "PNG", 3) == 0) {
         return host.property(frame, "lzp:compression") == "ZStream";
     }
@@ -29,7 +29,8 @@ lzp::Compression choose_compression(const Host& host, FrameList frames) {
     return zstream ? lzp::Compression::ZStream : lzp::Compression::Rle;
 }
 
-/// One colour under all transparent pixels is a mere filling. More may be a picture.
+/// A single colour under all transparent pixels is only a background. Several colours may be a
+/// picture that is worth keeping.
 bool hides_a_picture(const Picture& picture) {
     std::optional<Rgba> filling;
     bool varies = false;
@@ -53,7 +54,7 @@ void warn_of_hidden_colors(const Host& host, const Frame* frame, const Picture& 
     }
 }
 
-void warn_of_lost_depths(const Host& host, FrameList frames, bool as_layers) {
+void warn_of_lost_extras(const Host& host, FrameList frames, bool as_layers) {
     std::size_t originals = 0;
     for (const Frame* frame : frames) {
         originals += as_layers && host.property(frame, "lzp:original-guid") ? 1U : 0U;
@@ -70,7 +71,8 @@ void warn_of_lost_depths(const Host& host, FrameList frames, bool as_layers) {
     }
 }
 
-/// A PSD layer's page is no more than its own place.
+/// The page of a PSD layer gives only that layer's place, so the canvas has to be found in another
+/// way.
 Size canvas_for(FrameList frames) {
     if (!is_psd_layer(frames.front())) {
         return is_merged_picture(frames.front()) ? size_of(frames.front())
@@ -111,7 +113,7 @@ std::vector<std::uint8_t> encode_lzp(const Host& host, FrameList frames) {
     std::optional<lzp::Stack> stack =
         frames.size() == 1 ? to_lone_layer(host, first) : lzp::Stack{canvas_for(frames)};
     if (!may_discard(host)) {
-        warn_of_lost_depths(host, frames, stack.has_value());
+        warn_of_lost_extras(host, frames, stack.has_value());
     }
     if (!stack) {
         const Picture picture(load_pixels(host, first));

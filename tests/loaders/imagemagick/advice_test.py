@@ -55,13 +55,13 @@ class Cz(Advice):
         put("font", font())
         put("in.png", png(32, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 32))
         message = self.said("in.png", *template("font"), "out.cz")
-        self.assertRegex(message, "(?s)give it that size.*nearest colour")
+        self.assertRegex(message, "(?s)give it the template's size.*nearest colour")
         self.assertNotIn("-define", message)
 
     def test_other_size(self):
         self.magick("gem.png", "-crop", "150x100+10+20", "+repage", "in.png")
         rest = (*template("gem.cz4"), "out.cz")
-        self.assertRegex(self.said("in.png", *rest), r"that size, or .* cz:offset=\+X\+Y")
+        self.assertRegex(self.said("in.png", *rest), r"template's size, or .* cz:offset=\+X\+Y")
         self.magick("in.png", "-define", "cz:offset=+210+120", *rest)
         self.assertEqual(self.info("%g", "out.cz"), "640x480+210+120")
         self.magick("in.png", "-background", "none", "-extent", "160x120", *rest)
@@ -72,7 +72,7 @@ class Cz(Advice):
         self.magick("gem.cz4", "out.cz1")
         self.assertEqual(self.info("%g", "out.cz1"), "640x480+200+100")
 
-    def test_depth_that_came_along(self):
+    def test_recorded_depth(self):
         self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:in.png")
         advice = self.options_in(r"to keep it, use (.*) or cz:template", "in.png", "out.cz")
         for options in (advice, template("DAWN")):

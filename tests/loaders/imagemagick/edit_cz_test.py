@@ -30,7 +30,7 @@ class Editing(HostTest):
         new_row = bytes(range(100, 108)) + bytes(8)
         self.assertEqual(Path("out.cz0").read_bytes()[15:], font()[15:] + new_row)
 
-    def test_zeros_under_transparency_give_the_originals_bytes(self):
+    def test_zeros_under_transparency_give_the_templates_bytes(self):
         Path("font").write_bytes(font() + b"padding")
         self.png("zeroed.png", 16, bytes(4) + white(FONT_ALPHAS[1:]))
         self.magick("zeroed.png", "-define", "cz:template=font", "out.cz0")
@@ -45,7 +45,7 @@ class Editing(HostTest):
         self.assert_shows(edited, "out.cz0")
         self.assertEqual(self.palette_of("out.cz0", 14), palette[:56])
 
-    def test_depth_that_came_along_gives_way(self):
+    def test_recorded_depth_grows_to_hold_the_pixels(self):
         self.magick("sunset.png", "-define", "cz:depth=24", "rgb.cz3")
         self.magick("rgb.cz3", "rgb.png")
         self.magick("rgb.png", "-transparent", "#2c2858", "clear.png")

@@ -47,7 +47,7 @@ class Replacing(HostTest):
         self.succeed(*MOGRIFY, *DISCARD, "-resize", "50%", "sunset.lzp")
         self.assertEqual(self.info("%w %[lzp:layers]", "sunset.lzp"), "160 1")
 
-    def test_flat_file_needs_no_leave(self):
+    def test_flat_file_is_replaced_without_a_define(self):
         self.succeed(*MOGRIFY, "-resize", "50%", "gem.lzp", "gem.cz4")
         self.assertEqual(self.info("%w ", "gem.lzp", "gem.cz4"), "80 80 ")
 

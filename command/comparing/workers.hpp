@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+
+namespace lazuli::command {
+
+/// Calls `work`, which must not throw, with each index of `costs`. It uses at most `threads`
+/// threads, and shows a progress bar.
+///
+/// A cost is the memory that one call needs. The calls that run together stay within a fixed
+/// budget, and a call that is over the budget runs alone.
+void run_all(std::span<const std::uint64_t> costs, unsigned threads,
+             const std::function<void(std::size_t index)>& work);
+
+} // namespace lazuli::command

@@ -1,0 +1,51 @@
+#include "files/archive.hpp"
+
+#include "helpers/system/names.hpp"
+#include "messages/report.hpp"
+
+#include <lazuli/error.hpp>
+
+#include <algorithm>
+
+namespace lazuli::command {
+namespace {
+
+Buffer header_of(const File& file) {
+    return file.read_start(pak::header_size(file.read_start(pak::start_bytes), file.size()));
+}
+
+} // namespace
+
+bool Archive::is_at(const std::string& path) {
+    return path != "-" && type_of(path) == FileType::Regular &&
+           pak::sniff(File::open_regular(path).read_start(pak::start_bytes));
+}
+
+Archive::Archive(std::string path, std::string name)
+    : path_(std::move(path)), name_(std::move(name)) {
+    try {
+        const File file = File::open_regular(path_);
+        const Buffer header = header_of(file);
+        size_ = file.size();
+        header_hash_ = hash_of(header);
+        entries_ = pak::read_entries(header, size_);
+    } catch (const Error& error) {
+        throw FileError(path_, error.what());
+    }
+    file_names_ = decode_names(entries_, path_);
+    if (!entries_.empty() &&
+        std::ranges::count(entries_, 0U, &pak::Entry::size) == std::ssize(entries_)) {
+        warn(path_, "nothing in it could be found: it may be in the layout of a PlayStation Vita "
+                    "game, which Lazuli does not read");
+    }
+}
+
+Buffer Archive::read_header(const File& file) const {
+    Buffer header = file.size() == size_ ? header_of(file) : Buffer();
+    if (hash_of(header) != header_hash_) {
+        throw FileError(path_, "it changed while it was read");
+    }
+    return header;
+}
+
+} // namespace lazuli::command

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "files/entry_names.hpp"
+#include "helpers/system/file.hpp"
+
+namespace lazuli::command {
+
+/// The table of a PAK archive. The file does not stay open, since a game may have more archives
+/// than a process can have open files.
+class Archive {
+public:
+    /// Whether `path` is a regular file that starts like an archive.
+    static bool is_at(const std::string& path);
+
+    /// `name` is the archive's path within the game.
+    Archive(std::string path, std::string name);
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+    [[nodiscard]] const std::string& name() const { return name_; }
+    /// Their names are in UTF-8. An entry without a name has its ID as its name.
+    [[nodiscard]] const std::vector<pak::Entry>& entries() const { return entries_; }
+    [[nodiscard]] const FileNames& file_names(std::size_t entry) const {
+        return file_names_[entry];
+    }
+
+    /// Throws if the file has changed since the table was read.
+    [[nodiscard]] Buffer read_header(const File& file) const;
+
+private:
+    std::string path_;
+    std::string name_;
+    std::uint64_t size_ = 0;
+    std::size_t header_hash_ = 0;
+    std::vector<pak::Entry> entries_;
+    std::vector<FileNames> file_names_;
+};
+
+} // namespace lazuli::command

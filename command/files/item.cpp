@@ -1,0 +1,137 @@
+#include "files/item.hpp"
+
+#include "files/names.hpp"
+#include "helpers/paths.hpp"
+#include "helpers/system/names.hpp"
+
+#include <lazuli/error.hpp>
+
+#include <algorithm>
+#include <cstring>
+
+namespace lazuli::command {
+
+Item Item::at(const std::string& path) {
+    const std::string parent = parent_of(path);
+    if (!Archive::is_at(parent)) {
+        Item item(path, file_name_of(path).size());
+        item.may_be_a_stream_ = true;
+        return item;
+    }
+    for (Item& item : all_in(std::make_shared<const Archive>(parent, file_name_of(parent)), "")) {
+        if (std::ranges::count(item.all_names(), file_name_of(path)) > 0) {
+            return std::move(item);
+        }
+    }
+    throw FileError(path, "the archive holds no such entry");
+}
+
+Item Item::in(const std::string& folder, const std::string& name) {
+    return {join(folder, name), name.size()};
+}
+
+std::vector<Item> Item::all_in(const std::shared_ptr<const Archive>& archive,
+                               const std::string& folder) {
+    std::vector<Item> items;
+    items.reserve(archive->entries().size());
+    for (std::size_t entry = 0; entry < archive->entries().size(); ++entry) {
+        if (archive->entries()[entry].size > 0) {
+            const std::string& file_name = archive->file_names(entry).usual;
+            Item item(join(archive->path(), file_name), join(folder, file_name).size());
+            item.archive_ = archive;
+            item.entry_ = entry;
+            items.push_back(std::move(item));
+        }
+    }
+    return items;
+}
+
+std::string Item::substitute_name() const {
+    const std::string own = archive_ ? archive_->file_names(entry_).substitute : "";
+    return portable(own.empty() ? name() : join(parent_of(name()), own));
+}
+
+std::vector<std::string> Item::all_names() const {
+    std::vector<std::string> names{name()};
+    if (std::string substitute = substitute_name(); substitute != names.front()) {
+        names.push_back(std::move(substitute));
+    }
+    if (archive_ && !archive_->file_names(entry_).former.empty()) {
+        names.push_back(join(parent_of(name()), archive_->file_names(entry_).former));
+    }
+    return names;
+}
+
+Extent Item::extent() const {
+    if (!archive_) {
+        return {0, File::open_regular(path_).size()};
+    }
+    const pak::Entry& entry = archive_->entries()[entry_];
+    return {entry.offset, entry.size};
+}
+
+Input Item::open() const {
+    if (may_be_a_stream_) {
+        return Input::open(path_);
+    }
+    return Input(File::open_regular(file()), archive_ ? std::optional(extent()) : std::nullopt);
+}
+
+const Item::Header& Item::header() const {
+    if (header_) {
+        return *header_;
+    }
+    // A listed file that the system then cannot find must fail, and not pass as "no picture".
+    if (!archive_ && (path_ == "-" || type_of(path_) != FileType::Regular) &&
+        (may_be_a_stream_ || type_of(path_, Links::DoNotFollow) != FileType::Absent)) {
+        return header_.emplace(Header{});
+    }
+    const Input input = open();
+    try {
+        return header_.emplace(Header{input.sniffed(), input.sniffed() ? input.size() : Size{}});
+    } catch (const Error&) {
+        return header_.emplace(Header{input.sniffed()}); // Whoever decodes it says what is wrong.
+    }
+}
+
+std::uint64_t Content::size() const {
+    const Item* item = std::get_if<Item>(&source_);
+    return item != nullptr ? item->extent().size : std::get<Buffer>(source_).size();
+}
+
+std::function<Bytes()> Content::pieces() const {
+    const Item* item = std::get_if<Item>(&source_);
+    if (item == nullptr) {
+        return
+            [rest = Bytes(std::get<Buffer>(source_))]() mutable { return std::exchange(rest, {}); };
+    }
+    const auto file = std::make_shared<File>(File::open_regular(item->file()));
+    return [file, next_piece = pieces_of(*file, item->extent())] { return next_piece(); };
+}
+
+void Content::write_to(const Sink& sink) const {
+    const auto next_piece = pieces();
+    for (Bytes piece = next_piece(); !piece.empty(); piece = next_piece()) {
+        sink(piece);
+    }
+}
+
+bool Content::operator==(const Content& other) const {
+    if (size() != other.size()) {
+        return false;
+    }
+    const auto ours = pieces();
+    const auto theirs = other.pieces();
+    for (Bytes a, b;;) {
+        a = a.empty() ? ours() : a;
+        b = b.empty() ? theirs() : b;
+        const std::size_t count = std::min(a.size(), b.size());
+        if (count == 0 || std::memcmp(a.data(), b.data(), count) != 0) {
+            return a.empty() && b.empty();
+        }
+        a = a.subspan(count);
+        b = b.subspan(count);
+    }
+}
+
+} // namespace lazuli::command

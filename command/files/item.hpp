@@ -1,0 +1,83 @@
+// An archive behaves as a folder of its name, so a file and an entry are one type.
+#pragma once
+
+#include "files/archive.hpp"
+#include "helpers/whole_files.hpp"
+#include "pictures/input.hpp"
+
+#include <memory>
+#include <variant>
+
+namespace lazuli::command {
+
+/// A file, or an entry of an archive. Any thread may use it once kind() has been called.
+class Item {
+public:
+    /// For a path that the user has typed: a file, a stream, "-", or a path into an archive.
+    static Item at(const std::string& path);
+    /// The file `name` below `folder`.
+    static Item in(const std::string& folder, const std::string& name);
+    /// The entries that `archive` holds, with `folder` in front of their names.
+    static std::vector<Item> all_in(const std::shared_ptr<const Archive>& archive,
+                                    const std::string& folder);
+
+    /// As the user would type it.
+    [[nodiscard]] const std::string& path() const { return path_; }
+    /// The end of the path, below the folder that was listed.
+    [[nodiscard]] std::string name() const { return path_.substr(name_start_); }
+    /// That name for a file system that has the rules of Windows.
+    [[nodiscard]] std::string substitute_name() const;
+    /// The name, followed by any other names that an export of this item may have.
+    [[nodiscard]] std::vector<std::string> all_names() const;
+
+    /// Null for a file.
+    [[nodiscard]] const Archive* archive() const { return archive_.get(); }
+    [[nodiscard]] std::size_t entry() const { return entry_; }
+    /// The file that holds the bytes, and where they lie in it.
+    [[nodiscard]] const std::string& file() const { return archive_ ? archive_->path() : path_; }
+    [[nodiscard]] Extent extent() const;
+
+    [[nodiscard]] Input open() const;
+    /// Nothing if it is no picture, or is a pipe, a device or a broken link.
+    [[nodiscard]] std::optional<Input::Kind> kind() const { return header().kind; }
+    /// 0x0 unless it is a picture with a sound header.
+    [[nodiscard]] Size picture_size() const { return header().size; }
+
+private:
+    struct Header {
+        std::optional<Input::Kind> kind{};
+        Size size{};
+    };
+
+    Item(std::string path, std::size_t name_size)
+        : path_(std::move(path)), name_start_(path_.size() - name_size) {}
+
+    /// The header is read at the first call, and then kept.
+    [[nodiscard]] const Header& header() const;
+
+    std::string path_;
+    std::size_t name_start_;
+    std::shared_ptr<const Archive> archive_;
+    std::size_t entry_ = 0;
+    bool may_be_a_stream_ = false;
+    mutable std::optional<Header> header_;
+};
+
+/// Bytes to write. They are in memory, or in an item, which may be too large for memory.
+class Content {
+public:
+    explicit Content(Buffer bytes = {}) : source_(std::move(bytes)) {}
+    explicit Content(Item item) : source_(std::move(item)) {}
+
+    [[nodiscard]] std::uint64_t size() const;
+    /// Each call of the result gives the next piece, and at the end an empty one.
+    [[nodiscard]] std::function<Bytes()> pieces() const;
+    void write_to(const Sink& sink) const;
+
+    bool operator==(const Content& other) const;
+
+private:
+    std::variant<Buffer, Item> source_;
+};
+
+} // namespace lazuli::command

@@ -1,0 +1,96 @@
+#include "files/listing.hpp"
+
+#include "files/names.hpp"
+#include "helpers/paths.hpp"
+#include "helpers/same_file.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+namespace lazuli::command {
+namespace {
+
+/// Adds the folders in `folder` to `waiting`, and the other files to `names`.
+void list_one_folder(const std::string& root, const std::string& folder,
+                     std::deque<std::string>& waiting, std::vector<std::string>& names) {
+    std::set<std::string> links; // In order, so that the same link wins each time.
+    for (const FolderEntry& entry : list_folder(join(root, folder))) {
+        std::string name = join(folder, entry.name);
+        if (entry.type == FileType::Folder) {
+            waiting.push_front(std::move(name));
+        } else if (entry.type == FileType::Link && type_of(join(root, name)) == FileType::Folder) {
+            links.insert(std::move(name));
+        } else {
+            names.push_back(std::move(name));
+        }
+    }
+    // Links wait at the back, so that a folder is found by its own name if it has one here.
+    waiting.insert(waiting.end(), links.begin(), links.end());
+}
+
+} // namespace
+
+bool is_folder_or_archive(const std::string& path) {
+    return path != "-" && (type_of(path) == FileType::Folder || Archive::is_at(path));
+}
+
+bool is_named_pak(const Item& item) {
+    return item.archive() == nullptr && extension_of(item.path()) == ".pak";
+}
+
+Listing list_files(const std::string& root, const std::vector<std::string>& left_out) {
+    if (Archive::is_at(root)) {
+        const auto archive = std::make_shared<const Archive>(root, file_name_of(root));
+        return {root, true, Item::all_in(archive, ""), {archive}};
+    }
+    FileSet seen;
+    for (const std::string& folder : left_out) {
+        seen.add(folder);
+    }
+    for (std::string above = real_path(root); parent_of(above) != above;) {
+        seen.add(above = parent_of(above));
+    }
+    Listing listing{root};
+    std::vector<std::string> names;
+    for (std::deque<std::string> waiting{""}; !waiting.empty();) {
+        const std::string folder = std::move(waiting.front());
+        const std::string path = join(root, folder);
+        waiting.pop_front();
+        try {
+            if (folder.empty() || !seen.find(path)) {
+                seen.add(path);
+                list_one_folder(root, folder, waiting, names);
+            }
+        } catch (const FileError& error) {
+            listing.unreadable.push_back({folder, path, error.what()});
+        }
+    }
+    std::ranges::sort(names);
+    listing.items.reserve(names.size());
+    for (const std::string& name : names) {
+        listing.items.push_back(Item::in(root, name));
+    }
+    return listing;
+}
+
+Listing with_entries(Listing listing, const std::function<bool(const Item&)>& is_wanted) {
+    for (Item& item : std::exchange(listing.items, {})) {
+        try {
+            if (is_named_pak(item) && (!is_wanted || is_wanted(item)) &&
+                Archive::is_at(item.path())) {
+                const auto archive = std::make_shared<const Archive>(item.path(), item.name());
+                std::ranges::move(Item::all_in(archive, item.name()),
+                                  std::back_inserter(listing.items));
+                listing.archives.push_back(archive);
+            } else {
+                listing.items.push_back(std::move(item));
+            }
+        } catch (const FileError& error) {
+            listing.unreadable.push_back({item.name(), item.path(), error.what()});
+        }
+    }
+    return listing;
+}
+
+} // namespace lazuli::command

@@ -1,0 +1,35 @@
+// Step 1: list the files of a folder or an archive.
+#pragma once
+
+#include "files/item.hpp"
+
+namespace lazuli::command {
+
+/// A folder or an archive that cannot be read.
+struct Unreadable {
+    std::string name;
+    std::string path;
+    std::string error; ///< A whole message.
+};
+
+struct Listing {
+    std::string root;
+    bool root_is_an_archive = false;
+    std::vector<Item> items{}; ///< In order, by their paths below the root.
+    std::vector<std::shared_ptr<const Archive>> archives{};
+    std::vector<Unreadable> unreadable{};
+};
+
+bool is_folder_or_archive(const std::string& path);
+
+/// Follows links, but enters no folder twice, no folder above `root`, and none of `left_out`. The
+/// archives in a folder are listed as files.
+Listing list_files(const std::string& root, const std::vector<std::string>& left_out = {});
+
+/// Replaces each archive that `is_wanted`, or every archive, by its entries.
+Listing with_entries(Listing listing, const std::function<bool(const Item&)>& is_wanted = {});
+
+/// Whether it is a file with the extension of an archive.
+bool is_named_pak(const Item& item);
+
+} // namespace lazuli::command

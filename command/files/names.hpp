@@ -1,0 +1,32 @@
+// The ways in which one name may be spelled.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace lazuli::command {
+
+/// Converts to Unicode's composed form, since macOS uses the decomposed form. Text that is not
+/// UTF-8 stays as it is.
+std::string composed(std::string_view name);
+/// Also ignores letter case, as Windows does: "BG" and "bg" give the same result.
+std::string folded(std::string_view name);
+
+bool is_utf8(std::string_view text);
+
+/// `path` in a form that Windows allows: "what?" becomes "what_", and "CON" becomes "_CON".
+std::string portable(std::string_view path);
+
+/// "c" for the folder "a/B" and the path "A/b/c". Nothing if `path` is not in or at `folder`.
+std::optional<std::string> path_below(std::string_view folder, std::string_view path);
+
+/// For example, ".png" for "BG.PNG".
+std::string extension_of(std::string_view path);
+
+/// Whether `path` is what an editor or a file manager leaves beside a file, or is hidden.
+bool is_backup(std::string_view path);
+/// Whether `path` is named like a picture of a format that Lazuli does not read.
+bool is_foreign_picture(std::string_view path);
+
+} // namespace lazuli::command

@@ -1,0 +1,56 @@
+// Step 2: match each of the user's files with its template, or give the reason why it has none.
+#pragma once
+
+#include "matching/edits.hpp"
+
+namespace lazuli::command {
+
+/// What a file is to its template.
+enum class Role {
+    Png,          ///< A PNG, by its content or by its name.
+    OtherPicture, ///< An LZP or CZ file. Beside a PNG, it is a working file.
+    Foreign,      ///< A working file in a format that Lazuli does not read, such as PSD.
+    Ready,        ///< It has exactly the name of an entry, and goes in as it is.
+};
+
+struct Edit {
+    const Item* file;
+    Role role;
+    const Item* template_file; ///< Null if it has none.
+};
+
+/// All files that stand for one template. At most one of them may differ from it.
+struct Match {
+    std::string name; ///< Of the result: the template's path in the game.
+    const Item* template_file;
+    std::vector<Edit> edits{};
+    std::vector<const Item*> working_files{};
+};
+
+/// A file that is not used.
+struct Unused {
+    std::string name;      ///< Its path in the game.
+    std::string message{}; ///< Empty if it needs no word, as a backup does not.
+    bool is_failure = false;
+};
+
+struct Matching {
+    std::vector<Match> matches; ///< In the order of their names.
+    std::vector<Unused> unused;
+};
+
+struct MatchOptions {
+    /// For the names of the results, where all have one template.
+    std::string extension = ".cz";
+    /// Whether a file may go in as it is. If not, it is taken for a picture.
+    bool allows_ready_files = true;
+};
+
+/// The result refers to the items of both.
+Matching match(const Edits& edits, const Template& templates, const MatchOptions& options = {});
+
+/// The same for one file, whose path in the game is `name`.
+Edit find_template(const Item& file, const std::string& name, const Game& game,
+                   bool allows_ready_files = true);
+
+} // namespace lazuli::command

@@ -1,0 +1,27 @@
+// The stamp, by which an untouched export is recognised without decoding a pixel.
+//
+// It is a private chunk, the last before IEND. It holds a hash of the CZ file that was exported,
+// and a hash of that and of every byte of the PNG before the chunk. Editors should drop the chunk,
+// since its name marks it as unsafe to copy; if one keeps it, the second hash no longer fits.
+#pragma once
+
+#include "helpers/system/file.hpp"
+
+#include <array>
+#include <functional>
+
+namespace lazuli::command {
+
+/// XXH3, with 128 bits.
+using Hash = std::array<std::uint8_t, 16>;
+
+/// `next_piece` ends the bytes with an empty piece.
+Hash hash_pieces(const std::function<Bytes()>& next_piece);
+
+/// `png` is an export of the file `source`.
+void add_stamp(Buffer& png, Bytes source);
+
+/// The hash of the file that `png` was exported from. Nothing unless it is an untouched export.
+std::optional<Hash> read_stamp(const File& png);
+
+} // namespace lazuli::command

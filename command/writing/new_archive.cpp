@@ -1,0 +1,81 @@
+#include "writing/new_archive.hpp"
+
+#include "helpers/draft.hpp"
+#include "helpers/paths.hpp"
+#include "messages/report.hpp"
+
+#include <algorithm>
+
+namespace lazuli::command {
+
+StoredChange ScratchFile::store(const Item& entry, const Content& content, Size size,
+                                const std::string& output) {
+    if (!file_) {
+        const bool is_stream = output == "-" || type_of(output) == FileType::PipeOrDevice;
+        const std::string folder = is_stream ? temporary_folder() : nearest_folder(output);
+        file_ =
+            std::make_unique<File>(Draft(join(folder, file_name_of(output))).into_scratch_file());
+    }
+    const std::uint64_t offset = size_;
+    const auto next_piece = content.pieces();
+    const std::uint64_t hash = pak::hash([&] {
+        const Bytes piece = next_piece();
+        file_->write(piece, size_);
+        size_ += piece.size();
+        return piece;
+    });
+    StoredChange stored{{entry.entry(), size_ - offset, hash}, offset};
+    if (size.area() > 0 && entry.picture_size().area() > 0 && size != entry.picture_size()) {
+        stored.resize = {entry.entry(), entry.picture_size(), size};
+    }
+    return stored;
+}
+
+void ScratchFile::read_at(std::uint64_t offset, std::span<std::uint8_t> space) const {
+    file_->read_at(offset, space);
+}
+
+void write_archive(const Archive& archive, std::span<const StoredChange> changes,
+                   const ScratchFile& scratch, const Sink& sink) {
+    const File old = File::open_regular(archive.path());
+    std::vector<pak::Change> stated;
+    std::vector<pak::Resize> resizes;
+    for (const StoredChange& stored : changes) {
+        stated.push_back(stored.change);
+        if (stored.resize) {
+            resizes.push_back(*stored.resize);
+        }
+    }
+    Buffer old_header = archive.read_header(old);
+    pak::update_sizes(old_header, old.size(), resizes);
+    const auto [header, body] = pak::rewrite(old_header, old.size(), stated);
+    std::uint64_t total = header.size();
+    for (const pak::Piece& piece : body) {
+        total += piece.size;
+    }
+    sink(header);
+
+    // Pieces that fit the processor's cache, and that end at round offsets of the new file, cost
+    // less than copy_file_range() does for bytes that have moved within their pages.
+    Buffer buffer(256 << 10);
+    std::uint64_t written = header.size();
+    for (const auto& [from, at, size] : body) {
+        for (std::uint64_t done = 0; done < size;) {
+            const auto piece = std::span(buffer).first(
+                std::min(buffer.size() - written % buffer.size(), size - done));
+            if (from == pak::Piece::From::Archive) {
+                old.read_at(at + done, piece);
+            } else if (from == pak::Piece::From::Change) {
+                scratch.read_at(changes[at].offset + done, piece);
+            } else {
+                std::ranges::fill(piece, 0);
+            }
+            sink(piece);
+            done += piece.size();
+            written += piece.size();
+            show_activity("writing an archive: " + std::to_string(100 * written / total) + "%");
+        }
+    }
+}
+
+} // namespace lazuli::command

@@ -1,0 +1,111 @@
+// Open files.
+#pragma once
+
+#include "helpers/bytes.hpp"
+
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+namespace lazuli {
+
+/// Its message starts with the file's name.
+struct FileError : std::runtime_error {
+    FileError(const std::string& name, const std::string& problem)
+        : std::runtime_error(name + ": " + problem) {}
+};
+
+/// A range of bytes in a file.
+struct Extent {
+    std::uint64_t offset = 0;
+    std::uint64_t size = 0;
+};
+
+class File {
+public:
+    /// A POSIX descriptor or a Windows handle. Only the system layer looks at it.
+    using Handle = std::intptr_t;
+
+    /// Refuses anything but a regular file, since reading a pipe or a device may never end.
+    static File open_regular(const std::string& path);
+    /// Opens pipes and devices too.
+    static File open(const std::string& path);
+    /// Opens a file that exists, and does not empty it.
+    static File open_for_writing(const std::string& path);
+    /// Closing these two leaves the stream itself open.
+    static File standard_input();
+    static File standard_output();
+
+    /// Takes `handle` over. `name` is for messages.
+    File(Handle handle, std::string name) : handle_(handle), name_(std::move(name)) {}
+    File(File&& other) noexcept
+        : handle_(std::exchange(other.handle_, closed)), name_(std::move(other.name_)) {}
+    /// The same file under another name in messages.
+    File(File&& other, std::string name)
+        : File(std::exchange(other.handle_, closed), std::move(name)) {}
+    ~File();
+
+    [[nodiscard]] Handle handle() const { return handle_; }
+    [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] std::uint64_t size() const;
+
+    /// Returns 0 at the end. Files are never mapped, since that is fatal if they shrink.
+    [[nodiscard]] std::size_t read(std::span<std::uint8_t> space) const;
+    /// Fills `space`, or throws.
+    void read_at(std::uint64_t offset, std::span<std::uint8_t> space) const {
+        while (!space.empty()) {
+            const std::size_t count = read_some_at(offset, space);
+            if (count == 0) {
+                throw FileError(name_, "it was cut off while it was read");
+            }
+            offset += count;
+            space = space.subspan(count);
+        }
+    }
+    /// The whole of a regular file, or at most `count` bytes of it.
+    [[nodiscard]] Buffer read_start(std::uint64_t count = UINT64_MAX) const {
+        Buffer start(std::min(count, size()));
+        read_at(0, start);
+        return start;
+    }
+
+    /// Writes at `offset`, or else after the last write.
+    void write(Bytes bytes, std::optional<std::uint64_t> offset = std::nullopt) const {
+        for (std::size_t done = 0; done < bytes.size();) {
+            done += write_some(bytes.subspan(done), offset ? *offset + done : offset);
+        }
+    }
+    void cut_to(std::uint64_t size) const;
+    /// A hint that flush() will follow, so the disk may start on what has been written.
+    void start_flush() const;
+    /// Waits until the content is on the disk.
+    void flush() const;
+    /// Some file systems report a failed write only here.
+    void close();
+
+private:
+    static constexpr Handle closed = -1;
+
+    [[nodiscard]] std::size_t read_some_at(std::uint64_t offset,
+                                           std::span<std::uint8_t> space) const;
+    [[nodiscard]] std::size_t write_some(Bytes bytes, std::optional<std::uint64_t> offset) const;
+
+    Handle handle_;
+    std::string name_;
+};
+
+/// Each call of the result reads the next piece of `extent`, and at the end gives an empty one.
+/// `file` must outlive the result.
+inline std::function<Bytes()> pieces_of(const File& file, Extent extent) {
+    constexpr std::uint64_t piece_size = 256 << 10;
+    return [&file, rest = extent, piece = Buffer()]() mutable {
+        piece.resize(std::min(rest.size, std::uint64_t{piece_size}));
+        file.read_at(rest.offset, piece);
+        rest = {rest.offset + piece.size(), rest.size - piece.size()};
+        return Bytes(piece);
+    };
+}
+
+} // namespace lazuli

@@ -1,0 +1,40 @@
+#include "helpers/system/machine.hpp"
+
+#include <iconv.h>
+#include <sched.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <thread>
+
+namespace lazuli {
+
+unsigned core_count() {
+    cpu_set_t cores{};
+    return sched_getaffinity(0, sizeof cores, &cores) == 0
+               ? static_cast<unsigned>(CPU_COUNT(&cores))
+               : std::max(std::thread::hardware_concurrency(), 1U);
+}
+
+bool can_convert_shift_jis() {
+    return from_shift_jis("").has_value();
+}
+
+std::optional<std::string> from_shift_jis(std::string text) {
+    iconv_t converter = iconv_open("UTF-8", "CP932");
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+        return std::nullopt;
+    }
+    const std::unique_ptr<void, int (*)(iconv_t)> owner(converter, iconv_close);
+    std::string converted(3 * text.size(), '\0');
+    char* from = text.data();
+    char* to = converted.data();
+    std::size_t left = text.size();
+    std::size_t room = converted.size();
+    iconv(converter, &from, &left, &to, &room);
+    converted.resize(converted.size() - room);
+    return left == 0 ? std::optional(converted) : std::nullopt;
+}
+
+} // namespace lazuli

@@ -1,0 +1,59 @@
+// Files and folders by their names. Each function throws a FileError if the system fails.
+#pragma once
+
+#include "helpers/system/file.hpp"
+
+namespace lazuli {
+
+enum class FileType { Absent, Regular, Folder, Link, PipeOrDevice };
+
+/// The numbers of a device and of a file on it. Equal numbers mean one file, but different numbers
+/// do not mean two: see same_file.hpp.
+using FileId = std::pair<std::uint64_t, std::uint64_t>;
+
+struct FileStatus {
+    FileType type = FileType::Absent;
+    std::optional<FileId> id{};
+    std::uint64_t size = 0;
+    std::uint64_t modified = 0; ///< In the system's own unit, and only for comparing.
+    std::uint64_t hard_links = 0;
+};
+
+enum class Links { Follow, DoNotFollow };
+
+/// A file that is not there is Absent, which is no failure.
+FileStatus status_of(const std::string& path, Links links = Links::Follow);
+
+FileType type_of(const std::string& path, Links links = Links::Follow);
+
+struct FolderEntry {
+    std::string name;
+    FileType type; ///< A link is not followed.
+};
+
+std::vector<FolderEntry> list_folder(const std::string& path);
+
+/// The absolute path, with every link followed. Its end need not exist.
+std::string real_path(const std::string& path);
+/// The absolute path of a folder, without "." and "..". Links stay as they are.
+std::string absolute_path(const std::string& path);
+std::string temporary_folder();
+/// Paths that lead to the files behind the standard streams, if there are such files.
+std::string path_of_standard_input();
+std::string path_of_standard_output();
+
+/// Returns false if something has that name already.
+bool make_one_folder(const std::string& path);
+/// Removes a file or an empty folder.
+void remove_file(const std::string& path);
+
+enum class Replacing { Never, IfPresent };
+
+void rename_file(const std::string& from, const std::string& to, Replacing replacing);
+
+/// Whether Windows' rules for names hold on every drive, so that there is no need to try a name.
+bool has_windows_names();
+/// `path` in capitals, in any script.
+std::wstring in_capitals(const std::string& path);
+
+} // namespace lazuli

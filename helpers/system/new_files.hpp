@@ -1,0 +1,25 @@
+// The system calls that a Draft is made of. `name` is what messages call the new file.
+#pragma once
+
+#include "helpers/system/file.hpp"
+
+namespace lazuli {
+
+/// A file without a name in `folder`. Nothing if the file system has no such files.
+std::optional<File> create_unnamed(const std::string& folder, const std::string& name);
+/// Gives such a file a name. Returns false if something has that name already.
+bool link_unnamed(const File& file, const std::string& path);
+
+/// A new file, which is marked as being in use while it is open. Nothing if `path` exists.
+std::optional<File> create_named(const std::string& path, const std::string& name);
+/// Whether nobody has the file in use, and the process that made it has ended.
+bool is_abandoned(const std::string& path, std::uint32_t process);
+std::uint32_t own_process_id();
+
+/// Gives `file` the permissions, the ACL and the extended attributes of the file `old`. Returns
+/// whether it could give it the same owner too.
+bool copy_attributes(const std::string& old, const File& file);
+/// Whether another file can be renamed over `path`, which exists.
+bool can_rename_over(const std::string& path);
+
+} // namespace lazuli

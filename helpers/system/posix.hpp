@@ -1,0 +1,32 @@
+// What the POSIX files of the system layer share.
+#pragma once
+
+#include "helpers/system/file.hpp"
+
+#include <cerrno>
+#include <cstring>
+
+namespace lazuli {
+
+/// Passes on the result of a system call, unless the call failed.
+auto checked(auto result, const std::string& name) {
+    if (result < 0) {
+        throw FileError(name, std::strerror(errno));
+    }
+    return result;
+}
+
+/// Repeats a system call that a signal has cut short.
+auto uninterrupted(const auto& call) {
+    while (true) {
+        if (const auto result = call(); result >= 0 || errno != EINTR) {
+            return result;
+        }
+    }
+}
+
+inline int descriptor_of(const File& file) {
+    return static_cast<int>(file.handle());
+}
+
+} // namespace lazuli

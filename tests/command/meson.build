@@ -1,0 +1,13 @@
+foreach name : ['advice', 'archives', 'convert', 'folders', 'insides', 'templates', 'translation']
+  scripts += {f'command_@name@': files(f'@name@_test.py')}
+endforeach
+
+if gtest.found()
+  steps_test = executable(
+    'steps_test',
+    'steps_test.cpp',
+    dependencies: [test_runner, command_steps],
+    override_options: unoptimised,
+  )
+  test('command_steps', steps_test, protocol: 'gtest', kwargs: host_settings)
+endif
