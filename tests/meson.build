@@ -84,6 +84,11 @@ if has_thumbnailer
 endif
 if is_variable('command')
   subdir('command')
+  if is_plain_build and has_thumbnailer
+    foreach name : ['failures', 'file_systems']
+      slow_scripts += {name: files(f'helpers/@name@_test.py')}
+    endforeach
+  endif
 endif
 example = []
 if has_desktop and gtest.found()

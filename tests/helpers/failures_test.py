@@ -1,0 +1,131 @@
+"""Makes each system call of the layer fail in turn, by strace."""
+
+import collections
+import os
+import re
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from file_systems import enter_own_mount_namespace, mounted
+from games import archive, dot, png, put
+from harness import FIXTURES, MAGICK, HostTest, contents_of, main
+
+CALLS = "%file,%desc"
+# The name of the call, and the rest of its line.
+LINE = re.compile(r"^\d+ +(\w+)\((.*)", re.M)
+# These only give a hint, so they must fail without effect.
+HINTS = {"flock", "ioctl"}
+# These must end the write. Any other call may do either, as long as the result is right.
+NEVER_HARMLESS = {
+    "write",
+    "pwrite64",
+    "fsync",
+    "ftruncate",
+    "linkat",
+    "rename",
+    "renameat2",
+    "fchmod",
+}
+
+
+class Failures(HostTest):
+    def setUp(self):
+        super().setUp()
+        self.need("strace")
+        self.log = Path(self.enterContext(tempfile.TemporaryDirectory()), "log")
+
+    def trace(self, command, *options):
+        return self.attempt("strace", "-fy", f"-o{self.log}", f"-e{CALLS}", *options, *command)
+
+    def calls_on_our_files(self):
+        """Each is its name, and its place among the calls of that name."""
+        counts = collections.Counter()
+        for name, rest in LINE.findall(self.log.read_text(errors="replace")):
+            counts[name] += 1
+            if "work" in rest and name != "execve":
+                yield name, counts[name]
+
+    def fail_each_call(self, prepare, command, outputs, starts_with=None):
+        def start_anew():
+            shutil.rmtree("work", ignore_errors=True)
+            prepare()
+            return contents_of("work")
+
+        old = start_anew()
+        self.assertEqual(self.trace(command).returncode, 0)
+        new = contents_of("work")
+        self.assertEqual({name for name in new if new[name] != old.get(name)}, set(outputs))
+        calls = list(self.calls_on_our_files())
+        if starts_with:  # What comes before is ImageMagick's own.
+            calls = calls[[name for name, _ in calls].index(starts_with) - 2 :]
+        failed = set()
+        for name, place in calls:
+            start_anew()
+            result = self.trace(command, f"--inject={name}:error=EIO:when={place}")
+            call = [line for line in self.log.read_text().splitlines() if "INJECTED" in line]
+            with self.subTest(call=call):
+                now = contents_of("work")
+                if "lazuli-new" in str(call) and name in ("unlink", "newfstatat"):
+                    # The spare copy stays if its own removal fails.
+                    now = {name: data for name, data in now.items() if "lazuli-new" not in name}
+                if result.returncode == 0:
+                    self.assertTrue(now == new)
+                    self.assertNotIn(name, NEVER_HARMLESS)
+                else:
+                    self.assertEqual(result.returncode, 1, result.stderr)
+                    self.assertIn(b"Input/output error", result.stderr)
+                    self.assertNotIn(name, HINTS)
+                    self.assertTrue(now == old, sorted(now))
+                    failed.add(name)
+        self.assertLessEqual({"openat", "write", "fsync"}, failed)
+
+    def check_patch(self):
+        def prepare():
+            put("work/game/A.PAK", archive([("A", dot(1)), ("B", b"b")]))
+            put("work/png/A.PAK/A.png", png(1, dot(2)[-4:]))
+            put("work/patch/A.PAK", b"old")
+
+        command = ("lazuli", "convert", "-fj1", "--template=work/game", "work/png", "work/patch")
+        self.fail_each_call(prepare, command, ["patch/A.PAK"])
+
+    def test_patch(self):
+        self.check_patch()
+
+    def test_patch_where_every_file_needs_a_name(self):
+        os.chdir(self.enterContext(mounted("FUSE")))
+        self.addCleanup(os.chdir, "/")
+        self.check_patch()
+
+    def prepare_picture(self):
+        put("work/in", (FIXTURES / "gem.lzp").read_bytes())
+        put("work/out", b"old")
+        os.setxattr("work/out", "user.note", b"mine")
+
+    def test_command_and_thumbnailer(self):
+        for program in (("lazuli", "convert", "-f", "--to=png"), ("lazuli-thumbnailer",)):
+            self.fail_each_call(self.prepare_picture, (*program, "work/in", "work/out"), ["out"])
+
+    def test_coder(self):
+        def with_a_hard_link():
+            self.prepare_picture()
+            os.link("work/out", "work/link")
+
+        command = (MAGICK, "gem.png", "lzp:work/out")
+        self.fail_each_call(self.prepare_picture, command, ["out"], "fcntl")
+        self.fail_each_call(with_a_hard_link, command, ["out", "link"], "fcntl")
+
+    def test_system_without_shift_jis(self):
+        put("A.PAK", archive([("背景".encode("shift_jis"), dot(1))]))
+        (table,) = Path("/usr/lib").glob("*/gconv/CP932.so")
+        result = self.trace(
+            ("lazuli", "info", "A.PAK"), f"-P{table}", "--inject=openat:error=ENOENT"
+        )
+        self.assertIn(b"warning: this system cannot convert Shift-JIS", result.stderr)
+        self.assertIn(b'entry 100: "100"', result.stdout)
+
+
+if __name__ == "__main__":
+    enter_own_mount_namespace([sys.executable, *sys.argv])
+    main()
