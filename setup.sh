@@ -4,12 +4,17 @@ cd "$(dirname "$0")"
 
 usage() {
     cat <<'TEXT'
-Usage: ./setup.sh install [MESON_OPTION...]  build and install for the desktop that is here
-       ./setup.sh test [MESON_OPTION...]     build and run the tests
-       ./setup.sh deps                       install what the build needs, and no more
-       ./setup.sh uninstall                  remove all that install put in place
+Usage: ./setup.sh install [MESON_OPTION...]       build and install for this desktop
+       ./setup.sh uninstall                       remove all that install put in place
+       ./setup.sh install-user [MESON_OPTION...]  install the command and the library in ~/.local
+       ./setup.sh windows [MESON_OPTION...]       build build-windows/lazuli.exe and a ZIP file
+       ./setup.sh test [MESON_OPTION...]          build and run the tests
+       ./setup.sh test-windows                    after test: test lazuli.exe under Wine
+       ./setup.sh check                           after test and tools: format, lint and test quickly
+       ./setup.sh deps                            install the packages that the build needs
+       ./setup.sh tools                           install the formatters and linters
 
-Missing Debian packages are installed first. Only that, installing and removing use sudo.
+Missing Debian packages are installed first, with sudo. install-user and check never use sudo.
 TEXT
 }
 
@@ -23,6 +28,16 @@ test_packages=(
     nautilus eog bubblewrap adwaita-icon-theme librsvg2-common fonts-dejavu-core libglib2.0-bin
     python3-gi gir1.2-gnomedesktop-4.0 xvfb xauth xdotool dbus-daemon tumbler
     gwenview qtbase5-dev qt6-base-dev
+    acl exfat-fuse exfatprogs e2fsprogs fuse3 libfuse3-dev ntfs-3g strace
+)
+windows_packages=(
+    g++-mingw-w64-x86-64-posix meson ninja-build pkgconf dpkg-dev bzip2 xz-utils zip
+    debian-archive-keyring
+)
+# clang-tidy 22, from Debian 12's security suite, is three times as fast as version 14.
+# It needs the Windows compiler's headers to check the Windows files.
+tool_packages=(
+    git clang-format-14 clang-tidy-22 shellcheck mypy black flake8 g++-mingw-w64-x86-64-posix
 )
 # Each release of Debian has some of these, or none.
 glycin_test_packages=(loupe glycin-loaders gir1.2-gly-1 gir1.2-gly-2)
@@ -70,13 +85,31 @@ install_available_packages() {
     install_packages "${available[@]}"
 }
 
+# build FOLDER MESON_OPTION...: each job has its own folder, so that none changes another's options.
 build() {
-    local again=() qt=disabled
-    if pkg-config --exists Qt5Gui || pkg-config --exists Qt6Gui; then qt=enabled; fi
-    [[ ! -f build/build.ninja ]] || again=(--reconfigure)
+    local again=()
+    [[ ! -f $1/build.ninja ]] || again=(--reconfigure)
     # Without dpkg-dev, Meson would choose lib64, where Debian looks for nothing.
-    meson setup "${again[@]}" build --libdir=lib --auto-features=enabled -Dqt=$qt "$@"
-    meson compile -C build
+    meson setup "${again[@]}" "$1" --libdir=lib "${@:2}"
+    meson compile -C "$1"
+}
+
+build_for_desktop() {
+    local qt=disabled
+    if pkg-config --exists Qt5Gui || pkg-config --exists Qt6Gui; then qt=enabled; fi
+    build "$1" --auto-features=enabled -Dqt=$qt "${@:2}"
+}
+
+build_for_windows() {
+    # Source packages are found through the lists of apt, which a new system may not have yet.
+    if [[ -z $(apt-get indextargets 'Origin: Debian') ]]; then as_root apt-get update -qq; fi
+    command/windows/libraries.sh build-windows/libraries
+    printf "[properties]\npkg_config_libdir = '%s'\n" "$PWD/build-windows/libraries/lib/pkgconfig" \
+        >build-windows/libraries.ini
+    build build-windows/meson --cross-file command/windows/mingw.ini \
+        --cross-file build-windows/libraries.ini --auto-features=disabled -Dcommand=enabled \
+        -Dunity=on "$@"
+    command/windows/package.sh build-windows
 }
 
 remove_installed_files() {
@@ -106,18 +139,40 @@ install)
     # A GNOME without Loupe needs the older viewer.
     if is_installed nautilus && ! is_installed loupe; then build_packages+=(eog); fi
     install_build_packages
-    build -Dtests=disabled -Dbenchmarks=disabled -Dunity=on "${@:2}"
+    build_for_desktop build-install -Dtests=disabled -Dbenchmarks=disabled -Dunity=on "${@:2}"
     [[ ! -f $manifest ]] || remove_installed_files
-    as_root meson install -C build --no-rebuild --quiet
-    as_root install -D -m 644 build/meson-logs/install-log.txt "$manifest"
-    as_root rm build/meson-logs/install-log.txt
+    as_root meson install -C build-install --no-rebuild --quiet
+    as_root install -D -m 644 build-install/meson-logs/install-log.txt "$manifest"
+    as_root rm build-install/meson-logs/install-log.txt
     loaders/prove-installation.sh "$manifest"
     ;;
 test)
     install_build_packages "${test_packages[@]}"
     install_available_packages "${glycin_test_packages[@]}"
-    build -Dtests=enabled -Dbenchmarks=enabled "${@:2}"
+    build_for_desktop build -Dtests=enabled -Dbenchmarks=enabled "${@:2}"
     meson test -C build --print-errorlogs
+    ;;
+install-user)
+    build build-user --prefix="$HOME/.local" --auto-features=disabled -Dcommand=enabled \
+        -Dunity=on "${@:2}"
+    meson install -C build-user --no-rebuild --quiet
+    echo "Installed. build-user/meson-logs/install-log.txt lists the files."
+    ;;
+windows)
+    install_packages "${windows_packages[@]}"
+    build_for_windows "${@:2}"
+    ;;
+test-windows)
+    install_packages "${windows_packages[@]}" libgtest-dev wine wine64
+    build_for_windows -Dtests=enabled "${@:2}"
+    tests/windows/run.sh build build-windows
+    ;;
+tools)
+    install_packages "${tool_packages[@]}"
+    ;;
+check)
+    .ci/lint --changed build
+    meson test -C build --print-errorlogs --no-suite slow
     ;;
 uninstall)
     if [[ -f $manifest ]]; then remove_installed_files; fi

@@ -1,0 +1,212 @@
+#include "helpers/system/names.hpp"
+
+#include "helpers/paths.hpp"
+#include "helpers/system/windows.hpp"
+
+#include <memory>
+
+namespace lazuli {
+namespace {
+
+bool means_absent(DWORD error) {
+    return error == ERROR_FILE_NOT_FOUND || error == ERROR_PATH_NOT_FOUND ||
+           error == ERROR_INVALID_NAME || error == ERROR_BAD_PATHNAME || error == ERROR_DIRECTORY ||
+           error == ERROR_CANT_RESOLVE_FILENAME || error == ERROR_BAD_NETPATH ||
+           error == ERROR_BAD_NET_NAME || error == ERROR_DELETE_PENDING;
+}
+
+/// Not every reparse point is a link: the files of a synchronised folder are such points too.
+FileType type_in(DWORD attributes, DWORD reparse_tag) {
+    if ((attributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0 &&
+        IsReparseTagNameSurrogate(reparse_tag) != 0) {
+        return FileType::Link;
+    }
+    return (attributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? FileType::Folder : FileType::Regular;
+}
+
+std::uint64_t joined(DWORD high, DWORD low) {
+    return std::uint64_t{high} << 32 | low;
+}
+
+/// Opens a file or a folder only to ask about it, which no other program can prevent.
+std::optional<File> open_to_ask(const std::string& path, Links links) {
+    const DWORD link_flag = links == Links::Follow ? 0 : FILE_FLAG_OPEN_REPARSE_POINT;
+    std::optional<File> file =
+        try_to_open(path, FILE_READ_ATTRIBUTES, FILE_FLAG_BACKUP_SEMANTICS | link_flag);
+    if (!file && !means_absent(GetLastError())) {
+        fail(path);
+    }
+    return file;
+}
+
+/// In the spelling that the disk has. Empty for a pipe, or if the drive's driver does not tell.
+std::string path_behind(HANDLE handle) {
+    std::wstring path(GetFinalPathNameByHandleW(handle, nullptr, 0, 0), L'\0');
+    const DWORD size =
+        GetFinalPathNameByHandleW(handle, path.data(), static_cast<DWORD>(path.size()), 0);
+    path.resize(size < path.size() ? size : 0);
+    return portable_path(path);
+}
+
+std::string path_of_stream(DWORD which) {
+    const HANDLE handle = GetStdHandle(which);
+    return GetFileType(handle) == FILE_TYPE_DISK ? path_behind(handle) : "";
+}
+
+std::string without_final_slash(const std::string& path) {
+    return path.substr(0, path.find_last_not_of('/') + 1);
+}
+
+} // namespace
+
+FileStatus status_of(const std::string& path, Links links) {
+    // Opening a pipe to ask about it would use up its connection.
+    if (path.starts_with("//./") && !path.starts_with("//./Volume")) {
+        return {FileType::PipeOrDevice};
+    }
+    const std::optional<File> file = open_to_ask(path, links);
+    if (!file) {
+        return {};
+    }
+    if (GetFileType(handle_of(*file)) != FILE_TYPE_DISK) {
+        return {FileType::PipeOrDevice};
+    }
+    BY_HANDLE_FILE_INFORMATION facts{};
+    check(GetFileInformationByHandle(handle_of(*file), &facts), path);
+    FILE_ATTRIBUTE_TAG_INFO tag{};
+    if ((facts.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0 &&
+        links == Links::DoNotFollow) {
+        check(
+            GetFileInformationByHandleEx(handle_of(*file), FileAttributeTagInfo, &tag, sizeof tag),
+            path);
+    }
+    FileStatus status{
+        type_in(facts.dwFileAttributes, tag.ReparseTag), std::nullopt,
+        joined(facts.nFileSizeHigh, facts.nFileSizeLow),
+        joined(facts.ftLastWriteTime.dwHighDateTime, facts.ftLastWriteTime.dwLowDateTime),
+        facts.nNumberOfLinks};
+    // Some network drives give every file the same number.
+    if (const std::uint64_t number = joined(facts.nFileIndexHigh, facts.nFileIndexLow);
+        number != 0 && number != UINT64_MAX) {
+        status.id = {facts.dwVolumeSerialNumber, number};
+    }
+    return status;
+}
+
+FileType type_of(const std::string& path, Links links) {
+    // Opening a file is slow here, and for an ordinary file or folder its attributes are enough.
+    if (!path.starts_with("//./")) {
+        const std::wstring native = native_path(path);
+        const DWORD attributes = GetFileAttributesW(native.c_str());
+        if (attributes == INVALID_FILE_ATTRIBUTES && GetLastError() == ERROR_FILE_NOT_FOUND) {
+            return FileType::Absent;
+        }
+        if (attributes != INVALID_FILE_ATTRIBUTES &&
+            (attributes & FILE_ATTRIBUTE_REPARSE_POINT) == 0) {
+            return type_in(attributes, 0);
+        }
+    }
+    return status_of(path, links).type;
+}
+
+std::vector<FolderEntry> list_folder(const std::string& path) {
+    WIN32_FIND_DATAW found{};
+    const std::wstring pattern = native_path(join(path, "*"));
+    const HANDLE first = FindFirstFileExW(pattern.c_str(), FindExInfoBasic, &found,
+                                          FindExSearchNameMatch, nullptr, 0);
+    if (first == INVALID_HANDLE_VALUE) {
+        check(GetLastError() == ERROR_FILE_NOT_FOUND, path); // The top of an empty drive.
+        return {};
+    }
+    const std::unique_ptr<void, decltype(&FindClose)> search(first, FindClose);
+    std::vector<FolderEntry> entries;
+    do {
+        if (const std::string name = to_utf8(found.cFileName); name != "." && name != "..") {
+            entries.push_back({name, type_in(found.dwFileAttributes, found.dwReserved0)});
+        }
+    } while (FindNextFileW(first, &found) != FALSE);
+    check(GetLastError() == ERROR_NO_MORE_FILES, path);
+    return entries;
+}
+
+std::string real_path(const std::string& path) {
+    const std::string absolute = absolute_path(path);
+    if (const std::optional<File> file =
+            absolute.starts_with("//./") ? std::nullopt : open_to_ask(path, Links::Follow)) {
+        const std::string real = path_behind(handle_of(*file));
+        return real.empty() ? absolute : without_final_slash(real);
+    }
+    const std::string parent = parent_of(absolute);
+    const bool is_top =
+        parent.size() < 2 || (parent.starts_with("//") && parent.find('/', 2) == std::string::npos);
+    return is_top ? absolute : join(real_path(parent), file_name_of(absolute));
+}
+
+std::string absolute_path(const std::string& path) {
+    return without_final_slash(portable_path(native_path(path)));
+}
+
+std::string temporary_folder() {
+    std::wstring path(MAX_PATH + 1, L'\0');
+    path.resize(GetTempPathW(static_cast<DWORD>(path.size()), path.data()));
+    return without_final_slash(portable_path(path));
+}
+
+std::string path_of_standard_input() {
+    return path_of_stream(STD_INPUT_HANDLE);
+}
+
+std::string path_of_standard_output() {
+    return path_of_stream(STD_OUTPUT_HANDLE);
+}
+
+bool make_one_folder(const std::string& path) {
+    const std::wstring native = native_path(path);
+    const bool is_made = CreateDirectoryW(native.c_str(), nullptr) != FALSE;
+    check(is_made || GetLastError() == ERROR_ALREADY_EXISTS, path);
+    return is_made;
+}
+
+void remove_file(const std::string& path) {
+    const std::wstring native = native_path(path);
+    const DWORD attributes = GetFileAttributesW(native.c_str());
+    const bool is_folder =
+        attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_DIRECTORY) != 0;
+    check(is_folder ? RemoveDirectoryW(native.c_str()) : DeleteFileW(native.c_str()), path);
+}
+
+void rename_file(const std::string& from, const std::string& to, Replacing replacing) {
+    const std::wstring native_from = native_path(from);
+    const std::wstring native_to = native_path(to);
+    const DWORD flags = replacing == Replacing::IfPresent ? MOVEFILE_REPLACE_EXISTING : 0;
+    // A virus scanner opens each new file for a moment, so this waits for about a second in all.
+    for (DWORD pause = 2;; pause *= 2) {
+        if (MoveFileExW(native_from.c_str(), native_to.c_str(), flags) != FALSE) {
+            return;
+        }
+        DWORD error = GetLastError();
+        // Windows says "access denied" also for a file that is only open.
+        if (error == ERROR_ACCESS_DENIED &&
+            !try_to_open(to, GENERIC_READ | DELETE, 0, OPEN_EXISTING, 0) &&
+            GetLastError() == ERROR_SHARING_VIOLATION) {
+            error = ERROR_SHARING_VIOLATION;
+        }
+        if (pause > 512 || (error != ERROR_SHARING_VIOLATION && error != ERROR_ACCESS_DENIED)) {
+            fail(to, error);
+        }
+        Sleep(pause);
+    }
+}
+
+bool has_windows_names() {
+    return true;
+}
+
+std::wstring in_capitals(const std::string& path) {
+    std::wstring letters = to_utf16(path);
+    const int size = static_cast<int>(letters.size());
+    LCMapStringW(LOCALE_INVARIANT, LCMAP_UPPERCASE, letters.data(), size, letters.data(), size);
+    return letters;
+}
+
+} // namespace lazuli

@@ -1,0 +1,75 @@
+#include "helpers/system/new_files.hpp"
+
+#include "helpers/system/windows.hpp"
+
+#include <aclapi.h>
+
+#include <memory>
+
+namespace lazuli {
+
+std::optional<File> create_unnamed(const std::string& /*folder*/, const std::string& /*name*/) {
+    return std::nullopt; // Every file on Windows has a name.
+}
+
+bool link_unnamed(const File& file, const std::string& /*path*/) {
+    fail(file.name(), ERROR_NOT_SUPPORTED);
+}
+
+std::optional<File> create_named(const std::string& path, const std::string& name) {
+    std::optional<File> file = try_to_open(path, GENERIC_READ | GENERIC_WRITE, 0, CREATE_NEW,
+                                           FILE_SHARE_READ | FILE_SHARE_DELETE);
+    if (!file) {
+        check(GetLastError() == ERROR_FILE_EXISTS || GetLastError() == ERROR_ALREADY_EXISTS, name);
+        return std::nullopt;
+    }
+    return File(std::move(*file), name);
+}
+
+bool is_abandoned(const std::string& path, std::uint32_t process) {
+    if (const HANDLE handle = OpenProcess(SYNCHRONIZE, FALSE, process)) {
+        const bool is_running = WaitForSingleObject(handle, 0) == WAIT_TIMEOUT;
+        CloseHandle(handle);
+        if (is_running) {
+            return false;
+        }
+    }
+    // This fails while any program, on any computer, has the file open.
+    return try_to_open(path, GENERIC_READ, FILE_FLAG_BACKUP_SEMANTICS, OPEN_EXISTING, 0)
+        .has_value();
+}
+
+std::uint32_t own_process_id() {
+    return GetCurrentProcessId();
+}
+
+bool copy_attributes(const std::string& old, const File& file) {
+    PSECURITY_DESCRIPTOR descriptor = nullptr;
+    PACL rights = nullptr;
+    const std::optional<File> source = try_to_open(old, READ_CONTROL);
+    if (!source ||
+        GetSecurityInfo(handle_of(*source), SE_FILE_OBJECT, DACL_SECURITY_INFORMATION, nullptr,
+                        nullptr, &rights, nullptr, &descriptor) != ERROR_SUCCESS) {
+        return false; // FAT and exFAT have no ACLs.
+    }
+    const std::unique_ptr<void, decltype(&LocalFree)> owner(descriptor, LocalFree);
+    SECURITY_DESCRIPTOR_CONTROL control = 0;
+    DWORD revision = 0;
+    GetSecurityDescriptorControl(descriptor, &control, &revision);
+    const DWORD inheritance = (control & SE_DACL_PROTECTED) != 0
+                                  ? PROTECTED_DACL_SECURITY_INFORMATION
+                                  : UNPROTECTED_DACL_SECURITY_INFORMATION;
+    // The right is asked for only here, since a shared folder may allow writing without it.
+    const File target(reinterpret_cast<File::Handle>(
+                          ReOpenFile(handle_of(file), READ_CONTROL | WRITE_DAC, share_all, 0)),
+                      file.name());
+    SetSecurityInfo(handle_of(target), SE_FILE_OBJECT, DACL_SECURITY_INFORMATION | inheritance,
+                    nullptr, nullptr, rights, nullptr);
+    return false; // Only an administrator may give a file away.
+}
+
+bool can_rename_over(const std::string& /*path*/) {
+    return true;
+}
+
+} // namespace lazuli
