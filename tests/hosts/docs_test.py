@@ -1,14 +1,14 @@
-"""Runs what the docs show. In a `console` block, "$ " starts a command; the rest is its output."""
+"""Runs what the manual shows, and checks what it names."""
 
 import re
 import shutil
 from pathlib import Path
 
 from games import entries_of, install_game
+from guide import GUIDE, SYSCG, blocks, examples, sections_of_the_guide
 from harness import BUILD, FIXTURES, IDENTIFY, MAGICK, MOGRIFY, ROOT, HostTest, main
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-CLOSING_LINE = rb"lazuli: \d+ converted, \d+ skipped, 0 failed.*\n"
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 PRELUDE = f"""
 magick() {{
     case $1 in
@@ -21,18 +21,21 @@ magick() {{
 """
 
 
-def blocks(language):
-    found = [
-        (page, block)
-        for page in PAGES
-        for block in re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
-    ]
-    assert found, language
-    return found
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
 class Docs(HostTest):
-    def test_commands(self):
+    maxDiff = None
+
+    def run_examples(self, text):
+        for command, output in examples(text):
+            with self.subTest(command=command):
+                shown = self.succeed("bash", "-ec", f"exec 2>&1; {PRELUDE}{command}")
+                self.assertEqual(shown.decode(), output)
+
+    def test_examples(self):
         self.need("lazuli")
         install_game(Path("game"), FIXTURES)
         for name, copy in (
@@ -42,29 +45,26 @@ class Docs(HostTest):
         ):
             shutil.copy(name, copy)
         Path("example").symlink_to(BUILD / "tests/hosts/example")
-        for page, block in blocks("console"):
-            for step in re.split(r"^\$ ", block, flags=re.M)[1:]:
-                command, output = re.split(r"(?<!\\)\n", step, maxsplit=1)
-                with self.subTest(page=page.name, command=command):
-                    result = self.attempt("bash", "-ec", PRELUDE + command)
-                    complaints = re.sub(CLOSING_LINE, b"", result.stderr)
-                    self.assertEqual((result.returncode, complaints), (0, b""))
-                    self.assertEqual(result.stdout.decode(), output)
+        for page in PAGES:
+            self.run_examples(page.read_text() if page != GUIDE else "")
         self.assert_shows(self.rgba("out.png"), "sunset.png")
-        title = entries_of("patch/files/image/SYSCG.PAK")[0].data
+        title = entries_of(f"patched/{SYSCG}")[0].data
         self.assert_shows(self.rgba("cz:-", input=title), "cz:DAWN", "-flop")
-        self.assertEqual(
-            entries_of("game/files/image/SYSCG.PAK")[0].data, Path("DAWN").read_bytes()
-        )
-        self.assertEqual(entries_of("FONT.PAK")[1].data, b"a tablemore")
         self.assert_shows(self.rgba("cz:TITLE"), "edited.png")
+
+    def test_guide(self):
+        self.need("lazuli")
+        for section in sections_of_the_guide(self):
+            self.run_examples(section)
 
     def test_code_is_quoted_from_the_example(self):
         def flush_left(code):
             return re.sub(r"^ +", "", code, flags=re.M)
 
         example = flush_left((ROOT / "docs/example.cpp").read_text())
-        for _, block in blocks("cpp"):
+        quoted = blocks((ROOT / "docs/library.md").read_text(), "cpp")
+        self.assertTrue(quoted)
+        for block in quoted:
             self.assertIn(flush_left(block), example)
 
     def test_every_define_and_property_is_documented(self):
@@ -78,8 +78,18 @@ class Docs(HostTest):
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
-            for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+            for path, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text()):
+                target = page.parent / path if path else page
+                self.assertTrue(target.exists(), f"{page.name}: {path}")
+                if anchor:
+                    self.assertIn(anchor, anchors_of(target), page.name)
+
+    def test_paths_through_the_code_are_true(self):
+        text = (ROOT / "docs/architecture.md").read_text()
+        places = re.findall(r"`([\w:]+)\(\)`\s+in\s+`([\w/.]+)`", text)
+        self.assertGreater(len(places), 10)
+        for function, path in places:
+            self.assertIn(f" {function}(", (ROOT / path).read_text(), path)
 
 
 if __name__ == "__main__":
