@@ -8,18 +8,10 @@
 namespace lazuli::command {
 namespace {
 
-/// A game may have thousands, so only the first few are named.
 void report_outdated_exports(const std::set<std::string>& paths, const Edits& edits,
                              const Game& game) {
-    constexpr std::size_t most_named = 5;
-    std::size_t named = 0;
-    for (auto path = paths.begin(); path != paths.end() && named < most_named; ++path, ++named) {
-        warn(*path, "you have not edited it, but it was exported from another picture than its "
-                    "template is now; it goes in all the same");
-    }
-    if (paths.size() > named) {
-        say("the same is true of " + counted(paths.size() - named, "more file", "more files"));
-    }
+    warn_of_many(paths, "you have not edited it, but it was exported from another picture than its "
+                        "template is now; it goes in all the same");
     if (!paths.empty()) {
         say("if the game has been updated, bring the export up to date, where OLD_GAME is the "
             "version that you exported: lazuli convert --update-from OLD_GAME " +

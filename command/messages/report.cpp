@@ -47,6 +47,17 @@ void warn(const std::string& file, const std::string& message) {
     say(warning_about(file, message));
 }
 
+void warn_of_many(const std::set<std::string>& files, const std::string& message) {
+    constexpr std::size_t most_named = 5;
+    std::size_t named = 0;
+    for (auto file = files.begin(); file != files.end() && named < most_named; ++file, ++named) {
+        warn(*file, message);
+    }
+    if (files.size() > named) {
+        say("the same is true of " + counted(files.size() - named, "more file", "more files"));
+    }
+}
+
 std::optional<std::string> failure_of(const std::string& file, const std::function<void()>& work) {
     try {
         work();

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 #include <stdexcept>
 #include <string>
 
@@ -17,6 +18,8 @@ struct UsageError : std::runtime_error {
 void say(const std::string& message);
 std::string warning_about(const std::string& file, const std::string& message);
 void warn(const std::string& file, const std::string& message);
+/// A game may have thousands of files, so this names the first few and counts the rest.
+void warn_of_many(const std::set<std::string>& files, const std::string& message);
 
 /// Runs `work`, and returns the message if it fails. An error that names no file is about `file`.
 std::optional<std::string> failure_of(const std::string& file, const std::function<void()>& work);
