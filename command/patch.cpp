@@ -1,6 +1,7 @@
 // Puts edits into their templates, in four steps: list, match, compare and write.
 #include "commands.hpp"
 #include "files/names.hpp"
+#include "helpers/same_file.hpp"
 #include "writing/clashes.hpp"
 #include "writing/patcher.hpp"
 
@@ -34,6 +35,17 @@ void check_target(const Recipe& recipe, const Edits& edits, const Matching& matc
     }
 }
 
+void check_loose(const Arguments& arguments, const Template& templates) {
+    if (!templates.game) {
+        throw UsageError("--loose needs a folder or an archive as the template");
+    }
+    // Among the edits, a loose file would count as an edit, even after its own was taken back.
+    if (is_same_file(arguments.output, arguments.input) ||
+        is_same_file(arguments.output, arguments.template_path)) {
+        throw FileError(arguments.output, "is an input, but --loose needs a folder of its own");
+    }
+}
+
 } // namespace
 
 bool make_patch(const Arguments& arguments) {
@@ -44,8 +56,8 @@ bool make_patch(const Arguments& arguments) {
     const Recipe recipe = recipe_for(arguments, is_one_file && !arguments.is_loose);
 
     const Template templates(arguments.template_path, {arguments.input, arguments.output});
-    if (arguments.is_loose && !templates.game) {
-        throw UsageError("--loose needs a folder or an archive as the template");
+    if (arguments.is_loose) {
+        check_loose(arguments, templates);
     }
     const Edits edits =
         list_edits(arguments.input, templates, {arguments.output, arguments.template_path});

@@ -118,6 +118,14 @@ class Loose(Translation):
         self.refuse("A.png", *CONVERT, "--loose", *PATCH, "loose")
         self.assertEqual(contents_of("loose"), {"A.PAK/A": dot(7)})
 
+    def test_output_is_not_an_input(self):
+        self.export(A=1)
+        put("png/A.PAK/A.png", dot_png(7))
+        before = contents_of(".")
+        for output in ("png/", "./old"):
+            self.refuse("a folder of its own", *CONVERT, "--loose", *PATCH, output)
+        self.assertEqual(contents_of("."), before)
+
     def test_one_archive_one_picture_and_a_game_without_archives(self):
         put("old/X", dot(1))
         put("old/Y", dot(1))
