@@ -185,6 +185,10 @@ bool update_export(const Arguments& arguments) {
         };
         failures += succeeds(file.path(), add) ? 0U : 1U;
     }
+    if (pairs.empty()) {
+        warn(arguments.output,
+             "none of its files belongs to the game, so it may not be the folder of your export");
+    }
     const std::vector<Addition> additions = list_additions(edits, pairs, old_game, new_game);
     std::vector<PlannedPath> paths;
     for (const Addition& addition : additions) {

@@ -196,6 +196,8 @@ class Update(Translation):
         self.refuse("cut off", *UPDATE)
         self.refuse("No such file", *UPDATE[:-1], "absent")
         self.refuse("excludes", *UPDATE, "--template=old", status=2)
+        self.make_game("new", A=2)
+        self.assertIn("may not be the folder of your export", self.said(*UPDATE[:-1], "."))
         self.assertEqual(contents_of("png"), before)
 
 
