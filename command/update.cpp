@@ -5,11 +5,11 @@
 #include "comparing/workers.hpp"
 #include "files/names.hpp"
 #include "messages/report.hpp"
+#include "png/stamp.hpp"
 #include "writing/clashes.hpp"
 #include "writing/substitutes.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace lazuli::command {
 namespace {
@@ -20,6 +20,7 @@ enum class Outcome { Nothing, Updated, Added, Removed, NeedsALook, Failed };
 struct Pair {
     Edit before;
     Edit after;
+    bool may_have_been_an_edit = false; ///< Set once the file is replaced or removed.
 };
 
 /// A picture or an entry that only the new game has.
@@ -52,7 +53,20 @@ bool is_untouched(const Edit& edit) {
     return compare({"", edit.template_file, {edit}}, {}).is_untouched;
 }
 
-Outcome update_file(const Pair& pair, const Writer& writer, Effort effort) {
+/// For a file that shows the same as its template. If it is not the template's own export, it was
+/// either only saved again, or it is an edit that has been installed in the old game.
+bool may_be_an_installed_edit(const Edit& edit) {
+    const Content stored(*edit.template_file);
+    if (edit.role != Role::Png ||
+        read_stamp(File::open_regular(edit.file->path())) == hash_pieces(stored.pieces())) {
+        return false;
+    }
+    Buffer own = convert(edit.template_file->open(), {}).bytes;
+    remove_stamp(own);
+    return Content(*edit.file) != Content(std::move(own));
+}
+
+Outcome update_file(Pair& pair, const Writer& writer, Effort effort) {
     const Item* old_template = pair.before.template_file;
     const Item* new_template = pair.after.template_file;
     const Output file{pair.before.file->path()};
@@ -61,14 +75,16 @@ Outcome update_file(const Pair& pair, const Writer& writer, Effort effort) {
         return Outcome::Nothing;
     }
     if (is_untouched(pair.before) && writer.may_write(file)) {
+        const bool is_doubtful = may_be_an_installed_edit(pair.before);
         if (new_template == nullptr) {
             remove_file(file.path);
             say(file.path +
                 ": removed, since the game no longer has it and you had not changed it");
-            return Outcome::Removed;
+        } else {
+            writer.write(file, export_like(pair.after, *new_template, effort));
         }
-        writer.write(file, export_like(pair.after, *new_template, effort));
-        return Outcome::Updated;
+        pair.may_have_been_an_edit = is_doubtful;
+        return new_template == nullptr ? Outcome::Removed : Outcome::Updated;
     }
     if (is_untouched(pair.after)) {
         return Outcome::Nothing; // An earlier run has updated it.
@@ -96,9 +112,9 @@ std::vector<Addition> list_additions(const Edits& edits, std::span<const Pair> p
                                      const Game& old_game, const Game& new_game) {
     std::set<const Item*> present;
     std::set<const Archive*> extracted;
-    for (const auto& [before, after] : pairs) {
-        present.insert(after.template_file);
-        if (before.role == Role::Ready && !before.file->kind()) {
+    for (const Pair& pair : pairs) {
+        present.insert(pair.after.template_file);
+        if (const Edit& before = pair.before; before.role == Role::Ready && !before.file->kind()) {
             extracted.insert(new_game.archive_around(before.template_file->name()));
         }
     }
@@ -144,6 +160,25 @@ void check_games(const Game& old_game, const Game& new_game) {
         throw FileError(new_game.files().root, "it has no file in common with " +
                                                    old_game.files().root +
                                                    ", so nothing was updated");
+    }
+}
+
+/// Whatever was replaced is still in the old game, so the opposite update brings it back.
+void report_possible_edits(std::span<const Pair> pairs, const Arguments& arguments) {
+    std::set<std::string> paths;
+    for (const Pair& pair : pairs) {
+        if (pair.may_have_been_an_edit) {
+            paths.insert(pair.before.file->path());
+        }
+    }
+    warn_of_many(paths, "it had been saved over, but it showed the same as the old game, so it was "
+                        "not taken for an edit");
+    if (!paths.empty()) {
+        say("if your patch is installed in " + arguments.old_game +
+            ", the update has replaced your edits. Bring them back with the next command, and then "
+            "update from an untouched copy of the old game: lazuli convert --update-from " +
+            path_word(arguments.input) + " " + path_word(arguments.old_game) + " " +
+            path_word(arguments.output));
     }
 }
 
@@ -215,6 +250,7 @@ bool update_export(const Arguments& arguments) {
                      [&] { outcomes[index] = add_file(addition, adder, arguments.effort); });
         }
     });
+    report_possible_edits(pairs, arguments);
     say(closing_line(outcomes));
     return std::ranges::count(outcomes, Outcome::Failed) == 0;
 }

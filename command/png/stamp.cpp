@@ -30,6 +30,10 @@ Buffer tail_for(const Hash& source, const std::function<Bytes()>& next_piece) {
     return tail;
 }
 
+bool starts_a_stamp(Bytes tail) {
+    return std::ranges::equal(tail.first(stamp_start.size()), bytes_of(stamp_start));
+}
+
 } // namespace
 
 Hash hash_pieces(const std::function<Bytes()>& next_piece) {
@@ -51,6 +55,12 @@ void add_stamp(Buffer& png, Bytes source) {
     png.insert(png.end(), tail.begin(), tail.end());
 }
 
+void remove_stamp(Buffer& png) {
+    if (png.size() >= tail_size && starts_a_stamp(Bytes(png).last(tail_size))) {
+        png.erase(png.end() - tail_size, png.end() - png_end.size());
+    }
+}
+
 std::optional<Hash> read_stamp(const File& png) {
     const std::uint64_t size = png.size();
     if (size < tail_size) {
@@ -58,7 +68,7 @@ std::optional<Hash> read_stamp(const File& png) {
     }
     Buffer tail(tail_size);
     png.read_at(size - tail_size, tail);
-    if (!std::ranges::equal(Bytes(tail).first(stamp_start.size()), bytes_of(stamp_start))) {
+    if (!starts_a_stamp(tail)) {
         return std::nullopt;
     }
     Hash source{};
