@@ -42,23 +42,22 @@ Content export_like(const Edit& edit, const Item& item, Effort effort) {
     return Content(convert(item.open(), {.target = target, .effort = effort}).bytes);
 }
 
-bool is_untouched(const Edit& edit) {
+Comparison compare_with_template(const Edit& edit) {
     if (edit.template_file == nullptr || edit.role == Role::Foreign) {
-        return false;
+        return {};
     }
     if (edit.role == Role::OtherPicture) {
         // Equal pixels are not enough here: the file may hold layers, or another header.
-        return Content(*edit.file) == export_like(edit, *edit.template_file, Effort::Fast);
+        return {.is_untouched =
+                    Content(*edit.file) == export_like(edit, *edit.template_file, Effort::Fast)};
     }
-    return compare({"", edit.template_file, {edit}}, {}).is_untouched;
+    return compare({"", edit.template_file, {edit}}, {});
 }
 
 /// For a file that shows the same as its template. If it is not the template's own export, it was
 /// either only saved again, or it is an edit that has been installed in the old game.
-bool may_be_an_installed_edit(const Edit& edit) {
-    const Content stored(*edit.template_file);
-    if (edit.role != Role::Png ||
-        read_stamp(File::open_regular(edit.file->path())) == hash_pieces(stored.pieces())) {
+bool may_be_an_installed_edit(const Edit& edit, const Comparison& comparison) {
+    if (edit.role != Role::Png || comparison.is_known_by_stamp) {
         return false;
     }
     Buffer own = convert(edit.template_file->open(), {}).bytes;
@@ -74,8 +73,9 @@ Outcome update_file(Pair& pair, const Writer& writer, Effort effort) {
         Content(*old_template) == Content(*new_template)) {
         return Outcome::Nothing;
     }
-    if (is_untouched(pair.before) && writer.may_write(file)) {
-        const bool is_doubtful = may_be_an_installed_edit(pair.before);
+    if (const Comparison with_old = compare_with_template(pair.before);
+        with_old.is_untouched && writer.may_write(file)) {
+        const bool is_doubtful = may_be_an_installed_edit(pair.before, with_old);
         if (new_template == nullptr) {
             remove_file(file.path);
             say(file.path +
@@ -86,7 +86,7 @@ Outcome update_file(Pair& pair, const Writer& writer, Effort effort) {
         pair.may_have_been_an_edit = is_doubtful;
         return new_template == nullptr ? Outcome::Removed : Outcome::Updated;
     }
-    if (is_untouched(pair.after)) {
+    if (compare_with_template(pair.after).is_untouched) {
         return Outcome::Nothing; // An earlier run has updated it.
     }
     warn(file.path, new_template != nullptr

@@ -92,11 +92,13 @@ private:
             const auto source = file.archive() == nullptr
                                     ? read_stamp(File::open_regular(file.path()))
                                     : std::nullopt;
-            const bool is_export =
-                (source && source == hash_pieces(stored.pieces())) ||
-                (template_file_.kind() == Input::Kind::Png && stored == Content(file));
+            const bool stamp_fits = source && source == hash_pieces(stored.pieces());
+            const bool is_export = stamp_fits || (template_file_.kind() == Input::Kind::Png &&
+                                                  stored == Content(file));
             if (is_export && !recipe.target.cz_version && !recipe.show) {
-                return untouched(file);
+                Comparison result = untouched(file);
+                result.is_known_by_stamp = stamp_fits;
+                return result;
             }
             is_other_export = source && !is_export;
         }
