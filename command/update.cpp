@@ -16,11 +16,15 @@ namespace {
 
 enum class Outcome { Nothing, Updated, Added, Removed, NeedsALook, Failed };
 
+struct Result {
+    Outcome outcome = Outcome::Failed;
+    bool may_have_been_an_edit = false; ///< Of a file that was replaced or removed.
+};
+
 /// One of the user's files, with its template in each version of the game.
 struct Pair {
     Edit before;
     Edit after;
-    bool may_have_been_an_edit = false; ///< Set once the file is replaced or removed.
 };
 
 /// A picture or an entry that only the new game has.
@@ -65,13 +69,13 @@ bool may_be_an_installed_edit(const Edit& edit, const Comparison& comparison) {
     return Content(*edit.file) != Content(std::move(own));
 }
 
-Outcome update_file(Pair& pair, const Writer& writer, Effort effort) {
+Result update_file(const Pair& pair, const Writer& writer, Effort effort) {
     const Item* old_template = pair.before.template_file;
     const Item* new_template = pair.after.template_file;
     const Output file{pair.before.file->path()};
     if (old_template != nullptr && new_template != nullptr &&
         Content(*old_template) == Content(*new_template)) {
-        return Outcome::Nothing;
+        return {Outcome::Nothing};
     }
     if (const Comparison with_old = compare_with_template(pair.before);
         with_old.is_untouched && writer.may_write(file)) {
@@ -80,14 +84,13 @@ Outcome update_file(Pair& pair, const Writer& writer, Effort effort) {
             remove_file(file.path);
             say(file.path +
                 ": removed, since the game no longer has it and you had not changed it");
-        } else {
-            writer.write(file, export_like(pair.after, *new_template, effort));
+            return {Outcome::Removed, is_doubtful};
         }
-        pair.may_have_been_an_edit = is_doubtful;
-        return new_template == nullptr ? Outcome::Removed : Outcome::Updated;
+        writer.write(file, export_like(pair.after, *new_template, effort));
+        return {Outcome::Updated, is_doubtful};
     }
     if (compare_with_template(pair.after).is_untouched) {
-        return Outcome::Nothing; // An earlier run has updated it.
+        return {Outcome::Nothing}; // An earlier run has updated it.
     }
     warn(file.path, new_template != nullptr
                         ? "both you and the update have changed it; your file is kept, and the "
@@ -95,7 +98,7 @@ Outcome update_file(Pair& pair, const Writer& writer, Effort effort) {
                               new_template->path()
                         : "the game no longer has its template; your file is kept, but move it out "
                           "of this folder, or the next patch will fail");
-    return Outcome::NeedsALook;
+    return {Outcome::NeedsALook};
 }
 
 Outcome add_file(const Addition& addition, const Writer& writer, Effort effort) {
@@ -112,9 +115,9 @@ std::vector<Addition> list_additions(const Edits& edits, std::span<const Pair> p
                                      const Game& old_game, const Game& new_game) {
     std::set<const Item*> present;
     std::set<const Archive*> extracted;
-    for (const Pair& pair : pairs) {
-        present.insert(pair.after.template_file);
-        if (const Edit& before = pair.before; before.role == Role::Ready && !before.file->kind()) {
+    for (const auto& [before, after] : pairs) {
+        present.insert(after.template_file);
+        if (before.role == Role::Ready && !before.file->kind()) {
             extracted.insert(new_game.archive_around(before.template_file->name()));
         }
     }
@@ -164,11 +167,12 @@ void check_games(const Game& old_game, const Game& new_game) {
 }
 
 /// Whatever was replaced is still in the old game, so the opposite update brings it back.
-void report_possible_edits(std::span<const Pair> pairs, const Arguments& arguments) {
+void report_possible_edits(std::span<const Pair> pairs, std::span<const Result> results,
+                           const Arguments& arguments) {
     std::set<std::string> paths;
-    for (const Pair& pair : pairs) {
-        if (pair.may_have_been_an_edit) {
-            paths.insert(pair.before.file->path());
+    for (std::size_t index = 0; index < pairs.size(); ++index) {
+        if (results[index].may_have_been_an_edit) {
+            paths.insert(pairs[index].before.file->path());
         }
     }
     warn_of_many(paths, "it had been saved over, but it showed the same as the old game, so it was "
@@ -182,9 +186,9 @@ void report_possible_edits(std::span<const Pair> pairs, const Arguments& argumen
     }
 }
 
-std::string closing_line(std::span<const Outcome> outcomes) {
+std::string closing_line(std::span<const Result> results) {
     const auto count = [&](Outcome kind) {
-        return std::to_string(std::ranges::count(outcomes, kind));
+        return std::to_string(std::ranges::count(results, kind, &Result::outcome));
     };
     return count(Outcome::Updated) + " updated, " + count(Outcome::Added) + " added, " +
            count(Outcome::Removed) + " removed, " + count(Outcome::NeedsALook) + " to look at, " +
@@ -238,21 +242,21 @@ bool update_export(const Arguments& arguments) {
     replacer.add_inputs(old_game.files());
     replacer.add_inputs(new_game.files());
     const Writer adder(IfExists::Skip, Writer::Makes::Export);
-    std::vector<Outcome> outcomes(costs.size() + failures, Outcome::Failed);
+    std::vector<Result> results(costs.size() + failures);
     run_all(costs, arguments.jobs, [&](std::size_t index) {
         if (index < pairs.size()) {
             succeeds(pairs[index].before.file->path(), [&] {
-                outcomes[index] = update_file(pairs[index], replacer, arguments.effort);
+                results[index] = update_file(pairs[index], replacer, arguments.effort);
             });
         } else {
             const Addition& addition = additions[index - pairs.size()];
             succeeds(addition.item->path(),
-                     [&] { outcomes[index] = add_file(addition, adder, arguments.effort); });
+                     [&] { results[index].outcome = add_file(addition, adder, arguments.effort); });
         }
     });
-    report_possible_edits(pairs, arguments);
-    say(closing_line(outcomes));
-    return std::ranges::count(outcomes, Outcome::Failed) == 0;
+    report_possible_edits(pairs, results, arguments);
+    say(closing_line(results));
+    return std::ranges::count(results, Outcome::Failed, &Result::outcome) == 0;
 }
 
 } // namespace lazuli::command
