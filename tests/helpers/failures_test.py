@@ -13,6 +13,8 @@ from games import archive, dot, png, put
 from harness import FIXTURES, MAGICK, HostTest, contents_of, main
 
 CALLS = "%file,%desc"
+# Calls on our files are found by this name, so the path of the libraries must not contain it.
+FOLDER = Path("files-under-test")
 # The name of the call, and the rest of its line.
 LINE = re.compile(r"^\d+ +(\w+)\((.*)", re.M)
 # These only give a hint, so they must fail without effect.
@@ -44,18 +46,18 @@ class Failures(HostTest):
         counts = collections.Counter()
         for name, rest in LINE.findall(self.log.read_text(errors="replace")):
             counts[name] += 1
-            if "work" in rest and name != "execve":
+            if FOLDER.name in rest and name != "execve":
                 yield name, counts[name]
 
     def fail_each_call(self, prepare, command, outputs, starts_with=None):
         def start_anew():
-            shutil.rmtree("work", ignore_errors=True)
+            shutil.rmtree(FOLDER, ignore_errors=True)
             prepare()
-            return contents_of("work")
+            return contents_of(FOLDER)
 
         old = start_anew()
         self.assertEqual(self.trace(command).returncode, 0)
-        new = contents_of("work")
+        new = contents_of(FOLDER)
         self.assertEqual({name for name in new if new[name] != old.get(name)}, set(outputs))
         calls = list(self.calls_on_our_files())
         if starts_with:  # What comes before is ImageMagick's own.
@@ -66,7 +68,7 @@ class Failures(HostTest):
             result = self.trace(command, f"--inject={name}:error=EIO:when={place}")
             call = [line for line in self.log.read_text().splitlines() if "INJECTED" in line]
             with self.subTest(call=call):
-                now = contents_of("work")
+                now = contents_of(FOLDER)
                 if "lazuli-new" in str(call) and name in ("unlink", "newfstatat"):
                     # The spare copy stays if its own removal fails.
                     now = {name: data for name, data in now.items() if "lazuli-new" not in name}
@@ -83,11 +85,12 @@ class Failures(HostTest):
 
     def check_patch(self):
         def prepare():
-            put("work/game/A.PAK", archive([("A", dot(1)), ("B", b"b")]))
-            put("work/png/A.PAK/A.png", png(1, dot(2)[-4:]))
-            put("work/patch/A.PAK", b"old")
+            put(FOLDER / "game/A.PAK", archive([("A", dot(1)), ("B", b"b")]))
+            put(FOLDER / "png/A.PAK/A.png", png(1, dot(2)[-4:]))
+            put(FOLDER / "patch/A.PAK", b"old")
 
-        command = ("lazuli", "convert", "-fj1", "--template=work/game", "work/png", "work/patch")
+        folders = (FOLDER / "game", FOLDER / "png", FOLDER / "patch")
+        command = ("lazuli", "convert", "-fj1", "--template", *folders)
         self.fail_each_call(prepare, command, ["patch/A.PAK"])
 
     def test_patch(self):
@@ -99,20 +102,22 @@ class Failures(HostTest):
         self.check_patch()
 
     def prepare_picture(self):
-        put("work/in", (FIXTURES / "gem.lzp").read_bytes())
-        put("work/out", b"old")
-        os.setxattr("work/out", "user.note", b"mine")
+        put(FOLDER / "in", (FIXTURES / "gem.lzp").read_bytes())
+        put(FOLDER / "out", b"old")
+        os.setxattr(FOLDER / "out", "user.note", b"mine")
 
     def test_command_and_thumbnailer(self):
         for program in (("lazuli", "convert", "-f", "--to=png"), ("lazuli-thumbnailer",)):
-            self.fail_each_call(self.prepare_picture, (*program, "work/in", "work/out"), ["out"])
+            self.fail_each_call(
+                self.prepare_picture, (*program, FOLDER / "in", FOLDER / "out"), ["out"]
+            )
 
     def test_coder(self):
         def with_a_hard_link():
             self.prepare_picture()
-            os.link("work/out", "work/link")
+            os.link(FOLDER / "out", FOLDER / "link")
 
-        command = (MAGICK, "gem.png", "lzp:work/out")
+        command = (MAGICK, "gem.png", f"lzp:{FOLDER}/out")
         self.fail_each_call(self.prepare_picture, command, ["out"], "fcntl")
         self.fail_each_call(with_a_hard_link, command, ["out", "link"], "fcntl")
 

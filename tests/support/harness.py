@@ -91,11 +91,11 @@ def directory_of(entries: list[Any]) -> bytes:
     return b"TMemDirectory\x1a\0\0" + struct.pack("<QQ", *place(entries)) + body
 
 
-def contents_of(folder: str) -> dict[str, bytes]:
+def contents_of(folder: str | Path) -> dict[str, bytes]:
     return {name: Path(folder, name).read_bytes() for name in names_in(folder)}
 
 
-def names_in(folder: str) -> list[str]:
+def names_in(folder: str | Path) -> list[str]:
     files = (path for path in Path(folder).rglob("*") if path.is_file())
     return sorted(str(path.relative_to(folder)) for path in files)
 
