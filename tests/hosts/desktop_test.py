@@ -6,7 +6,7 @@ import struct
 import subprocess
 from pathlib import Path
 
-from desktop import DesktopTest
+from desktop import DesktopTest, comes_true
 from harness import FIXTURES, IS_MAGICK_7, main
 
 import gi
@@ -31,16 +31,15 @@ def content_type(path):
     )
 
 
+def cached_thumbnail(path):
+    large = GnomeDesktop.DesktopThumbnailSize.LARGE
+    return Path(GnomeDesktop.desktop_thumbnail_path_for_uri(path.absolute().as_uri(), large))
+
+
 class Desktop(DesktopTest):
     def expected_thumbnail(self, name):
         self.succeed("lazuli-thumbnailer", "--enlarge", PICTURES / name, "expected.png")
         return self.rgba("expected.png")
-
-    def wait_for_thumbnail(self, uri):
-        large = GnomeDesktop.DesktopThumbnailSize.LARGE
-        path = Path(GnomeDesktop.desktop_thumbnail_path_for_uri(uri, large))
-        self.wait_until(path.exists, f"a thumbnail of {uri}")
-        return path
 
     def test_imagemagick_needs_no_environment(self):
         self.assert_shows(self.rgba("sunset.lzp"), "sunset.png")
@@ -69,9 +68,19 @@ class Desktop(DesktopTest):
     def test_nautilus_draws_thumbnails(self):
         self.need("nautilus")
         window = self.open_window("Pictures", "nautilus", PICTURES)
-        for name in SAMPLES:
-            path = self.wait_for_thumbnail((PICTURES / name).as_uri())
-            self.assert_shows(self.expected_thumbnail(name), path)
+        thumbnails = {name: cached_thumbnail(PICTURES / name) for name in SAMPLES}
+
+        # If Nautilus 48 draws an icon before it has looked into its cache, it asks for no
+        # thumbnail. That happens on a busy machine, so follow docs/troubleshooting.md.
+        def has_all_or_zooms():
+            if comes_true(lambda: all(map(Path.exists, thumbnails.values())), seconds=5):
+                return True
+            self.succeed("xdotool", "windowfocus", window, "key", "ctrl+plus", "ctrl+minus")
+            return False
+
+        self.wait_until(has_all_or_zooms, "a thumbnail of each file")
+        for name, thumbnail in thumbnails.items():
+            self.assert_shows(self.expected_thumbnail(name), thumbnail)
         # The nearest hills are a flat colour that no icon has.
         hills = self.rgba("sunset.png", "-crop", "1x1+160+190")
         self.wait_until(lambda: hills * 20 in self.screenshot(window, "nautilus.png"), "the hills")
@@ -92,7 +101,9 @@ class Desktop(DesktopTest):
                 *("gdbus", "call", "--session", "--dest", service, "--method", f"{service}.Queue"),
                 *("--object-path", "/" + service.replace(".", "/"), *map(repr, arguments)),
             )
-            self.assert_shows(self.expected_thumbnail(name), self.wait_for_thumbnail(uri))
+            thumbnail = cached_thumbnail(Path(name))
+            self.wait_until(thumbnail.exists, f"a thumbnail of {name}")
+            self.assert_shows(self.expected_thumbnail(name), thumbnail)
 
 
 if __name__ == "__main__":

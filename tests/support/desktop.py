@@ -8,12 +8,18 @@ from typing import Callable
 from harness import BUILD, MAGICK, HostTest
 
 
+def comes_true(condition: Callable[[], bool], seconds: float) -> bool:
+    deadline = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > deadline:
+            return False
+        time.sleep(0.3)
+    return True
+
+
 class DesktopTest(HostTest):
     def wait_until(self, condition: Callable[[], bool], what: str) -> None:
-        deadline = time.monotonic() + 60
-        while not condition():
-            self.assertLess(time.monotonic(), deadline, f"no sign of {what}")
-            time.sleep(0.3)
+        self.assertTrue(comes_true(condition, seconds=60), f"no sign of {what}")
 
     def open_window(self, title: str, *command: str | Path) -> str:
         process = self.enterContext(subprocess.Popen(command, stderr=subprocess.DEVNULL))
