@@ -7,41 +7,57 @@ import sys
 import unittest
 from pathlib import Path
 
+# Each list is kept under the version that made the change, and applies to all earlier releases.
+
 # The words of a message are not promised. A release's tests look for the new words instead.
 REWORDED = {
-    "it has no original": "it has no template",
-    "expected convert, extract or info": "expected convert, diff, extract or info",
-    "the art may move in the game: give it that size": (
-        "the picture may move in the game: give it the template's size"
-    ),
-    "png/BG.psd: warning: it is newer than": "png/BG.psd: warning: it is skipped, since",
+    "0.4.0": {
+        "it has no original": "it has no template",
+        "expected convert, extract or info": "expected convert, diff, extract or info",
+        "the art may move in the game: give it that size": (
+            "the picture may move in the game: give it the template's size"
+        ),
+        "png/BG.psd: warning: it is newer than": "png/BG.psd: warning: it is skipped, since",
+    },
 }
 
 # Tests whose expectation no longer holds, and why that breaks no promise. These tests must fail,
 # and all others must pass.
 OUTDATED = {
-    "insides_test.Help.test_completion_and_man_page_know_every_option": (
-        "It wants that release's options and no more."
-    ),
-    "folders_test.Folders.test_interruption_leaves_only_whole_files": (
-        "It waits to see a temporary file, and temporary files now have no name."
-    ),
+    "0.4.0": {
+        "insides_test.Help.test_completion_and_man_page_know_every_option": (
+            "It wants that release's options and no more."
+        ),
+        "folders_test.Folders.test_interruption_leaves_only_whole_files": (
+            "It waits to see a temporary file, and temporary files now have no name."
+        ),
+    },
 }
+
+
+def numbers_of(version: str) -> list[int]:
+    return [int(number) for number in version.split(".")]
+
+
+def changes_since(release: str, lists: dict[str, dict[str, str]]) -> dict[str, str]:
+    later = [version for version in lists if numbers_of(version) > numbers_of(release)]
+    return {key: value for version in later for key, value in lists[version].items()}
 
 
 def main(version: str, source: str) -> None:
     folder = Path(source, "tests/command")
     for path in folder.glob("*_test.py"):
         text = path.read_text()
-        for old, new in REWORDED.items():
+        for old, new in changes_since(version, REWORDED).items():
             text = text.replace(old, new)
         path.write_text(text)
     sys.path.insert(0, f"{source}/tests/support")
     suite = unittest.defaultTestLoader.discover(str(folder), "*_test.py")
     result = unittest.TextTestRunner().run(suite)
     failed = {test.id() for test, _ in result.failures + result.errors}
-    if failed != set(OUTDATED) or result.testsRun == 0:
-        sys.exit(f"Release {version}: these are not as expected: {failed ^ set(OUTDATED)}")
+    outdated = set(changes_since(version, OUTDATED))
+    if failed != outdated or result.testsRun == 0:
+        sys.exit(f"Release {version}: these are not as expected: {failed ^ outdated}")
 
 
 if __name__ == "__main__":
