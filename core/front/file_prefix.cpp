@@ -32,8 +32,7 @@ std::uint64_t size_needed(Bytes file, Part part, const Limits& limits) {
             static_cast<void>(open_picture(file, limits));
         }
     } catch (const CutOffError& cut) {
-        // A long chain of tiny chunks must not be walked once per chunk.
-        return std::max<std::uint64_t>(cut.needed_size(), file.size() + file.size() / 64);
+        return cut.needed_size();
     }
     return part == Part::Whole ? std::numeric_limits<std::uint64_t>::max() : 0;
 }

@@ -29,6 +29,20 @@ Bytes next_chunk(ByteReader& reader) {
     return reader.take(reader.u32());
 }
 
+/// A file that arrives in pieces is opened again whenever the bytes that it lacked have come. For a
+/// hostile chain of tiny chunks, that would mean a walk for each chunk, so such a chain asks for
+/// more bytes than it lacks.
+std::uint64_t end_of_chunks(ByteReader reader, std::uint32_t count) try {
+    for (std::uint32_t i = 0; i < count; ++i) {
+        next_chunk(reader);
+    }
+    return reader.offset();
+} catch (const CutOffError& cut) {
+    constexpr std::uint32_t most_real_chunks = 2'048; // LazPaint needs so many for 2^28 pixels.
+    const std::uint64_t more = count > most_real_chunks ? reader.offset() / 64 : 0;
+    throw CutOffError(cut.what(), cut.needed_size() + more);
+}
+
 /// The chunks' pixel bytes, joined.
 class PixelStream {
 public:
@@ -153,11 +167,8 @@ Picture open_zstream_image(ByteReader& reader, Size size) {
     }
 
     const std::uint32_t chunk_count = reader.u32();
-    ByteReader walker = reader;
-    for (std::uint32_t i = 0; i < chunk_count; ++i) {
-        next_chunk(walker);
-    }
-    const ByteReader chunks = reader.take_reader(walker.offset() - reader.offset());
+    const ByteReader chunks =
+        reader.take_reader(end_of_chunks(reader, chunk_count) - reader.offset());
     if (content.size.area() > chunks.remaining() * max_deflate_ratio / sizeof(Rgba)) {
         header.corrupt("the chunks are too few for " + to_string(content.size) + " pixels");
     }

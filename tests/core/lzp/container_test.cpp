@@ -81,6 +81,24 @@ TEST(ZStream, BlankImageHasNoChunk) {
     EXPECT_TRUE(same_pixels(decode(zstream_file({3, 2}, u32s({0, 0, 0, 0, 0, 0}))), Image({3, 2})));
 }
 
+TEST(ZStream, LongChainOfChunksIsNotWalkedForEachChunk) {
+    constexpr int count = 20'000;
+    const Buffer file = zstream_file({count, 1}, u32s({0, 0, count, 1, 0, count}) +
+                                                     repeated(chunk({1, 2, 3, 4}), count));
+    Bytes rest = file;
+    int reads = 0;
+    FilePrefix prefix;
+    const Bytes fetched = prefix.fetch(Part::Picture, [&](std::span<std::uint8_t> space) {
+        const std::size_t size = std::min(space.size(), rest.size());
+        std::copy_n(rest.begin(), size, space.begin());
+        rest = rest.subspan(size);
+        ++reads;
+        return size;
+    });
+    EXPECT_TRUE(same_pixels(decode(fetched), solid({count, 1}, {3, 2, 1, 4})));
+    EXPECT_LT(reads, 500);
+}
+
 TEST(ZStream, HeaderlessFileIsKnownByItsSense) {
     const Buffer file = lzp_image({2, 2}, "old", right_column(0));
     EXPECT_EQ(sniff(file), Format::Lzp);
