@@ -5,6 +5,7 @@
 #include <sys/mman.h>
 
 #include <cstdio>
+#include <exception>
 #include <system_error>
 
 namespace lazuli::pixbuf {
@@ -55,13 +56,19 @@ void ask_for_huge_pages(GdkPixbuf* pixbuf) {
     }
 }
 
-Pixbuf decode(const Picture& picture, Size size) {
+/// Its pixels are whatever was in that memory before.
+Pixbuf new_pixbuf(Size size) {
     Pixbuf pixbuf(gdk_pixbuf_new(GDK_COLORSPACE_RGB, TRUE, 8, static_cast<int>(size.width),
                                  static_cast<int>(size.height)));
     if (!pixbuf) {
         throw std::bad_alloc();
     }
     ask_for_huge_pages(pixbuf.get());
+    return pixbuf;
+}
+
+Pixbuf decode(const Picture& picture, Size size) {
+    Pixbuf pixbuf = new_pixbuf(size);
     reduce(picture, {reinterpret_cast<Rgba*>(gdk_pixbuf_get_pixels(pixbuf.get())), size,
                      static_cast<std::size_t>(gdk_pixbuf_get_rowstride(pixbuf.get()))});
     return pixbuf;
@@ -79,28 +86,36 @@ public:
 
     explicit Load(Callbacks callbacks) : callbacks_(callbacks) {}
 
-    void add(Bytes piece) {
-        if (!finished_) {
-            file_.append(piece);
-            advance(false);
-        }
-    }
-
-    void close() { advance(true); }
+    void add(Bytes piece) { take(piece, false); }
+    void close() { take({}, true); }
 
 private:
+    /// A failure is final. gdk-pixbuf closes a load that has failed, which must announce nothing.
+    void take(Bytes piece, bool file_ended) try {
+        if (failure_) {
+            std::rethrow_exception(failure_);
+        }
+        if (!finished_) {
+            file_.append(piece);
+            advance(file_ended);
+        }
+    } catch (...) {
+        failure_ = std::current_exception();
+        throw;
+    }
+
     /// If the file has ended too early, the next step runs anyway, so that its error says what is
     /// missing.
     void advance(bool file_ended) {
-        if (!finished_ && !size_ && (file_ended || file_.holds(Part::Info))) {
+        if (!size_ && (file_ended || file_.holds(Part::Info))) {
             size_ = agree_on_size(read_info(file_.bytes()).size);
             finished_ = size_->area() == 0;
         }
         if (!finished_ && size_ && (file_ended || file_.holds(Part::Picture))) {
-            // The picture is decoded before it is announced, since viewers ignore any later error.
-            announce(decode(open_picture(file_.bytes()), *size_).get());
-            finished_ = true;
+            const Pixbuf decoded = decode(open_picture(file_.bytes()), *size_);
             file_ = FilePrefix();
+            finished_ = true;
+            deliver(decoded.get(), *size_);
         }
     }
 
@@ -119,13 +134,19 @@ private:
                 std::min(static_cast<std::uint32_t>(height), full.height)};
     }
 
-    void announce(GdkPixbuf* pixbuf) const {
+    /// Viewers ignore an error that follows `prepared`, so the picture is decoded before it. But a
+    /// caller may clear the pixbuf in `prepared`, so the pixels are copied into it afterwards.
+    void deliver(const GdkPixbuf* decoded, Size size) const {
+        const Pixbuf pixbuf = new_pixbuf(size);
+        gdk_pixbuf_fill(pixbuf.get(), 0);
         if (callbacks_.prepared != nullptr) {
-            callbacks_.prepared(pixbuf, nullptr, callbacks_.user_data);
+            callbacks_.prepared(pixbuf.get(), nullptr, callbacks_.user_data);
         }
+        const int width = gdk_pixbuf_get_width(decoded);
+        const int height = gdk_pixbuf_get_height(decoded);
+        gdk_pixbuf_copy_area(decoded, 0, 0, width, height, pixbuf.get(), 0, 0);
         if (callbacks_.updated != nullptr) {
-            callbacks_.updated(pixbuf, 0, 0, gdk_pixbuf_get_width(pixbuf),
-                               gdk_pixbuf_get_height(pixbuf), callbacks_.user_data);
+            callbacks_.updated(pixbuf.get(), 0, 0, width, height, callbacks_.user_data);
         }
     }
 
@@ -133,6 +154,7 @@ private:
     FilePrefix file_;
     std::optional<Size> size_;
     bool finished_ = false;
+    std::exception_ptr failure_;
 };
 
 gpointer begin_load(GdkPixbufModuleSizeFunc size, GdkPixbufModulePreparedFunc prepared,

@@ -52,6 +52,19 @@ void load_pixbuf(const fs::path& path) {
     g_object_unref(pixbuf);
 }
 
+/// As a viewer does it, which shows a picture while it arrives.
+void load_pixbuf_in_pieces(Bytes file) {
+    constexpr std::size_t piece_size = 4'096; // Geeqie's default, and less than most viewers take.
+    GdkPixbufLoader* loader = gdk_pixbuf_loader_new();
+    for (Bytes piece; !file.empty(); file = file.subspan(piece.size())) {
+        piece = file.first(std::min(piece_size, file.size()));
+        require(gdk_pixbuf_loader_write(loader, piece.data(), piece.size(), nullptr) != FALSE,
+                "gdk-pixbuf");
+    }
+    require(gdk_pixbuf_loader_close(loader, nullptr) != FALSE, "gdk-pixbuf");
+    g_object_unref(loader);
+}
+
 Buffer encode_qoi(const Image& image) {
     const qoi_desc description{image.size().width, image.size().height, 4, QOI_SRGB};
     int size = 0;
@@ -121,6 +134,8 @@ void compare_on(const std::string& title, std::span<Subject> subjects) {
     });
     add("gdk-pixbuf", "PNG", [](Subject& s) { load_pixbuf(s.png_path); });
     add("gdk-pixbuf", "lazuli", [](Subject& s) { load_pixbuf(s.path); });
+    add("in pieces", "PNG", [](Subject& s) { load_pixbuf_in_pieces(s.png); });
+    add("in pieces", "lazuli", [](Subject& s) { load_pixbuf_in_pieces(s.file); });
     add("encode", "libpng", [](Subject& s) { encode_png(s.pixels, s.room); });
     add("encode", "lazuli", encode_as_its_own_format);
 }

@@ -9,7 +9,8 @@
 namespace lazuli::test {
 namespace {
 
-void keep_pixels(GdkPixbuf* pixbuf, GdkPixbufAnimation* /*animation*/, gpointer image) {
+void keep_pixels(GdkPixbuf* pixbuf, int /*x*/, int /*y*/, int /*width*/, int /*height*/,
+                 gpointer image) {
     const ConstPixelView pixels{reinterpret_cast<const Rgba*>(gdk_pixbuf_read_pixels(pixbuf)),
                                 {static_cast<std::uint32_t>(gdk_pixbuf_get_width(pixbuf)),
                                  static_cast<std::uint32_t>(gdk_pixbuf_get_height(pixbuf))}};
@@ -24,7 +25,7 @@ Image load_in_pieces(Bytes input) {
     const std::uint32_t longest = 2U << random.below(12);
     Image image;
     GError* error = nullptr;
-    gpointer load = module.begin_load(nullptr, keep_pixels, nullptr, &image, &error);
+    gpointer load = module.begin_load(nullptr, nullptr, keep_pixels, &image, &error);
     while (!input.empty() && error == nullptr) {
         const auto size = std::min(random.below(longest), static_cast<guint>(input.size()));
         module.load_increment(load, input.data(), size, &error);

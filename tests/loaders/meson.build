@@ -1,9 +1,10 @@
 if gdk_pixbuf.found()
   pixbuf_test = executable(
     'pixbuf_test',
+    'gdk-pixbuf/interface_test.cpp',
     'gdk-pixbuf/loader_test.cpp',
     cpp_args: '-DLAZULI_PIXBUF_MODULE="@0@"'.format(pixbuf_modules[0].full_path()),
-    dependencies: [test_runner, gdk_pixbuf, dependency('dl'), dependency('threads')],
+    dependencies: [test_runner, gdk_pixbuf, dependency('gio-2.0', include_type: 'system'), dependency('dl'), dependency('threads')],
     override_options: unoptimised,
   )
   test('gdk-pixbuf', pixbuf_test, env: uninstalled, protocol: 'gtest', kwargs: host_settings)

@@ -1,63 +1,16 @@
-// The loaders, through gdk-pixbuf itself.
+// What is particular to our loaders, through gdk-pixbuf itself.
+#include "loading.hpp"
 #include "support/corpus.hpp"
 #include "support/spelling.hpp"
 
 #include <dlfcn.h>
 
-#define GDK_PIXBUF_ENABLE_BACKEND
-#include <gdk-pixbuf/gdk-pixbuf.h>
-
-#include <fstream>
 #include <future>
 
 namespace lazuli::test {
 namespace {
 
 namespace fs = std::filesystem;
-
-template <typename Object>
-auto owned(Object* object) {
-    return std::unique_ptr<Object, void (*)(gpointer)>(object, g_object_unref);
-}
-
-/// What a load gave: pixels, an error's message, or by a bug both or neither.
-struct Loaded {
-    Loaded(GdkPixbuf* pixbuf, GError* failure) {
-        if (pixbuf != nullptr) {
-            const Size size{static_cast<std::uint32_t>(gdk_pixbuf_get_width(pixbuf)),
-                            static_cast<std::uint32_t>(gdk_pixbuf_get_height(pixbuf))};
-            const auto stride = static_cast<std::size_t>(gdk_pixbuf_get_rowstride(pixbuf));
-            image = Picture(ConstPixelView{
-                                reinterpret_cast<const Rgba*>(gdk_pixbuf_read_pixels(pixbuf)), size,
-                                stride})
-                        .decode();
-        }
-        if (failure != nullptr) {
-            error = failure->message;
-            g_error_free(failure);
-        }
-    }
-
-    Image image;
-    std::string error;
-};
-
-Loaded load_file(const fs::path& path) {
-    GError* error = nullptr;
-    const auto pixbuf = owned(gdk_pixbuf_new_from_file(path.c_str(), &error));
-    return {pixbuf.get(), error};
-}
-
-Loaded feed(GdkPixbufLoader* new_loader, Bytes file, std::size_t piece) {
-    const auto loader = owned(new_loader);
-    GError* error = nullptr;
-    for (; !file.empty() && error == nullptr; file = file.subspan(piece)) {
-        piece = std::min(piece, file.size());
-        gdk_pixbuf_loader_write(loader.get(), file.data(), piece, &error);
-    }
-    gdk_pixbuf_loader_close(loader.get(), error == nullptr ? &error : nullptr);
-    return {gdk_pixbuf_loader_get_pixbuf(loader.get()), error};
-}
 
 GdkPixbufLoader* loader_for(const std::string& name) {
     return gdk_pixbuf_loader_new_with_type(name.ends_with(".lzp") ? "lzp" : "cz", nullptr);
@@ -66,26 +19,6 @@ GdkPixbufLoader* loader_for(const std::string& name) {
 fs::path fixture_path(const char* name) {
     return fs::path(LAZULI_FIXTURES) / name;
 }
-
-class Pixbuf : public testing::Test {
-protected:
-    void SetUp() override {
-        const std::unique_ptr<char, void (*)(gpointer)> name(g_dir_make_tmp(nullptr, nullptr),
-                                                             g_free);
-        ASSERT_TRUE(name);
-        directory_ = name.get();
-    }
-    void TearDown() override { fs::remove_all(directory_); }
-
-    [[nodiscard]] fs::path saved(const std::string& name, const Buffer& file) const {
-        std::ofstream(directory_ / name, std::ios::binary)
-            .write(reinterpret_cast<const char*>(file.data()), std::ssize(file));
-        return directory_ / name;
-    }
-
-private:
-    fs::path directory_;
-};
 
 TEST_F(Pixbuf, LoadsFilesWhateverTheirName) {
     for (const char* source : {"gem.lzp", "gem.cz4"}) {
@@ -156,6 +89,19 @@ TEST_F(Pixbuf, CutOffFileIsAnErrorAndAnnouncesNothing) {
             EXPECT_EQ(loaded.image.size(), Size{});
         }
         EXPECT_EQ(gdk_pixbuf_new_from_file(saved(name, file).c_str(), nullptr), nullptr);
+    }
+}
+
+TEST_F(Pixbuf, DamageInTheLastRowsIsAnErrorAndAnnouncesNothing) {
+    const Picture gem(fixture_png("gem.png"));
+    for (const auto& [name, file] : {std::pair("a.lzp", lzp::write(gem, "")),
+                                     {"a.cz3", cz::write(cz::Header::usual(3, gem.size()), gem)}}) {
+        // These bytes are reserved instructions, or codes that are not defined.
+        const Buffer damaged = patched(file, file.size() - 40, Buffer(40, 0xC1));
+        ASSERT_EQ(open_picture(damaged).size(), gem.size());
+        const Loaded loaded = feed(loader_for(name), damaged, 500);
+        EXPECT_PRED_FORMAT2(testing::IsSubstring, " at byte ", loaded.error);
+        EXPECT_EQ(loaded.image.size(), Size{}) << name;
     }
 }
 
