@@ -7,8 +7,8 @@ public_includes = include_directories('include')
 core_includes = [public_includes, include_directories('.')]
 
 core_sources = files(
-  'cz/edit.cpp', 'cz/header.cpp', 'cz/mistakes.cpp', 'cz/reader.cpp', 'cz/template.cpp',
-  'cz/writer.cpp',
+  'cz/depth.cpp', 'cz/edit.cpp', 'cz/header.cpp', 'cz/mistakes.cpp', 'cz/reader.cpp',
+  'cz/template.cpp', 'cz/writer.cpp',
   'cz/lzw/long_chunk.cpp', 'cz/lzw/reader.cpp', 'cz/lzw/writer.cpp',
   'cz/palette/dither.cpp', 'cz/palette/exact.cpp', 'cz/palette/fit.cpp',
   'cz/palette/quantizer.cpp', 'cz/palette/ramp.cpp',
@@ -25,8 +25,8 @@ core_sources = files(
   'lzp/rle/planner.cpp', 'lzp/rle/reader.cpp', 'lzp/rle/writer.cpp',
   'lzp/zstream/reader.cpp', 'lzp/zstream/writer.cpp',
   'pak/reader.cpp', 'pak/writer.cpp',
-  'pixels/kernels_plain.cpp', 'pixels/picture.cpp', 'pixels/png_writer.cpp', 'pixels/reduce.cpp',
-  'pixels/row_sink.cpp',
+  'pixels/kernels_plain.cpp', 'pixels/picture.cpp', 'pixels/png_gamma.cpp',
+  'pixels/png_writer.cpp', 'pixels/reduce.cpp', 'pixels/row_sink.cpp',
 )
 vector_sources = files(
   'lzp/blend/kernels_vector.cpp',

@@ -19,7 +19,6 @@ struct DecodedPng {
 /// The samples as they are stored, with no gamma or profile applied. 16 bits are rounded to 8.
 DecodedPng decode_png(Bytes file);
 
-/// LZP and CZ files are always sRGB, so a picture with linear gamma looks dark in them.
 bool declares_linear_gamma(Bytes file);
 
 enum class Effort { Fast, Small };

@@ -34,6 +34,10 @@ std::string objection_to(const Header& header) {
     return {};
 }
 
+std::uint8_t version_named_by(Bytes signature) {
+    return static_cast<std::uint8_t>(signature[2] - '0');
+}
+
 struct BaseHeader {
     Header fields;
     std::uint32_t length = 0;
@@ -43,7 +47,7 @@ BaseHeader take_base_header(ByteReader& file, const Limits& limits) {
     ByteReader reader = file.take_reader(base_length);
     const Place place = reader.place();
     BaseHeader base;
-    base.fields.version = static_cast<std::uint8_t>(reader.take(4)[2] - '0');
+    base.fields.version = version_named_by(reader.take(4));
     base.length = reader.u32();
     base.fields.size = {reader.u16(), reader.u16()};
     base.fields.depth = reader.u16();
@@ -103,6 +107,10 @@ Match match_cz(Bytes file) noexcept {
                            (file.size() < 3 || (file[2] >= '0' && file[2] <= '5')) &&
                            (file.size() < 4 || file[3] == 0);
     return !plausible ? Match::No : file.size() < 4 ? Match::TooShortToTell : Match::Yes;
+}
+
+std::optional<std::uint8_t> sniff_version(Bytes file) noexcept {
+    return match_cz(file) == Match::Yes ? std::optional(version_named_by(file)) : std::nullopt;
 }
 
 Size read_size(Bytes file, const Limits& limits) {

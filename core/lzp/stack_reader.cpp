@@ -157,6 +157,15 @@ Stack read_stack(Bytes file, const Limits& limits) {
     });
 }
 
+bool is_plain(const Stack& stack) noexcept {
+    if (stack.layers.size() != 1) {
+        return false;
+    }
+    const Layer& layer = stack.layers.front();
+    return layer.picture.size() == stack.canvas && layer.offset == Point{} && layer.visible &&
+           layer.opacity == 255;
+}
+
 Directory read_directory(Bytes file, const Limits& limits) {
     return guarded([&]() -> Directory {
         const std::optional<ByteReader> stack = find_stack(file, limits);

@@ -45,6 +45,12 @@ struct LAZULI_API Header {
     /// whole side; a canvas that the picture filled, or that equals the crop, follows it, and any
     /// other grows if it must.
     [[nodiscard]] Header with_size(Size new_size) const;
+    /// This header with another depth, unless no game uses that depth in this version. CZ2 always
+    /// has a palette of 256 colours, and CZ4 never has one.
+    [[nodiscard]] Header with_depth(std::uint16_t new_depth) const;
+    /// This header with a depth that holds `picture` without loss. The depth rises only if it must,
+    /// only as with_depth() allows, and not above `highest`.
+    [[nodiscard]] Header with_depth_for(const Picture& picture, std::uint16_t highest = 32) const;
 
     /// As it stands in a file. Fails on anything that a file cannot hold.
     [[nodiscard]] std::vector<std::uint8_t> bytes() const;
@@ -59,6 +65,9 @@ struct IndexedImage {
 
     bool operator==(const IndexedImage&) const = default;
 };
+
+/// The version that `file` begins like, such as 3 for CZ3. Four bytes are enough.
+[[nodiscard]] LAZULI_API std::optional<std::uint8_t> sniff_version(Bytes file) noexcept;
 
 [[nodiscard]] LAZULI_API Header read_header(Bytes file, const Limits& limits = {});
 

@@ -101,6 +101,10 @@ struct Stack {
 /// Lists the layers without decoding them. A flat file has one. Refers to `file`.
 [[nodiscard]] LAZULI_API Stack read_stack(Bytes file, const Limits& limits = {});
 
+/// Whether the flat picture is all that `stack` holds: one visible layer of full opacity, which
+/// covers exactly the canvas.
+[[nodiscard]] LAZULI_API bool is_plain(const Stack& stack) noexcept;
+
 /// `stack`, with the layers of `list` as the visible ones. The list has indices from 0, ranges such
 /// as "2-3", and names, between commas. A backslash takes the next character literally, and marks
 /// its item as a name. The error for a bad item is worded to follow the name of your option.

@@ -62,7 +62,7 @@ void apply_type(ImageType type, cz::Header& header) {
     const auto depth = depth_for(type);
     const bool has_it = depth == 8 && header.palette_size() > 0;
     if (depth && !has_it) {
-        header = with_depth(header, *depth);
+        header = header.with_depth(*depth);
     }
 }
 
@@ -86,12 +86,6 @@ void apply_defines(const Host& host, cz::Header& header) {
 }
 
 } // namespace
-
-cz::Header with_depth(cz::Header header, std::uint16_t depth) {
-    const bool allowed = header.version == 2 ? depth == 8 : header.version != 4;
-    header.depth = allowed ? depth : header.depth;
-    return header;
-}
 
 std::optional<std::uint16_t> depth_for(ImageType type) {
     switch (type) {

@@ -10,10 +10,6 @@ namespace lazuli::magick {
 cz::Header choose_header(const Host& host, const Frame* frame,
                          const std::optional<cz::Header>& old_header, bool is_template);
 
-/// Returns `header` with `depth`, unless no game uses that depth in that version. CZ2 always has a
-/// palette, and CZ4 never does.
-cz::Header with_depth(cz::Header header, std::uint16_t depth);
-
 /// The depth that -type asks for, if any.
 std::optional<std::uint16_t> depth_for(ImageType type);
 

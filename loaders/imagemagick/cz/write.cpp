@@ -34,28 +34,12 @@ std::optional<cz::Header> carried_header(const Host& host, const Frame* frame) t
     throw Failure(OptionError, std::string("the property cz:header: ") + error.what());
 }
 
-bool depth_holds(const cz::Header& header, const Image& image) {
-    if (const std::size_t entries = header.palette_size(); entries > 0) {
-        return cz::to_indexed(Picture(image.view()), std::vector<Rgba>(entries)).has_value();
-    }
-    return header.depth != 24 ||
-           std::ranges::all_of(image.pixels(), [](Rgba pixel) { return pixel.a == 255; });
-}
-
-/// Raises the depth, up to `highest`, until it holds the pixels.
-cz::Header with_enough_depth(cz::Header header, const Image& image, std::uint16_t highest) {
-    if (header.depth == 4 && !depth_holds(header, image)) {
-        header = with_depth(header, 8);
-    }
-    return highest < 32 || depth_holds(header, image) ? header : with_depth(header, 32);
-}
-
-void choose_depth(const Host& host, const Frame* frame, const Image& image, cz::Header& header) {
+void choose_depth(const Host& host, const Frame* frame, const Picture& picture,
+                  cz::Header& header) {
     if (const auto asked = depth_for(host.info()->type)) {
-        header = with_enough_depth(header, image, *asked);
+        header = header.with_depth_for(picture, *asked);
     } else if (!artifact(frame, cz_mark)) {
-        const std::uint16_t carried =
-            std::exchange(header, with_enough_depth(header, image, 32)).depth;
+        const std::uint16_t carried = std::exchange(header, header.with_depth_for(picture)).depth;
         if (header.depth != carried) {
             host.warn(
                 "the depth of " + std::to_string(carried) +
@@ -111,7 +95,7 @@ std::vector<std::uint8_t> encode_cz(const Host& host, Frame* frame) {
 
     const Image image = load_pixels(host, frame);
     if (!path && !host.define("cz:depth")) {
-        choose_depth(host, frame, image, header);
+        choose_depth(host, frame, Picture(image.view()), header);
     }
     const cz::DecodedTemplate decoded =
         path ? cz::decode_template(template_file)

@@ -31,13 +31,6 @@ void warn_of_damage(const Host& host, const std::string& damage) {
     }
 }
 
-/// Whether the layers hold nothing that the flat picture lacks.
-bool is_plain(const lzp::Stack& stack) {
-    return stack.layers.size() == 1 && stack.layers[0].picture.size() == stack.canvas &&
-           stack.layers[0].offset == Point{} && stack.layers[0].visible &&
-           stack.layers[0].opacity == 255;
-}
-
 std::string matrix_text(const lzp::Matrix& matrix) {
     std::string text;
     for (const float value : {matrix.ux, matrix.vx, matrix.tx, matrix.uy, matrix.vy, matrix.ty}) {
@@ -69,7 +62,7 @@ LzpDescriber::LzpDescriber(const Host& host, Bytes file) : host_(host) {
 }
 
 Extras LzpDescriber::extras() const {
-    return {is_plain(stack_) ? 0 : stack_.layers.size(), originals_.size(), damaged_};
+    return {lzp::is_plain(stack_) ? 0 : stack_.layers.size(), originals_.size(), damaged_};
 }
 
 void LzpDescriber::describe_file(Frame* frame) {

@@ -148,5 +148,13 @@ TEST(CzHeader, RefusalsNameTheirCause) {
     EXPECT_REFUSED(cz::read_indexed(fixture("gem.cz4")), Unsupported, "no palette");
 }
 
+TEST(CzRead, VersionIsKnownFromFourBytes) {
+    EXPECT_EQ(cz::sniff_version(text("CZ0") + Buffer{0}), 0);
+    EXPECT_EQ(cz::sniff_version(text("CZ5") + Buffer{0}), 5);
+    EXPECT_EQ(cz::sniff_version(text("CZ6") + Buffer{0}), std::nullopt);
+    EXPECT_EQ(cz::sniff_version(text("CZ3")), std::nullopt);
+    EXPECT_EQ(cz::sniff_version(text("CZ3 is a format")), std::nullopt);
+}
+
 } // namespace
 } // namespace lazuli::test

@@ -130,5 +130,26 @@ TEST(CzWrite, RefusesWhatTheFormatCannotHold) {
                    Unsupported, "cannot hold");
 }
 
+TEST(CzWrite, DepthRisesOnlyAsFarAsItMustAndMay) {
+    constexpr Size size{40, 40};
+    const Picture one_color(solid(size, {1, 2, 3, 255}));
+    Image hundred = solid(size, {1, 2, 3, 4});
+    for (std::uint8_t red = 0; red < 100; ++red) {
+        hundred.pixels()[red].r = red;
+    }
+    const Picture hundred_colors(hundred);
+    const Picture all_colors(noise(size));
+    EXPECT_EQ(header_for(1, size, 4).with_depth_for(one_color).depth, 4);
+    EXPECT_EQ(header_for(1, size, 24).with_depth_for(one_color).depth, 24);
+    EXPECT_EQ(header_for(1, size, 4).with_depth_for(hundred_colors).depth, 8);
+    EXPECT_EQ(header_for(1, size, 248).with_depth_for(hundred_colors).depth, 248);
+    EXPECT_EQ(header_for(1, size, 24).with_depth_for(hundred_colors).depth, 32);
+    EXPECT_EQ(header_for(1, size, 4).with_depth_for(all_colors).depth, 32);
+    EXPECT_EQ(header_for(1, size, 4).with_depth_for(all_colors, 8).depth, 8);
+    EXPECT_EQ(header_for(1, size, 4).with_depth_for(all_colors, 4).depth, 4);
+    EXPECT_EQ(header_for(2, size, 8).with_depth_for(all_colors).depth, 8);
+    EXPECT_EQ(header_for(4, size, 32).with_depth(8).depth, 32);
+}
+
 } // namespace
 } // namespace lazuli::test

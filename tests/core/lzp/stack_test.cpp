@@ -131,5 +131,21 @@ TEST(Stack, NamesOfBlendsAndGuidsGoBothWays) {
     EXPECT_FALSE(lzp::parse_guid("(0102ff00-0000-0000-0000-000000000000)"));
 }
 
+TEST(Stack, IsPlainIfTheFlatPictureLacksNothing) {
+    const lzp::Stack plain{{2, 1}, {{.picture = Picture(Image({2, 1}))}}};
+    const auto is_plain_after = [&](const auto& change) {
+        lzp::Stack stack = plain;
+        change(stack);
+        return lzp::is_plain(stack);
+    };
+    EXPECT_TRUE(lzp::is_plain(plain));
+    EXPECT_FALSE(is_plain_after([](lzp::Stack& s) { s.layers.clear(); }));
+    EXPECT_FALSE(is_plain_after([](lzp::Stack& s) { s.layers.emplace_back(); }));
+    EXPECT_FALSE(is_plain_after([](lzp::Stack& s) { s.canvas.width = 1; }));
+    EXPECT_FALSE(is_plain_after([](lzp::Stack& s) { s.layers[0].offset.y = 1; }));
+    EXPECT_FALSE(is_plain_after([](lzp::Stack& s) { s.layers[0].visible = false; }));
+    EXPECT_FALSE(is_plain_after([](lzp::Stack& s) { s.layers[0].opacity = 254; }));
+}
+
 } // namespace
 } // namespace lazuli::test
