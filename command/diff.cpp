@@ -4,6 +4,7 @@
 #include "comparing/workers.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
+#include "helpers/text.hpp"
 #include "matching/versions.hpp"
 #include "messages/report.hpp"
 #include "pictures/description.hpp"
@@ -21,15 +22,11 @@ struct Difference {
     Json json;
 };
 
-std::string text_of(Size size) {
-    return std::to_string(size.width) + "x" + std::to_string(size.height);
-}
-
 std::string text_of(const PixelChange& change) {
     const std::string size = change.old_size == change.new_size
                                  ? ""
-                                 : "the size changes from " + text_of(change.old_size) + " to " +
-                                       text_of(change.new_size) + ", and ";
+                                 : "the size changes from " + size_text(change.old_size) + " to " +
+                                       size_text(change.new_size) + ", and ";
     if (change.pixels == 0) {
         return size + (size.empty()
                            ? "the pixels are the same, but the header or the compression differs"
@@ -37,8 +34,7 @@ std::string text_of(const PixelChange& change) {
     }
     return size + counted(change.pixels, "pixel differs", "pixels differ") +
            (change.is_invisible ? " only in the colour under transparency" : "") + ", within " +
-           text_of(change.area) + "+" + std::to_string(change.corner.x) + "+" +
-           std::to_string(change.corner.y);
+           size_text(change.area) + point_text(change.corner);
 }
 
 Difference difference_of(const Match& match, const std::string& name,

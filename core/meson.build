@@ -22,7 +22,7 @@ core_sources = files(
   'lzp/directory/attributes.cpp', 'lzp/directory/color_names.cpp', 'lzp/directory/reader.cpp',
   'lzp/directory/tree.cpp', 'lzp/directory/writer.cpp',
   'lzp/rle/cursor.cpp', 'lzp/rle/encoder.cpp', 'lzp/rle/kernels_plain.cpp', 'lzp/rle/plane.cpp',
-  'lzp/rle/planner.cpp', 'lzp/rle/reader.cpp', 'lzp/rle/writer.cpp',
+  'lzp/rle/lost_colors.cpp', 'lzp/rle/planner.cpp', 'lzp/rle/reader.cpp', 'lzp/rle/writer.cpp',
   'lzp/zstream/reader.cpp', 'lzp/zstream/writer.cpp',
   'pak/reader.cpp', 'pak/writer.cpp',
   'pixels/kernels_plain.cpp', 'pixels/picture.cpp', 'pixels/png_gamma.cpp',

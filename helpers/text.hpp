@@ -1,5 +1,7 @@
 #pragma once
 
+#include <lazuli/image.hpp>
+
 #include <string>
 
 namespace lazuli {
@@ -18,6 +20,19 @@ inline std::string cut_to(const std::string& text, std::size_t size) {
         --size;
     }
     return text.substr(0, size);
+}
+
+/// "640x480"
+inline std::string size_text(Size size) {
+    return std::to_string(size.width) + "x" + std::to_string(size.height);
+}
+
+/// "+10-20"
+inline std::string point_text(Point point) {
+    const auto with_sign = [](std::int32_t value) {
+        return std::string(value < 0 ? "" : "+") + std::to_string(value);
+    };
+    return with_sign(point.x) + with_sign(point.y);
 }
 
 } // namespace lazuli

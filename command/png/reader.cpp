@@ -1,3 +1,4 @@
+#include "helpers/text.hpp"
 #include "png/plain.hpp"
 #include "png/png.hpp"
 
@@ -125,8 +126,7 @@ Size png_size(Bytes file) {
     const Size size{png_get_uint_32(&file[16]), png_get_uint_32(&file[20])};
     if (const Limits limits;
         std::max(size.width, size.height) > limits.max_side || size.area() > limits.max_pixels) {
-        throw Error(ErrorKind::OverLimit, "too large: " + std::to_string(size.width) + "x" +
-                                              std::to_string(size.height) + " pixels");
+        throw Error(ErrorKind::OverLimit, "too large: " + size_text(size) + " pixels");
     }
     return size;
 }

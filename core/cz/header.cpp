@@ -164,6 +164,14 @@ bool Header::is_anchored() const noexcept {
            placement->canvas.area() > 0;
 }
 
+Placement& Header::ensure_placement() noexcept {
+    if (!placement) {
+        placement = Placement{.crop = size, .canvas = size};
+        remainder.clear();
+    }
+    return *placement;
+}
+
 Header Header::with_version(std::uint8_t new_version) const {
     return guarded([&] {
         // CZ2 has a header of its own kind, which the others' fields do not carry over to or from.

@@ -39,6 +39,9 @@ struct LAZULI_API Header {
     /// equals the crop, and clips nothing.
     [[nodiscard]] bool is_anchored() const noexcept;
 
+    /// Its placement. A short header first gets that of a picture which fills its canvas.
+    Placement& ensure_placement() noexcept;
+
     /// This header for another version: only what that version cannot hold changes.
     [[nodiscard]] Header with_version(std::uint8_t new_version) const;
     /// This header for a picture of another size. Along a side that changes, the crop becomes the

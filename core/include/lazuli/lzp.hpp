@@ -23,6 +23,9 @@ enum class Compression {
 /// ZStream if the flat image or the layers are. Layers that cannot be found are left out of it.
 [[nodiscard]] LAZULI_API Compression read_compression(Bytes file, const Limits& limits = {});
 
+/// Whether Rle would lose more than a background: the transparent pixels have several colours.
+[[nodiscard]] LAZULI_API bool rle_loses_colors(const Picture& picture);
+
 struct WriteOptions {
     Compression compression = Compression::Rle;
     bool thumbnail = true;

@@ -79,6 +79,9 @@ struct Matrix {
     bool operator==(const Matrix&) const = default;
 };
 
+/// As in "1,0,2.5,0,1,3": ux, vx, tx, uy, vy and ty, in any locale.
+[[nodiscard]] LAZULI_API std::string to_string(const Matrix& matrix);
+
 struct Layer {
     std::string name{}; ///< UTF-8.
     Picture picture{};  ///< Of any size, 0x0 too.

@@ -5,6 +5,7 @@
 #include <lazuli/lzp_attributes.hpp>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 namespace lazuli::lzp {
@@ -145,6 +146,19 @@ std::optional<Matrix> parse_matrix(std::string_view bytes) noexcept {
     ByteReader reader(as_bytes(bytes), "LZP matrix");
     return Matrix{reader.f32(), reader.f32(), reader.f32(),
                   reader.f32(), reader.f32(), reader.f32()};
+}
+
+std::string to_string(const Matrix& matrix) {
+    return guarded([&] {
+        std::string text;
+        for (const float value :
+             {matrix.ux, matrix.vx, matrix.tx, matrix.uy, matrix.vy, matrix.ty}) {
+            std::array<char, 32> digits{};
+            text += text.empty() ? "" : ",";
+            text.append(digits.data(), std::to_chars(digits.data(), &digits.back(), value).ptr);
+        }
+        return text;
+    });
 }
 
 } // namespace lazuli::lzp

@@ -66,6 +66,7 @@ TEST(Attributes, MatrixIsStoredByRows) {
     const Buffer bytes = u32s({0x3F800000, 0, 0x40000000, 0, 0x3F800000, 0x40400000});
     EXPECT_EQ(lzp::parse_matrix(std::string(bytes.begin(), bytes.end())),
               (lzp::Matrix{.tx = 2, .ty = 3}));
+    EXPECT_EQ(to_string(lzp::Matrix{.tx = 2.5, .ty = -3}), "1,0,2.5,0,1,-3");
     EXPECT_FALSE(lzp::parse_matrix("too short"));
 }
 
