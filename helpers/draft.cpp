@@ -111,6 +111,10 @@ void remove_abandoned_drafts(const std::string& folder) {
     static std::mutex mutex;
     static std::set<std::string> seen;
     const std::lock_guard lock(mutex);
+    // A host of the coder may run for months, and write into ever new folders.
+    if (constexpr std::size_t most_remembered = 256; seen.size() >= most_remembered) {
+        seen.clear();
+    }
     std::vector<FolderEntry> entries;
     if (seen.insert(folder).second) {
         if_possible([&] { entries = list_folder(folder); });

@@ -38,7 +38,7 @@ std::string claim_hidden_path(const std::string& folder,
 /// Removes a file, or a folder of files. A failure is left for a later run to mend.
 void remove_hidden(const std::string& path) noexcept;
 
-/// Removes what killed processes have left in `folder`. It looks at each folder only once.
+/// Removes what killed processes have left in `folder`. It skips a folder that it has just seen.
 void remove_abandoned_drafts(const std::string& folder);
 
 } // namespace lazuli

@@ -1,5 +1,6 @@
 // The coder's entry points. No exception gets past this file into C.
 #include "cz/coder.hpp"
+#include "helpers/system/names.hpp"
 #include "host/output.hpp"
 #include "lzp/canvas.hpp"
 #include "lzp/coder.hpp"
@@ -57,17 +58,26 @@ Frame* read(const ImageInfo* info, ExceptionInfo* exception) {
 }
 
 Destination destination_of(const Host& host, Frame* frame) {
+    recall_source(frame);
     if (!goes_to_a_path(host, frame)) {
         return {};
     }
-    const std::string asked = static_cast<const char*>(frame->filename);
-    if (const std::string source = source_behind(asked); !source.empty()) {
-        return {asked, source, true};
+    const std::string asked = file_name(frame);
+    const std::string behind = source_behind(asked);
+    const std::string backup = backup_of(asked);
+    const bool is_no_pattern = !behind.empty() || (asked.find('%') != std::string::npos &&
+                                                   (!backup.empty() || is_source(asked)));
+    const auto [path, refusal] = plan_output(host, frame, is_no_pattern);
+    // mogrify would lose the source's permissions and links, and in version 6, a failure would
+    // leave it under the other name.
+    if (!backup.empty()) {
+        rename_file(backup, asked, Replacing::Never);
     }
-    put_source_back(asked);
-    const bool is_no_pattern = asked.find('%') != std::string::npos && is_source(asked);
-    const std::string path = is_no_pattern ? asked : host.output_name(frame);
-    return {path, path, is_no_pattern};
+    host.pass_on(refusal);
+    return {.path = path,
+            .replaced = behind.empty() ? path : behind,
+            .is_no_pattern = is_no_pattern,
+            .replaces_link = !backup.empty() && plan_output(host, frame, is_no_pattern).refusal};
 }
 
 void check_canvas(const Host& host, FrameList frames, const std::string& path) {
@@ -97,6 +107,7 @@ void write_lzp(const Host& host, Frame* first) {
     std::vector<Frame*> frames{first};
     while (takes_all && frames.back()->next != nullptr) {
         frames.push_back(frames.back()->next);
+        recall_source(frames.back());
         if (!is_one_call) {
             set_artifact(frames.back(), taken_mark, "true");
         }
@@ -133,7 +144,15 @@ struct Family {
 constexpr Family lzp_family{"LazPaint image", "image/x-lazpaint", write<write_lzp>, true};
 constexpr Family cz_family{"LUCA System image", "image/x-cz", write<write_cz>, false};
 
-std::size_t register_format(const char* name, const Family& family) {
+/// libvips and other programs ask ImageMagick this before they let it read a file.
+MagickBooleanType begins_like(std::string_view format, Bytes start) noexcept {
+    const auto version = cz::sniff_version(start);
+    const bool matches = version ? format == "CZ" + std::to_string(*version)
+                                 : format == "LZP" && sniff(start) == Format::Lzp;
+    return matches ? MagickTrue : MagickFalse;
+}
+
+std::size_t register_format(const char* name, const Family& family, IsImageFormatHandler* test) {
 #if LAZULI_MAGICK_MAJOR >= 7
     MagickInfo* entry = AcquireMagickInfo(name, name, family.description);
     if (!family.holds_many_frames) {
@@ -146,6 +165,7 @@ std::size_t register_format(const char* name, const Family& family) {
     entry->adjoin = family.holds_many_frames ? MagickTrue : MagickFalse;
 #endif
     entry->mime_type = ConstantString(family.mime_type);
+    entry->magick = test;
     entry->decoder = read;
     entry->encoder = family.encoder;
     RegisterMagickInfo(entry);
@@ -157,7 +177,9 @@ std::size_t register_format(const char* name, const Family& family) {
 // ImageMagick loads the module once for each name, and calls that name's functions.
 #define LAZULI_FORMAT(NAME, family)                                                                \
     extern "C" std::size_t Register##NAME##Image() {                                               \
-        return register_format(#NAME, family);                                                     \
+        return register_format(#NAME, family, [](const unsigned char* start, std::size_t size) {   \
+            return begins_like(#NAME, {start, size});                                              \
+        });                                                                                        \
     }                                                                                              \
     extern "C" void Unregister##NAME##Image() {                                                    \
         UnregisterMagickInfo(#NAME);                                                               \

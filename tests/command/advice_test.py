@@ -2,25 +2,17 @@
 
 import os
 import shutil
-import struct
-import zlib
 from pathlib import Path
 
 import games
 from games import FONT_ALPHAS, LINEAR_GAMMA, archive, dot, entries_of, font
-from games import png, png_chunk, put, white
+from games import gamma_profile, png, png_chunk, put, white
 from harness import IS_WINDOWS, HostTest, main, names_in
 
 CONVERT = ("lazuli", "convert")
 PATCH = ("--template", "game", "png", "out")
 ODD_NAMES = ("DAWN", "-it's a $name")
 ODD_NAMES += ("50%d [1] %OS%", "a & (背景)^") if IS_WINDOWS else ("50%d [1]*", "new\nline\udcff")
-
-
-def linear_profile():
-    curve = b"curv" + struct.pack(">IIH", 0, 1, 256)
-    profile = bytes(128) + struct.pack(">I4sII", 1, b"rTRC", 144, len(curve)) + curve
-    return png_chunk(b"iCCP", b"linear\0\0" + zlib.compress(profile))
 
 
 class Advice(HostTest):
@@ -58,7 +50,7 @@ class Advice(HostTest):
         self.assertEqual(self.succeed(*command, input=mended), Path("DAWN").read_bytes())
 
     def test_linear_gamma(self):
-        for chunk in (LINEAR_GAMMA, linear_profile(), png_chunk(b"cICP", b"\1\x08\0\1")):
+        for chunk in (LINEAR_GAMMA, gamma_profile(1.0), png_chunk(b"cICP", b"\1\x08\0\1")):
             put("in.png", png(2, bytes([55, 13, 0, 255, 255, 255, 255, 9]), chunk))
             message = self.convert("-f", "in.png", "out.cz3")
             self.assertIn("linear gamma", message)

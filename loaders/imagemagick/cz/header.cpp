@@ -20,15 +20,6 @@ std::optional<std::uint8_t> named_version(const Host& host, const Frame* frame) 
     return has_digit ? std::optional(static_cast<std::uint8_t>(name[2] - '0')) : std::nullopt;
 }
 
-/// Returns the header's placement. A short header has none, and is first made longer.
-cz::Placement& placement_in(cz::Header& header) {
-    if (!header.placement) {
-        header.placement = cz::Placement{.crop = header.size, .canvas = header.size};
-        header.remainder.clear();
-    }
-    return *header.placement;
-}
-
 /// An anchored picture is read with a page at +0+0. Returns whether that page has only been cropped
 /// or removed since then, and not replaced.
 bool keeps_anchor(Page page, const cz::Header& old_header, Size size) {
@@ -42,7 +33,7 @@ void apply_page(Page page, const cz::Header& old_header, cz::Header& header) {
     if (page == page_for(old_header) || page == page_for(header) || header.version == 2) {
         return;
     }
-    cz::Placement& placement = placement_in(header);
+    cz::Placement& placement = header.ensure_placement();
     if (keeps_anchor(page, old_header, header.size)) {
         // The clamp only prevents an overflow. A value that is too large for the header fails
         // later.
@@ -75,13 +66,13 @@ void apply_defines(const Host& host, cz::Header& header) {
         header.depth = static_cast<std::uint16_t>(depth);
     }
     if (const auto text = host.define("cz:offset")) {
-        placement_in(header).offset = parse_point("cz:offset", *text);
+        header.ensure_placement().offset = parse_point("cz:offset", *text);
     }
     if (const auto text = host.define("cz:crop")) {
-        placement_in(header).crop = parse_size("cz:crop", *text);
+        header.ensure_placement().crop = parse_size("cz:crop", *text);
     }
     if (const auto text = host.define("cz:canvas")) {
-        placement_in(header).canvas = parse_size("cz:canvas", *text);
+        header.ensure_placement().canvas = parse_size("cz:canvas", *text);
     }
 }
 

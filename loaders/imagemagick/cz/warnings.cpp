@@ -57,13 +57,4 @@ void report_warnings(const Host& host, std::span<const cz::EditWarning> warnings
     }
 }
 
-void report_linear_gamma(const Host& host, const Frame* frame) {
-    // The property stays when the pixels are converted, and the frame's gamma follows them.
-    if (host.property(frame, "png:gAMA").value_or("").starts_with("gamma=1") &&
-        frame->gamma > 0.9) {
-        host.warn("the PNG declares linear gamma, so it will look dark: -set colorspace RGB "
-                  "-colorspace sRGB, after the input, converts it");
-    }
-}
-
 } // namespace lazuli::magick

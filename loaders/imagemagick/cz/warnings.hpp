@@ -10,6 +10,5 @@ namespace lazuli::magick {
 /// Leaves out the warnings about a loss that the user has asked for.
 void report_warnings(const Host& host, std::span<const cz::EditWarning> warnings,
                      const cz::Header& header);
-void report_linear_gamma(const Host& host, const Frame* frame);
 
 } // namespace lazuli::magick

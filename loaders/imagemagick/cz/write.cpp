@@ -13,8 +13,7 @@ namespace {
 
 std::vector<std::uint8_t> read_template(const Host& host, const std::string& path) try {
     // The template is read through ImageMagick, so that its security policy on paths applies.
-    const std::unique_ptr<ImageInfo, ImageInfo* (*)(ImageInfo*)> info(AcquireImageInfo(),
-                                                                      DestroyImageInfo);
+    const Settings info(AcquireImageInfo());
     CopyMagickString(static_cast<char*>(info->filename), path.c_str(), sizeof info->filename);
     const Host reader(info.get(), host.exception());
     const Frames frame = reader.new_frame();
@@ -103,7 +102,7 @@ std::vector<std::uint8_t> encode_cz(const Host& host, Frame* frame) {
                                        template_of_frame(host, frame, image, header, old_header)};
     cz::AppliedEdit applied = cz::apply_edit(decoded, header, image.view(), dither_asked_for(host));
     if (!applied.is_unchanged) {
-        report_linear_gamma(host, frame);
+        warn_of_linear_gamma(host, frame);
     }
     report_warnings(host, applied.warnings, header);
     return std::move(applied.bytes);

@@ -23,6 +23,7 @@ namespace {
 
 constexpr int read_binary_mode = 2;
 constexpr int write_binary_mode = 4;
+constexpr int append_binary_mode = 6;
 
 bool is_write_error(int error) {
     return error == ENOSPC || error == EDQUOT || error == EFBIG || error == EIO || error == EPIPE;
@@ -44,6 +45,27 @@ Bytes Input::fetch(Part part) {
         return static_cast<std::size_t>(
             std::max<ssize_t>(ReadBlob(frame_, space.size(), space.data()), 0));
     });
+}
+
+Trial try_output(const Host& host, Frame* frame, bool by_appending) {
+    // ImageMagick makes the name and applies its policy even if it is given an open stream.
+    const std::unique_ptr<std::FILE, Destroy<std::fclose>> nowhere(fmemopen(nullptr, 1, "w"));
+    if (!nowhere) {
+        throw std::bad_alloc();
+    }
+    const Settings settings(CloneImageInfo(host.info()));
+    settings->file = by_appending ? nullptr : nowhere.get();
+    settings->adjoin = MagickFalse;
+    const std::string asked = file_name(frame);
+    Complaint refusal(AcquireExceptionInfo());
+    if (OpenBlob(settings.get(), frame, by_appending ? append_binary_mode : write_binary_mode,
+                 refusal.get()) != MagickFalse) {
+        CloseBlob(frame);
+        refusal.reset();
+    }
+    Trial trial{file_name(frame), std::move(refusal)};
+    set_file_name(frame, asked);
+    return trial;
 }
 
 void write_blob(const Host& host, Frame* frame, Bytes bytes) {

@@ -1,10 +1,6 @@
 #include "host/magick.hpp"
 
-#include "helpers/paths.hpp"
-
 #include <lazuli/error.hpp>
-
-#include <array>
 
 #if LAZULI_MAGICK_MAJOR >= 7
 #define AND_EXCEPTION , exception_
@@ -46,12 +42,18 @@ void Host::give_up([[maybe_unused]] Frame* frame) const {
     throw AlreadyReported();
 }
 
+void Host::pass_on(const Complaint& complaint) const {
+    if (complaint) {
+        InheritException(exception_, complaint.get());
+        throw AlreadyReported();
+    }
+}
+
 void Host::show_progress(const Frame* frame, const char* task, std::size_t rows_done) {
     if (frame->progress_monitor == nullptr) {
         return;
     }
-    const std::string text =
-        std::string(task) + "/Image/" + static_cast<const char*>(frame->filename);
+    const std::string text = std::string(task) + "/Image/" + file_name(frame);
     if (frame->progress_monitor(text.c_str(), static_cast<MagickOffsetType>(rows_done) - 1,
                                 frame->rows, frame->client_data) == MagickFalse) {
         throw Failure(MonitorError, "cancelled");
@@ -64,20 +66,6 @@ void Host::ask_policy(const std::string& format, PolicyRights right) {
             throw Failure(PolicyError, format + " is not allowed by the security policy");
         }
     }
-}
-
-std::string Host::output_name(Frame* frame) const {
-    const char* pattern = static_cast<const char*>(frame->filename);
-    std::array<char, sizeof frame->filename> filled{};
-    InterpretImageFilename(info_, frame, pattern, static_cast<int>(frame->scene),
-                           filled.data() AND_EXCEPTION);
-    std::string name = filled.data();
-    const bool one_of_many = frame->previous != nullptr || frame->next != nullptr;
-    if (name == pattern && one_of_many && info_->adjoin == MagickFalse) {
-        return without_last_extension(name) + "-" + std::to_string(frame->scene) +
-               last_extension_of(name);
-    }
-    return name;
 }
 
 Frames Host::new_frame() const {
@@ -132,6 +120,14 @@ std::optional<std::string> artifact(const Frame* frame, const char* name) {
 
 void set_artifact(Frame* frame, const char* name, const std::string& value) {
     SetImageArtifact(frame, name, value.c_str());
+}
+
+std::string file_name(const Frame* frame) {
+    return static_cast<const char*>(frame->filename);
+}
+
+void set_file_name(Frame* frame, const std::string& name) {
+    CopyMagickString(static_cast<char*>(frame->filename), name.c_str(), sizeof frame->filename);
 }
 
 #if LAZULI_MAGICK_MAJOR >= 7

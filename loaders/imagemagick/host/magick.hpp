@@ -30,10 +30,14 @@ constexpr ImageType palette_alpha_type = PaletteMatteType;
 constexpr ImageType palette_bilevel_alpha_type = PaletteBilevelMatteType;
 #endif
 
-struct DestroyFrames {
-    void operator()(Frame* frames) const { DestroyImageList(frames); }
+template <auto Function>
+struct Destroy {
+    void operator()(auto* object) const { Function(object); }
 };
-using Frames = std::unique_ptr<Frame, DestroyFrames>;
+using Frames = std::unique_ptr<Frame, Destroy<DestroyImageList>>;
+using Settings = std::unique_ptr<ImageInfo, Destroy<DestroyImageInfo>>;
+/// An error of ImageMagick's that the user has not been told yet, or null.
+using Complaint = std::unique_ptr<ExceptionInfo, Destroy<DestroyExceptionInfo>>;
 
 /// An error that the coder has found, and has not yet reported.
 class Failure : public std::runtime_error {
@@ -67,15 +71,14 @@ public:
             give_up(frame);
         }
     }
+    /// Reports the complaint and throws, if there is one.
+    void pass_on(const Complaint& complaint) const;
     /// Throws if the program's progress monitor cancels the work.
     static void show_progress(const Frame* frame, const char* task, std::size_t rows_done);
 
     void warn(const std::string& message) const { report(CoderWarning, message.c_str()); }
     /// Throws if ImageMagick's security policy denies `right` for the format.
     static void ask_policy(const std::string& format, PolicyRights right);
-    /// The file name that ImageMagick would give `frame`. A pattern such as %d is filled in, and a
-    /// number is added if each frame gets a file of its own.
-    [[nodiscard]] std::string output_name(Frame* frame) const;
 
     [[nodiscard]] Frames new_frame() const;
     [[nodiscard]] Frame* new_frame_after(Frame* last) const;
@@ -101,6 +104,8 @@ private:
 std::optional<std::string> artifact(const Frame* frame, const char* name);
 void set_artifact(Frame* frame, const char* name, const std::string& value);
 
+std::string file_name(const Frame* frame);
+void set_file_name(Frame* frame, const std::string& name);
 bool has_alpha(const Frame* frame);
 void enable_alpha(Frame* frame);
 

@@ -5,7 +5,6 @@
 #include "helpers/system/new_files.hpp"
 #include "helpers/system/plugin.hpp"
 #include "helpers/whole_files.hpp"
-#include "host/blob.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,43 +12,33 @@
 namespace lazuli::magick {
 namespace {
 
+/// Whether writing to `path` can destroy no file, so that it is left to ImageMagick.
 bool is_a_stream(const std::string& path) {
-    const FileType type = type_of(path);
-    return (type != FileType::Absent && type != FileType::Regular) || names_an_open_file(path);
-}
-
-void ask_path_policy(const Frame* frame, const std::string& path) {
-    const auto allows = [](PolicyDomain domain, const std::string& name) {
-        return IsRightsAuthorized(domain, WritePolicyRights, name.c_str()) != MagickFalse;
-    };
-    const bool may_follow =
-        type_of(path, Links::DoNotFollow) != FileType::Link ||
-        (allows(SystemPolicyDomain, "follow") && allows(SystemPolicyDomain, "symlink::follow"));
-    const std::array<std::string, 3> names{static_cast<const char*>(frame->filename), path,
-                                           real_path(path)};
-    if (!may_follow || !std::ranges::all_of(names, [&](const std::string& name) {
-            return allows(PathPolicyDomain, name);
-        })) {
-        throw Failure(PolicyError, "this path is not allowed by the security policy");
-    }
+    return names_an_open_file(path) || (type_of(path) != FileType::Regular &&
+                                        type_of(path, Links::DoNotFollow) != FileType::Absent);
 }
 
 bool may_be_compressed(const std::string& path) {
-    return std::ranges::any_of(std::array{".gz", ".bz2", ".Z"}, [&](const char* extension) {
+    constexpr std::array extensions{".gz", ".bz2", ".Z", ".svgz", ".wmz"};
+    return std::ranges::any_of(extensions, [&](const char* extension) {
         return LocaleCompare(last_extension_of(path).c_str(), extension) == 0;
     });
 }
 
-/// `bytes` as ImageMagick would store them in a file with that extension.
-Buffer as_stored_by_host(const Host& host, const std::string& extension, Bytes bytes) {
+/// `bytes` as ImageMagick would store them in a file with that extension. Nothing if its policy
+/// allows no temporary file.
+std::optional<Buffer> as_stored_by_host(const Host& host, const std::string& extension,
+                                        Bytes bytes) {
     const Frames frame = host.new_frame();
     char* const name = static_cast<char*>(frame->filename);
     host.check(AcquireUniqueFilename(name) != MagickFalse, frame.get());
     RelinquishUniqueFileResource(name);
-    ConcatenateMagickString(name, extension.c_str(), sizeof frame->filename);
-    const std::string path = name;
-    const std::unique_ptr<const char, void (*)(const char*)> remover(
-        path.c_str(), [](const char* made) { remove_hidden(made); });
+    const std::string path = name + extension;
+    set_file_name(frame.get(), path);
+    if (try_output(host, frame.get()).refusal) {
+        return std::nullopt;
+    }
+    const std::unique_ptr<const char, Destroy<remove_hidden>> remover(path.c_str());
     write_blob(host, frame.get(), bytes);
     return File::open_regular(path).read_start();
 }
@@ -57,9 +46,31 @@ Buffer as_stored_by_host(const Host& host, const std::string& extension, Bytes b
 } // namespace
 
 bool goes_to_a_path(const Host& host, const Frame* frame) {
-    const std::string_view name = static_cast<const char*>(frame->filename);
+    const std::string name = file_name(frame);
     return host.info()->blob == nullptr && host.info()->file == nullptr && !name.empty() &&
            name != "-" && !name.starts_with('|') && !name.starts_with("fd:");
+}
+
+Trial plan_output(const Host& host, Frame* frame, bool is_no_pattern) {
+    const std::string asked = file_name(frame);
+    if (is_a_stream(asked)) {
+        return {asked, nullptr};
+    }
+    const Frames lone = host.clone(frame);
+    const bool is_one_file = is_no_pattern || host.info()->adjoin != MagickFalse;
+    Trial trial = try_output(host, is_one_file ? lone.get() : frame);
+    const std::string& path = trial.path = is_no_pattern ? asked : trial.path;
+    // Some versions decide whether they may follow a link only while they open it. Appending also
+    // needs the policy's right to read, which writing does not.
+    if (!trial.refusal && !is_a_stream(path) && !may_be_compressed(path) &&
+        type_of(path, Links::DoNotFollow) == FileType::Link) {
+        set_file_name(lone.get(), path);
+        if (Complaint refusal = try_output(host, lone.get(), true).refusal;
+            refusal && refusal->severity != PolicyError) {
+            trial.refusal = std::move(refusal);
+        }
+    }
+    return trial;
 }
 
 void write_output(const Host& host, Frame* frame, const Destination& destination, Bytes bytes) try {
@@ -67,18 +78,22 @@ void write_output(const Host& host, Frame* frame, const Destination& destination
     if (path.empty() || is_a_stream(path)) {
         return write_blob(host, frame, bytes);
     }
-    ask_path_policy(frame, path);
     const HeldSignals until_the_file_is_whole;
-    Buffer compressed;
+    std::optional<Buffer> compressed;
     if (may_be_compressed(path)) {
-        bytes = compressed = as_stored_by_host(host, last_extension_of(path), bytes);
+        compressed = as_stored_by_host(host, last_extension_of(path), bytes);
+        if (!compressed) {
+            return write_blob(host, frame, bytes);
+        }
+        bytes = *compressed;
     }
     const bool is_a_stand_in = destination.replaced != path;
-    write_through_links(path, filler_of(bytes), {Existing::Update, is_a_stand_in});
+    (destination.replaces_link ? write_whole : write_through_links)(
+        path, filler_of(bytes), {Existing::Update, is_a_stand_in});
     if (is_a_stand_in) {
         copy_attributes(destination.replaced, File::open_for_writing(path));
     }
-    CopyMagickString(static_cast<char*>(frame->filename), path.c_str(), sizeof frame->filename);
+    set_file_name(frame, path);
 } catch (const FileError& error) {
     throw Failure(FileOpenError, std::string("cannot write ") + error.what());
 }

@@ -1,10 +1,8 @@
-// Where a file goes. The coder names and opens a regular file itself, since ImageMagick would
-// empty the old one first, and may open another name than it was given.
+// Where a file goes. The coder writes a regular file itself, since ImageMagick would empty the old
+// one first.
 #pragma once
 
-#include "host/magick.hpp"
-
-#include <lazuli/image.hpp>
+#include "host/blob.hpp"
 
 namespace lazuli::magick {
 
@@ -18,7 +16,11 @@ struct Destination {
     /// The path names a file that was read, although it looks like a pattern, as "my%20doc.lzp"
     /// does.
     bool is_no_pattern = false;
+    bool replaces_link = false; ///< As mogrify does, where the policy forbids following the link.
 };
+
+/// Asks ImageMagick which path `frame` goes to, and whether it would write a PNG file there.
+Trial plan_output(const Host& host, Frame* frame, bool is_no_pattern);
 
 /// An existing file is replaced only by a whole new one.
 void write_output(const Host& host, Frame* frame, const Destination& destination, Bytes bytes);

@@ -1,6 +1,9 @@
 #include "host/pixels.hpp"
 
+#include <lazuli/png.hpp>
+
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <utility>
 
@@ -232,6 +235,23 @@ std::vector<std::uint8_t> load_indices(const Host& host, Frame* frame) {
         append_indices(frame, row, indices);
     }
     return indices;
+}
+
+void warn_of_linear_gamma(const Host& host, const Frame* frame) {
+    // A conversion keeps the properties, but it removes the profile and changes the frame's gamma.
+    PngColorChunks chunks{.has_srgb = host.property(frame, "png:sRGB").has_value()};
+    if (const StringInfo* icc = GetImageProfile(frame, "icc"); host.property(frame, "png:iCCP")) {
+        chunks.profile =
+            icc != nullptr ? Bytes(GetStringInfoDatum(icc), GetStringInfoLength(icc)) : Bytes();
+    }
+    const std::string text = host.property(frame, "png:gAMA").value_or("");
+    if (const std::string_view key = "gamma="; text.starts_with(key) && frame->gamma > 0.75) {
+        std::from_chars(text.data() + key.size(), text.data() + text.size(), chunks.gamma);
+    }
+    if (has_linear_gamma(chunks)) {
+        host.warn("the PNG declares linear gamma, so it will look dark: -set colorspace RGB "
+                  "-colorspace sRGB, after the input, converts it");
+    }
 }
 
 } // namespace lazuli::magick

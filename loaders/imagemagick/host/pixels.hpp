@@ -38,6 +38,9 @@ std::vector<Rgba> load_palette(const Frame* frame);
 /// Empty unless the frame is indexed.
 std::vector<std::uint8_t> load_indices(const Host& host, Frame* frame);
 
+/// Warns if the frame came from a PNG file with linear gamma, and has not been converted since.
+void warn_of_linear_gamma(const Host& host, const Frame* frame);
+
 /// Records the format that the file's content has, whatever its extension says.
 inline void set_format(Frame* frame, const std::string& name) {
     CopyMagickString(static_cast<char*>(frame->magick), name.c_str(), sizeof frame->magick);

@@ -86,17 +86,6 @@ std::string flag_text(bool flag) {
     return flag ? "true" : "false";
 }
 
-std::string size_text(Size size) {
-    return std::to_string(size.width) + "x" + std::to_string(size.height);
-}
-
-std::string point_text(Point point) {
-    const auto with_sign = [](std::int32_t value) {
-        return std::string(value < 0 ? "" : "+") + std::to_string(value);
-    };
-    return with_sign(point.x) + with_sign(point.y);
-}
-
 std::string hex_text(Bytes bytes) {
     std::string text;
     for (const std::uint8_t byte : bytes) {

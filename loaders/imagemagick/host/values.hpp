@@ -2,9 +2,8 @@
 // values are valid.
 #pragma once
 
+#include "helpers/text.hpp"
 #include "host/magick.hpp"
-
-#include <lazuli/image.hpp>
 
 #include <string_view>
 
@@ -26,8 +25,6 @@ Point parse_point(const char* name, const std::string& value);
 std::vector<std::uint8_t> parse_hex(const char* name, const std::string& value);
 
 std::string flag_text(bool flag);
-std::string size_text(Size size);
-std::string point_text(Point point);
 std::string hex_text(Bytes bytes);
 
 } // namespace lazuli::magick

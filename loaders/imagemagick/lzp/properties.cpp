@@ -5,7 +5,6 @@
 #include <lazuli/error.hpp>
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 namespace lazuli::magick {
@@ -29,16 +28,6 @@ void warn_of_damage(const Host& host, const std::string& damage) {
     if (!damage.empty()) {
         host.report(CorruptImageWarning, damage.c_str());
     }
-}
-
-std::string matrix_text(const lzp::Matrix& matrix) {
-    std::string text;
-    for (const float value : {matrix.ux, matrix.vx, matrix.tx, matrix.uy, matrix.vy, matrix.ty}) {
-        std::array<char, 32> digits{};
-        text += text.empty() ? "" : ",";
-        text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr);
-    }
-    return text;
 }
 
 std::string attribute_text(const lzp::Content& content) {
@@ -110,7 +99,7 @@ void LzpDescriber::describe_fields(std::size_t index, const std::string& prefix,
     host_.set_property(frame, prefix + "visible", flag_text(layer.visible));
     if (layer.original) {
         host_.set_property(frame, prefix + "original-guid", to_string(*layer.original));
-        host_.set_property(frame, prefix + "original-matrix", matrix_text(layer.matrix));
+        host_.set_property(frame, prefix + "original-matrix", to_string(layer.matrix));
         const auto found = std::ranges::find(originals_, *layer.original, &lzp::Original::guid);
         if (found != originals_.end()) {
             host_.set_property(frame, prefix + "original-class", printable(found->class_name));

@@ -42,8 +42,7 @@ void read_thumbnail(const Host& host, Bytes file, Frame* frame) {
     store_picture(host, *thumbnail, frame);
 }
 
-void read_layers(const Host& host, Bytes file, const std::string& document, LzpDescriber& describer,
-                 Frame* first) {
+void read_layers(const Host& host, Bytes file, LzpDescriber& describer, Frame* first) {
     const lzp::Stack stack = lzp::read_stack(file);
     const lzp::Stack chosen = shown(host, stack);
     const bool all = !host.define("lzp:show");
@@ -54,7 +53,7 @@ void read_layers(const Host& host, Bytes file, const std::string& document, LzpD
             frame->compose = layer.visible ? nearest_operator(layer.blend) : NoCompositeOp;
             describer.describe_layer(index, frame);
             note_as_read(host, frame);
-            mark_as_layer(frame, {document, std::to_string(index)});
+            mark_as_layer(frame, index);
         }
     }
     if (const std::vector<Frame*> decoded = frames.finish(); decoded.size() == 1) {
@@ -86,13 +85,13 @@ void read_lzp(const Host& host, Input& input, Frame* frame) {
     frame->compression =
         lzp::read_compression(file) == lzp::Compression::Rle ? RLECompression : ZipCompression;
     LzpDescriber describer(host, file);
-    const std::string document = remember_source(host, frame, file, describer.extras());
+    remember_source(host, frame, file, describer.extras());
 
     switch (mode) {
     case Mode::Thumbnail:
         return read_thumbnail(host, file, frame);
     case Mode::Layers:
-        return read_layers(host, file, document, describer, frame);
+        return read_layers(host, file, describer, frame);
     case Mode::Psd:
         return read_psd(host, file, frame);
     case Mode::Composite:

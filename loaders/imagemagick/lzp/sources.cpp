@@ -7,102 +7,86 @@
 #include <fnmatch.h>
 
 #include <algorithm>
-#include <map>
+#include <deque>
 #include <mutex>
 #include <set>
+#include <sstream>
 
 namespace lazuli::magick {
 namespace {
 
-constexpr const char* document_mark = "lazuli:document";
 constexpr const char* layer_mark = "lazuli:layer";
-
-/// Empty for a copy that ImageMagick has made of a stream.
-std::string path_read_by(const Host& host, const Frame* frame) {
-    const std::string path = static_cast<const char*>(frame->filename);
-    return host.info()->temporary != MagickFalse ? ""
-           : path == "-"                         ? path_of_standard_input()
-                                                 : path;
-}
 
 std::string fingerprint_of(Bytes content) {
     return std::to_string(content.size()) + ":" + std::to_string(hash_of(content));
 }
 
+/// A file as it was when it was read. Its note is the same as text, which a frame can carry.
 struct Source {
-    std::string file_name; ///< As it was read.
+    std::uint64_t size = 0;
+    std::uint64_t modified = 0;
+    FileId id{};
+    Extras extras{};
+    std::string fingerprint{};
+    std::string path{}; ///< Empty for a stream.
+
+    [[nodiscard]] std::string note() const {
+        std::ostringstream text;
+        text.imbue(std::locale::classic());
+        text << size << ' ' << modified << ' ' << id.first << ' ' << id.second << ' '
+             << extras.layers << ' ' << extras.originals << ' ' << extras.damaged << ' '
+             << fingerprint << ' ' << path;
+        return text.str();
+    }
+
+    static Source from(const std::string& note) {
+        Source it;
+        std::istringstream text(note);
+        text >> it.size >> it.modified >> it.id.first >> it.id.second >> it.extras.layers >>
+            it.extras.originals >> it.extras.damaged >> it.fingerprint;
+        std::getline(text.ignore(), it.path, '\0');
+        return it;
+    }
+};
+
+struct Notes {
+    std::mutex mutex;
+    std::deque<std::string> newest_first;
+
+    static Notes& instance() {
+        static Notes notes;
+        return notes;
+    }
+
+    void add(const std::string& note, std::size_t most_kept) {
+        const std::lock_guard lock(mutex);
+        std::erase(newest_first, note);
+        newest_first.push_front(note);
+        newest_first.resize(std::min(newest_first.size(), most_kept));
+    }
+};
+
+std::optional<Source> find_source(const std::string& path) {
+    const FileStatus now = status_of(path);
+    const std::string size = std::to_string(now.size) + " ";
     std::string fingerprint;
-    Extras extras;
-    FileStatus status{}; ///< At the time when it was read.
-};
-
-class Sources {
-public:
-    static Sources& instance() {
-        static Sources sources;
-        return sources;
-    }
-
-    void add(const std::string& path, const std::string& fingerprint, Extras extras) {
-        const std::lock_guard lock(mutex_);
-        const FileStatus status = status_of(path);
-        if (const auto number =
-                status.type == FileType::Regular ? files_.add(path) : std::nullopt) {
-            by_number_[*number] = {file_name_of(path), fingerprint, extras, status};
-        } else if (!fingerprint.empty()) {
-            streams_[fingerprint] = {{}, fingerprint, extras};
+    const std::lock_guard lock(Notes::instance().mutex);
+    for (const std::string& note : Notes::instance().newest_first) {
+        if (now.type != FileType::Regular || !note.starts_with(size)) {
+            continue;
+        }
+        const Source source = Source::from(note);
+        if (source.path.empty() && fingerprint.empty()) {
+            fingerprint = fingerprint_of(File::open_regular(path).read_start());
+        }
+        // A stream has no name, so a file with the same bytes counts as the file that was read.
+        if (source.path.empty() ? source.fingerprint == fingerprint
+                                : source.modified == now.modified &&
+                                      (source.id == now.id || is_same_file(source.path, path))) {
+            return source;
         }
     }
-
-    std::optional<Source> find(const std::string& path) {
-        const std::lock_guard lock(mutex_);
-        const FileStatus now = status_of(path);
-        if (now.type != FileType::Regular) {
-            return std::nullopt;
-        }
-        if (const auto number = files_.find(path)) {
-            // Once the file has changed, it no longer holds what was read.
-            if (const Source& source = by_number_.at(*number);
-                source.status.size == now.size && source.status.modified == now.modified) {
-                return source;
-            }
-        }
-        return find_stream_of(path, now.size);
-    }
-
-private:
-    /// A stream has no name, so a file with the same bytes counts as the file that was read.
-    [[nodiscard]] std::optional<Source> find_stream_of(const std::string& path,
-                                                       std::uint64_t bytes) const {
-        const std::string size = std::to_string(bytes) + ":";
-        if (const auto first = streams_.lower_bound(size);
-            first == streams_.end() || !first->first.starts_with(size)) {
-            return std::nullopt;
-        }
-        const auto found = streams_.find(fingerprint_of(File::open_regular(path).read_start()));
-        return found != streams_.end() ? std::optional(found->second) : std::nullopt;
-    }
-
-    std::mutex mutex_;
-    FileSet files_;
-    std::map<std::size_t, Source> by_number_; ///< By their numbers in `files_`.
-    std::map<std::string, Source> streams_;   ///< By fingerprint.
-};
-
-/// The name under which mogrify has moved the source `name` aside. Empty if it has not done so.
-std::string backup_of(const std::string& name) {
-    constexpr int most_tildes = 6;
-    if (type_of(name, Links::DoNotFollow) != FileType::Absent) {
-        return {};
-    }
-    std::string backup = name;
-    for (int tildes = 1; tildes <= most_tildes; ++tildes) {
-        const auto source = Sources::instance().find(backup += "~");
-        if (source && source->file_name == file_name_of(name)) {
-            return backup;
-        }
-    }
-    return {};
+    return std::nullopt;
 }
 
 std::size_t count_layers_of(const Source& source, std::span<Frame* const> layers) {
@@ -128,29 +112,43 @@ std::string Extras::text() const {
     return text;
 }
 
-void remember_source(const Host& host, const Frame* frame) {
-    Sources::instance().add(path_read_by(host, frame), {}, {});
+void remember_source(const Host& host, Frame* frame, Bytes file, Extras extras) {
+    const std::string path = file_name(frame) == "-" ? path_of_standard_input() : file_name(frame);
+    Source source{.size = file.size(), .extras = extras, .fingerprint = fingerprint_of(file)};
+    // A temporary file is a copy that ImageMagick has made of a stream.
+    if (const FileStatus status = status_of(path);
+        status.type == FileType::Regular && host.info()->temporary == MagickFalse) {
+        source.size = status.size;
+        source.modified = status.modified;
+        source.id = status.id.value_or(FileId());
+        source.path = join(real_path(folder_of(path)), file_name_of(path));
+    }
+    if (source.size > 0) {
+        constexpr std::size_t most_remembered = 1'024;
+        set_artifact(frame, source_mark, source.note());
+        Notes::instance().add(source.note(), most_remembered);
+    }
 }
 
-std::string remember_source(const Host& host, const Frame* frame, Bytes file, Extras extras) {
-    std::string fingerprint = fingerprint_of(file);
-    Sources::instance().add(path_read_by(host, frame), fingerprint, extras);
-    return fingerprint;
+void recall_source(const Frame* frame) {
+    if (const auto note = artifact(frame, source_mark)) {
+        Notes::instance().add(*note, SIZE_MAX); // The next read shortens the list again.
+    }
 }
 
 bool is_source(const std::string& path) {
-    return Sources::instance().find(path).has_value();
+    return find_source(path).has_value();
 }
 
-void mark_as_layer(Frame* frame, const LayerMark& mark) {
-    set_artifact(frame, document_mark, mark.document);
-    set_artifact(frame, layer_mark, mark.index);
+void mark_as_layer(Frame* frame, std::size_t index) {
+    set_artifact(frame, layer_mark, std::to_string(index));
 }
 
 std::optional<LayerMark> layer_mark_of(const Frame* frame) {
-    const auto document = artifact(frame, document_mark);
+    const auto note = artifact(frame, source_mark);
     const auto index = artifact(frame, layer_mark);
-    return document && index ? std::optional(LayerMark{*document, *index}) : std::nullopt;
+    return note && index ? std::optional(LayerMark{Source::from(*note).fingerprint, *index})
+                         : std::nullopt;
 }
 
 bool may_discard(const Host& host) {
@@ -169,7 +167,7 @@ std::string way_to_keep_layers(const Host& host, bool has_originals) {
 }
 
 void protect_source(const Host& host, const std::string& path, std::span<Frame* const> layers) {
-    const auto source = Sources::instance().find(path);
+    const auto source = find_source(path);
     if (may_discard(host) || !source) {
         return;
     }
@@ -194,10 +192,19 @@ std::string source_behind(const std::string& name) {
     return is_source(source) ? source : "";
 }
 
-void put_source_back(const std::string& name) {
-    if (const std::string backup = backup_of(name); !backup.empty()) {
-        rename_file(backup, name, Replacing::Never);
+std::string backup_of(const std::string& name) {
+    constexpr int most_tildes = 6;
+    if (type_of(name, Links::DoNotFollow) != FileType::Absent) {
+        return {};
     }
+    std::string backup = name;
+    for (int tildes = 1; tildes <= most_tildes; ++tildes) {
+        const auto source = find_source(backup += "~");
+        if (source && file_name_of(source->path) == file_name_of(name)) {
+            return backup;
+        }
+    }
+    return {};
 }
 
 } // namespace lazuli::magick

@@ -1,8 +1,8 @@
 // The sources: the files that this process has read. They are remembered so that writing over one
 // of them cannot destroy its layers.
 //
-// The list is separate from the frames, since a frame that is composited onto another no longer
-// exists when the result is written.
+// A frame carries a note of its source. There is also a list of the latest notes, since a frame
+// that is composited onto another no longer exists when the result is written.
 #pragma once
 
 #include "host/magick.hpp"
@@ -21,11 +21,12 @@ struct Extras {
     [[nodiscard]] std::string text() const;
 };
 
-/// Notes the file that `frame` is being read from.
-void remember_source(const Host& host, const Frame* frame);
-/// The same for an LZP file, whose content is `file`. Returns a fingerprint of that content.
-std::string remember_source(const Host& host, const Frame* frame, Bytes file, Extras extras);
+constexpr const char* source_mark = "lazuli:source";
 
+/// Notes the file that `frame` is being read from. For an LZP file, `file` is its content.
+void remember_source(const Host& host, Frame* frame, Bytes file = {}, Extras extras = {});
+/// Puts the note that `frame` carries on the list again, however long ago the frame was read.
+void recall_source(const Frame* frame);
 bool is_source(const std::string& path);
 
 /// Which layer of which document a frame was read as.
@@ -34,7 +35,7 @@ struct LayerMark {
     std::string index;
 };
 
-void mark_as_layer(Frame* frame, const LayerMark& mark);
+void mark_as_layer(Frame* frame, std::size_t index);
 std::optional<LayerMark> layer_mark_of(const Frame* frame);
 
 /// Whether -define lzp:discard=true was given.
@@ -46,10 +47,9 @@ std::string way_to_keep_layers(const Host& host, bool has_originals = false);
 /// new file will hold as layers.
 void protect_source(const Host& host, const std::string& path, std::span<Frame* const> layers);
 
-/// Up to version 7.1.1, mogrify renames a file before it writes the new one. That loses the file's
-/// permissions and links, and version 6 does not rename it back after a failure. This function
-/// renames it back.
-void put_source_back(const std::string& name);
+/// Up to version 7.1.1, mogrify renames a source before it writes the new file as `name`. Returns
+/// the name that the source has meanwhile, or an empty string if none was renamed.
+std::string backup_of(const std::string& name);
 /// Later versions of mogrify ask for a temporary file, and then rename it over the source. Returns
 /// that source, or an empty string if `name` is no such temporary file.
 std::string source_behind(const std::string& name);

@@ -29,27 +29,9 @@ lzp::Compression choose_compression(const Host& host, FrameList frames) {
     return zstream ? lzp::Compression::ZStream : lzp::Compression::Rle;
 }
 
-/// A single colour under all transparent pixels is only a background. Several colours may be a
-/// picture that is worth keeping.
-bool hides_a_picture(const Picture& picture) {
-    std::optional<Rgba> filling;
-    bool varies = false;
-    picture.decode_bands([&](std::uint32_t /*first_row*/, ConstPixelView band) {
-        for (std::uint32_t y = 0; y < band.size.height; ++y) {
-            for (const Rgba pixel : band.row(y)) {
-                if (pixel.a == 0 && pixel != Rgba{}) {
-                    varies = varies || pixel != filling.value_or(pixel);
-                    filling = pixel;
-                }
-            }
-        }
-    });
-    return varies;
-}
-
 void warn_of_hidden_colors(const Host& host, const Frame* frame, const Picture& picture) {
     if (host.info()->compression == UndefinedCompression &&
-        !host.property(frame, "lzp:compression") && hides_a_picture(picture)) {
+        !host.property(frame, "lzp:compression") && lzp::rle_loses_colors(picture)) {
         host.warn("RLE drops the colours under transparent pixels: -compress Zip keeps them");
     }
 }
@@ -105,6 +87,7 @@ std::vector<std::uint8_t> encode_lzp(const Host& host, FrameList frames) {
         "lzp:gamma",
         host.define("lzp:gamma").value_or(host.property(first, "lzp:gamma").value_or("false")));
     const auto check_colors = [&](const Frame* frame, const Picture& picture) {
+        warn_of_linear_gamma(host, frame);
         if (options.compression == lzp::Compression::Rle) {
             warn_of_hidden_colors(host, frame, picture);
         }

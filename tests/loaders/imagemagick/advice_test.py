@@ -39,9 +39,11 @@ class Cz(Advice):
         self.assert_same_file("out.cz", "DAWN")
 
     def test_linear_gamma(self):
-        put("in.png", png(1, bytes([55, 13, 0, 255]), LINEAR_GAMMA))
-        self.magick("in.png", *self.options_in("dark: (.*), after", "in.png", "a.cz3"), "a.cz3")
-        self.assert_close(bytes([128, 64, 0, 255]), "a.cz3")
+        for chunk in (LINEAR_GAMMA, games.gamma_profile(1.0)):
+            put("in.png", png(1, bytes([55, 13, 0, 255]), chunk))
+            for name in ("a.cz3", "a.lzp"):
+                self.magick("in.png", *self.options_in("dark: (.*), after", "in.png", name), name)
+                self.assert_close(bytes([128, 64, 0, 255]), name)
 
     def test_lost_colours_and_alpha(self):
         put("rgb", games.cz0((160, 100), 24, bytes(48_000)))

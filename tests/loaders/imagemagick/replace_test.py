@@ -87,14 +87,13 @@ class Replacing(HostTest):
         self.assertEqual(os.listdir("after"), ["my%20pic.lzp"])
         self.assert_same_file("after/my%20pic.lzp", "sunset.lzp")
 
-    def test_path_policy_holds(self):
-        os.symlink("secret.lzp", "open.lzp")
-        policy = '<policy domain="path" rights="read" pattern="*secret*"/>'
-        Path("policy.xml").write_text(f"<policymap>{policy}</policymap>")
-        env = {"MAGICK_CONFIGURE_PATH": f"{Path.cwd()}:{os.environ['MAGICK_CONFIGURE_PATH']}"}
-        for name in ("secret.lzp", "secret.cz3", "open.lzp"):
-            self.refuse("security policy", MAGICK, "gem.png", name, env=env)
-        self.magick("gem.png", "public.lzp", env=env)
+    def test_first_of_very_many_sources_is_still_protected(self):
+        self.magick("-size", "1x1", "xc:red", "dot.lzp")
+        others = [shutil.copy("dot.lzp", f"dot{number}.lzp") for number in range(1500)]
+        for ending in (("-flatten",), ("-set", "filename:f", "%f", "+adjoin")):
+            output = "sunset.lzp" if len(ending) == 1 else "%[filename:f]"
+            self.refuse("lose 4 layers", MAGICK, "sunset.lzp", *others, *ending, output)
+        self.refuse("lose 4 layers", *MOGRIFY, "-flop", *others, "sunset.lzp")
 
     def test_document_that_came_as_a_stream(self):
         data = Path("sunset.lzp").read_bytes()
