@@ -33,7 +33,8 @@ endif
 # What differs between the two lies in files that end in _posix.cpp and _windows.cpp.
 system = host_machine.system() == 'windows' ? 'windows' : 'posix'
 has_desktop = false
-foreach adapter : ['gdk_pixbuf', 'glycin', 'imagemagick', 'qt', 'thumbnailer']
+adapters = ['gdk_pixbuf', 'glycin', 'imagemagick', 'qt', 'thumbnailer']
+foreach adapter : adapters
   has_desktop = has_desktop or (system == 'posix' and get_option(adapter).allowed())
 endforeach
 
@@ -48,6 +49,9 @@ endif
 # What makes the adapters work from the build directory, for `meson devenv` and the tests.
 uninstalled = environment()
 uninstalled_targets = []
+
+# What each feature needs and lacks. A library has the name that pkg-config gives it.
+missing = {'benchmarks': ['the tests and an adapter']}
 
 subdir('helpers')
 subdir('command')
@@ -66,3 +70,17 @@ meson.add_devenv(uninstalled)
 if get_option('tests').allowed()
   subdir('tests')
 endif
+
+verdicts = {'library': 'yes'}
+foreach feature : ['command'] + adapters + ['tests', 'benchmarks']
+  verdict = 'yes'
+  if get_option(feature).disabled()
+    verdict = 'no, it is disabled'
+  elif feature in adapters and system != 'posix'
+    verdict = 'no, it is only for Linux'
+  elif missing.get(feature, []) != []
+    verdict = 'no, it needs ' + ', '.join(missing[feature])
+  endif
+  verdicts += {feature: verdict}
+endforeach
+summary(verdicts, section: 'What will be built (docs/building.md explains each feature)')

@@ -1,11 +1,12 @@
 command_libraries = [program_helpers, libpng, zlib, xxhash, dependency('threads')]
 foreach name : ['CLI11', 'libdeflate', 'libutf8proc', 'minizip', 'nlohmann_json']
   library = dependency(name, method: 'pkg-config', required: get_option('command'), include_type: 'system')
-  if not library.found()
-    subdir_done()
-  endif
   command_libraries += library
+  missing += {'command': missing.get('command', []) + (library.found() ? [] : name)}
 endforeach
+if missing['command'] != []
+  subdir_done()
+endif
 
 # What parses untrusted input, which the fuzzer needs too.
 command_parsers = files('files/safe_names.cpp', 'png/gamma.cpp', 'png/plain.cpp', 'png/reader.cpp')

@@ -21,5 +21,33 @@ elif get_option('qt').enabled()
   error('pkg-config knows neither Qt5Gui nor Qt6Gui')
 endif
 
+# A coder works with only one major version and one quantum depth, so one is built for each
+# MagickCore.
+magick_cores = []
+if get_option('imagemagick').allowed()
+  listing = run_command(find_program('pkg-config', 'pkgconf'), '--list-all', check: false)
+  foreach major : ['7', '6']
+    foreach quantum : ['Q16', 'Q16HDRI', 'Q8', 'Q8HDRI', 'Q32', 'Q32HDRI']
+      name = f'MagickCore-@major@.@quantum@'
+      if name in listing.stdout().split()
+        core = dependency(name, include_type: 'system')
+        magick_cores += {'core': core, 'major': major, 'quantum': quantum}
+      endif
+    endforeach
+  endforeach
+endif
+if magick_cores.length() == 0 and get_option('imagemagick').enabled()
+  error('pkg-config knows no MagickCore')
+endif
 subdir('imagemagick')
 subdir('viewers')
+
+missing += {
+  'gdk_pixbuf': gdk_pixbuf.found() ? [] : ['gdk-pixbuf-2.0'],
+  'glycin': gio.found() ? [] : ['gio-unix-2.0'],
+  'qt': qt_guis != {} ? [] : ['Qt5Gui or Qt6Gui'],
+  'imagemagick': magick_cores.length() > 0 ? [] : ['MagickCore'],
+}
+
+# These are the default, which setting the variable would hide.
+uninstalled.append('XDG_DATA_DIRS', '/usr/local/share', '/usr/share')

@@ -52,6 +52,7 @@ endforeach
 unoptimised = ['optimization=0']
 
 gtest = dependency('gtest', required: get_option('tests'), include_type: 'system')
+missing += {'tests': gtest.found() ? [] : ['gtest']}
 test_locale = []
 if gtest.found()
   test_runner = declare_dependency(
@@ -112,6 +113,9 @@ if python.found()
 endif
 
 google_benchmark = dependency('benchmark', required: get_option('benchmarks'), include_type: 'system')
+if has_desktop
+  missing += {'benchmarks': google_benchmark.found() ? [] : ['benchmark']}
+endif
 if google_benchmark.found() and has_desktop
   subdir('benchmarks')
 endif

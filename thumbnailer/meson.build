@@ -1,4 +1,4 @@
-uninstalled_targets += executable(
+thumbnailer = executable(
   'lazuli-thumbnailer',
   'arguments.cpp',
   'enlarge.cpp',
@@ -18,3 +18,17 @@ configure_file(
   install_dir: get_option('datadir') / 'thumbnailers',
 )
 install_man('lazuli-thumbnailer.1')
+
+uninstalled_entry = configure_file(
+  input: 'lazuli.thumbnailer.in',
+  output: 'uninstalled.thumbnailer',
+  configuration: {'bindir': meson.current_build_dir(), 'mime_line': mime_line},
+)
+uninstalled_targets += thumbnailer
+uninstalled_targets += custom_target(
+  input: uninstalled_entry,
+  output: 'thumbnailers',
+  command: ['install', '-D', '--mode=644', '@INPUT@', '@OUTPUT@/lazuli.thumbnailer'],
+  build_by_default: true,
+)
+uninstalled.prepend('XDG_DATA_DIRS', meson.current_build_dir())

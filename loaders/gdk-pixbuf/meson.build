@@ -46,6 +46,7 @@ if query_loaders.found() and meson.can_run_host_binaries() and not get_option('f
     env: {'LAZULI_PRELOAD': sanitizer_runtime},
     capture: true,
     build_by_default: true,
+    build_always_stale: true, # The system's loaders come and go.
   )
   uninstalled_targets += loader_cache
   uninstalled.set('GDK_PIXBUF_MODULE_FILE', loader_cache.full_path())

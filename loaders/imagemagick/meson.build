@@ -12,25 +12,6 @@ foreach name, format : formats
   format_names += format['extensions']
 endforeach
 
-# A module works with only one major version and one quantum depth, so one is built for each
-# MagickCore.
-magick_cores = []
-if get_option('imagemagick').allowed()
-  listing = run_command(find_program('pkg-config', 'pkgconf'), '--list-all', check: false)
-  foreach major : ['7', '6']
-    foreach quantum : ['Q16', 'Q16HDRI', 'Q8', 'Q8HDRI', 'Q32', 'Q32HDRI']
-      name = f'MagickCore-@major@.@quantum@'
-      if name in listing.stdout().split()
-        core = dependency(name, include_type: 'system')
-        magick_cores += {'core': core, 'major': major, 'quantum': quantum}
-      endif
-    endforeach
-  endforeach
-endif
-if magick_cores.length() == 0 and get_option('imagemagick').enabled()
-  error('pkg-config knows no MagickCore')
-endif
-
 foreach magick : magick_cores
   core = magick['core']
   major = magick['major']
@@ -72,6 +53,8 @@ foreach magick : magick_cores
   # Only the first module is set up to run from the build directory.
   if not is_variable('tested_magick')
     tested_magick = magick
+    # To list its formats, ImageMagick looks only into the folder that has its own files.
+    run_command('sh', '-c', 'cp "$0"/*.la "$1"', system_dir, meson.current_build_dir(), check: false)
     foreach name : format_names
       configure_file(input: 'coder.la.in', output: f'@name@.la', configuration: stub_values)
     endforeach

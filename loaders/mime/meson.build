@@ -1,5 +1,4 @@
-# lazuli.xml is the only list of MIME types and extensions. The lists of each adapter are made from
-# it.
+# Each adapter's lists of MIME types and extensions are made from lazuli.xml.
 formats = {}
 mime_types = []
 foreach entry : import('fs').read('lazuli.xml').split('</mime-type>')
@@ -25,6 +24,8 @@ endforeach
 mime_line = ';'.join(mime_types) + ';'
 
 install_data('lazuli.xml', install_dir: get_option('datadir') / 'mime/packages')
+# libmagic has no folder for a package's rules, so each user adds them: see docs/troubleshooting.md.
+install_data('lazuli.magic', install_dir: get_option('datadir') / 'lazuli')
 
 if find_program('update-mime-database', required: false).found()
   uninstalled_targets += custom_target(
@@ -33,7 +34,5 @@ if find_program('update-mime-database', required: false).found()
     command: [files('build-database.sh'), '@INPUT@', '@OUTPUT@'],
     build_by_default: true,
   )
-  # The last two directories are the default, which setting the variable would hide.
   uninstalled.prepend('XDG_DATA_DIRS', meson.current_build_dir())
-  uninstalled.append('XDG_DATA_DIRS', '/usr/local/share', '/usr/share')
 endif

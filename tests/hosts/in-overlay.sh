@@ -33,6 +33,12 @@ done
 unset GDK_PIXBUF_MODULE_FILE MAGICK_CODER_MODULE_PATH MAGICK_CONFIGURE_PATH GLYCIN_DATA_DIR \
     QT_PLUGIN_PATH XDG_DATA_DIRS \
     XDG_CACHE_HOME XDG_CONFIG_HOME XDG_DATA_HOME LD_LIBRARY_PATH WAYLAND_DISPLAY
+# Installing overwrites most of another Lazuli. These files could stay, and be preferred.
+for prefix in /usr /usr/local; do
+    rm -f "$prefix"/lib/liblazuli.so* "$prefix"/lib/*/liblazuli.so* \
+        "$prefix"/share/thumbnailers/lazuli.thumbnailer \
+        "$prefix"/share/glycin-loaders/*/conf.d/lazuli.conf
+done
 meson install -C "$1" --no-rebuild --quiet
 shift
 
