@@ -1,12 +1,13 @@
 """Runs what the manual shows, and checks what it names."""
 
+import json
 import re
 import shutil
 from pathlib import Path
 
 from games import entries_of, install_game
 from guide import GUIDE, SYSCG, blocks, examples, sections_of_the_guide
-from harness import BUILD, FIXTURES, IDENTIFY, MAGICK, MOGRIFY, ROOT, HostTest, main
+from harness import BUILD, CORPUS, IDENTIFY, MAGICK, MOGRIFY, ROOT, HostTest, main, needs_corpus
 
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 PRELUDE = f"""
@@ -29,28 +30,54 @@ def anchors_of(page):
 class Docs(HostTest):
     maxDiff = None
 
-    def run_examples(self, text):
+    def run_examples(self, text, with_their_output=True):
         for command, output in examples(text):
             with self.subTest(command=command):
-                shown = self.succeed("bash", "-ec", f"exec 2>&1; {PRELUDE}{command}")
-                self.assertEqual(shown.decode(), output)
+                shown = self.succeed("bash", "-ec", f"exec 2>&1; {PRELUDE}{command}").decode()
+                if with_their_output:
+                    self.assertEqual(re.sub(r"^convert\S*:", "magick:", shown, flags=re.M), output)
 
-    def test_examples(self):
+    def try_recipes(self, painting, picture="gem.png", with_their_output=False):
         self.need("lazuli")
-        install_game(Path("game"), FIXTURES)
-        for name, copy in (
-            ("sunset.lzp", "in.lzp"),
-            ("gem.png", "in.png"),
-            ("gem.cz4", "sprite.cz4"),
-        ):
-            shutil.copy(name, copy)
+        install_game(Path("game"), Path())
+        for name, copy in ((painting, "in.lzp"), (picture, "in.png"), ("gem.cz4", "sprite.cz4")):
+            shutil.copyfile(name, copy)
         Path("example").symlink_to(BUILD / "tests/hosts/example")
         for page in PAGES:
-            self.run_examples(page.read_text() if page != GUIDE else "")
-        self.assert_shows(self.rgba("out.png"), "sunset.png")
+            self.run_examples(page.read_text() if page != GUIDE else "", with_their_output)
+
+        self.assert_shows(self.rgba(painting), "out.png")
         title = entries_of(f"patched/{SYSCG}")[0].data
         self.assert_shows(self.rgba("cz:-", input=title), "cz:DAWN", "-flop")
         self.assert_shows(self.rgba("cz:TITLE"), "edited.png")
+        self.assertEqual(self.layers_of("back.lzp"), self.layers_of("in.lzp"))
+        self.assertEqual(self.layers_of("more.lzp"), self.layers_of("in.lzp") + ["Gem"])
+        self.assertIn(b"lzp:layer.0.name", Path("out.png").read_bytes())
+        self.assertNotIn(b"lzp:", Path("public.png").read_bytes())
+
+    def layers_of(self, name):
+        """The names of those that PSD can hold."""
+        layers = json.loads(self.succeed("lazuli", "info", "--json", name))["layers"]
+        return [
+            layer["name"]
+            for layer in layers
+            if layer["visible"] and layer["opacity"] > 0 and layer["blend"] != "Mask"
+        ]
+
+    def test_examples(self):
+        self.try_recipes("sunset.lzp", with_their_output=True)
+
+    def test_examples_on_other_files(self):
+        self.magick("sunset.png", "-colors", "40", "-define", "cz:depth=8", "cz3:DAWN")
+        self.magick("blends-gamma.png", "-repage", "99x99-5+7", "gem.cz4")
+        self.try_recipes("blends.lzp", "sunset.png")
+
+    def test_examples_on_a_flat_painting(self):
+        self.try_recipes("gem.lzp")
+
+    @needs_corpus
+    def test_examples_on_a_painting_with_originals(self):
+        self.try_recipes(CORPUS / "real/1024x1024.lzp")
 
     def test_guide(self):
         self.need("lazuli")
