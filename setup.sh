@@ -27,7 +27,7 @@ test_packages=(
     libgtest-dev libbenchmark-dev libqoi-dev time locales libgdk-pixbuf2.0-bin lazpaint-qt5
     nautilus eog bubblewrap adwaita-icon-theme librsvg2-common fonts-dejavu-core libglib2.0-bin
     python3-gi gir1.2-gnomedesktop-4.0 xvfb xauth xdotool dbus-daemon tumbler
-    gwenview qtbase5-dev qt6-base-dev
+    gwenview qtbase5-dev qt6-base-dev geeqie ristretto file libvips-tools python3-wand
     acl exfat-fuse exfatprogs e2fsprogs fuse3 libfuse3-dev ntfs-3g strace
 )
 windows_packages=(

@@ -7,6 +7,7 @@ import subprocess
 from pathlib import Path
 
 from desktop import DesktopTest, comes_true
+from guide import recipe
 from harness import FIXTURES, IS_MAGICK_7, main
 
 import gi
@@ -64,6 +65,16 @@ class Desktop(DesktopTest):
             path = PICTURES / name
             pixbuf = factory.generate_thumbnail(path.as_uri(), content_type(path), None)
             self.assertTrue(pixbuf.get_pixels() == self.expected_thumbnail(name), name)
+
+    def test_recipe_for_sharper_thumbnails(self):
+        self.addCleanup(shutil.rmtree, Path.home() / ".local/share/thumbnailers")
+        for _ in range(2):
+            self.shell(recipe("docs/troubleshooting.md", "--source full"))
+        factory = GnomeDesktop.DesktopThumbnailFactory.new(GnomeDesktop.DesktopThumbnailSize.LARGE)
+        path = PICTURES / "sunset.lzp"
+        pixbuf = factory.generate_thumbnail(path.as_uri(), content_type(path), None)
+        self.succeed("lazuli-thumbnailer", "--source", "full", path, "sharp.png")
+        self.assert_shows(pixbuf.get_pixels(), "sharp.png")
 
     def test_nautilus_draws_thumbnails(self):
         self.need("nautilus")

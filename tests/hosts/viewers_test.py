@@ -5,6 +5,7 @@ import shutil
 from pathlib import Path
 
 from desktop import DesktopTest
+from guide import recipe
 from harness import main
 
 
@@ -26,6 +27,25 @@ class Eog(Windows, DesktopTest):
 
 class Gwenview(Windows, DesktopTest):
     command = ("gwenview",)
+
+
+class Geeqie(Windows, DesktopTest):
+    """It clears a pixbuf when the loader announces it."""
+
+    command = ("geeqie",)
+
+
+class Ristretto(Windows, DesktopTest):
+    """It asks libmagic for a file's type."""
+
+    command = ("ristretto",)
+
+    def setUp(self):
+        super().setUp()
+        # Each test follows the advice, so it is also followed a second time.
+        self.shell(recipe("docs/troubleshooting.md", "lazuli.magic"))
+        self.assertEqual(self.succeed("file", "-b", "--mime-type", "DAWN"), b"image/x-cz\n")
+        self.assertEqual(self.succeed("file", "-b", "--mime-type", "gem.png"), b"image/png\n")
 
 
 class Loupe(Windows, DesktopTest):

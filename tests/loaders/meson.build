@@ -24,6 +24,12 @@ endforeach
 foreach name : ['advice', 'cz', 'edit_cz', 'edit_layers', 'host', 'layers', 'read', 'replace', 'write']
   scripts += {f'magick_@name@': files(f'imagemagick/@name@_test.py')}
 endforeach
+if is_plain_build
+  foreach name : ['callers', 'policy']
+    slow_scripts += {f'magick_@name@': files(f'imagemagick/@name@_test.py')}
+  endforeach
+endif
+scripts += {'magic': files('mime/magic_test.py')}
 
 if gio.found()
   scripts += {'glycin': files('glycin/protocol_test.py')}

@@ -16,6 +16,12 @@ def blocks(text: str, language: str) -> list[str]:
     return re.findall(rf"^```{language}\n(.*?)^```", text, re.M | re.S)
 
 
+def recipe(page: str, word: str) -> str:
+    """The one `sh` block of that page which contains `word`."""
+    (block,) = (block for block in blocks((ROOT / page).read_text(), "sh") if word in block)
+    return block
+
+
 def examples(text: str) -> Iterator[tuple[str, str]]:
     """In a `console` block, "$ " starts a command, and the lines below it are its output."""
     for block in blocks(text, "console"):
