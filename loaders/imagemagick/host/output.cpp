@@ -25,10 +25,9 @@ bool may_be_compressed(const std::string& path) {
     });
 }
 
-/// `bytes` as ImageMagick would store them in a file with that extension. Nothing if its policy
-/// allows no temporary file.
-std::optional<Buffer> as_stored_by_host(const Host& host, const std::string& extension,
-                                        Bytes bytes) {
+/// Changes `bytes` to what ImageMagick would store in a file with that extension. Returns false if
+/// its policy allows no temporary file.
+bool store_like_host(const Host& host, const std::string& extension, Buffer& bytes) {
     const Frames frame = host.new_frame();
     char* const name = static_cast<char*>(frame->filename);
     host.check(AcquireUniqueFilename(name) != MagickFalse, frame.get());
@@ -36,11 +35,12 @@ std::optional<Buffer> as_stored_by_host(const Host& host, const std::string& ext
     const std::string path = name + extension;
     set_file_name(frame.get(), path);
     if (try_output(host, frame.get()).refusal) {
-        return std::nullopt;
+        return false;
     }
     const std::unique_ptr<const char, Destroy<remove_hidden>> remover(path.c_str());
     write_blob(host, frame.get(), bytes);
-    return File::open_regular(path).read_start();
+    bytes = File::open_regular(path).read_start();
+    return true;
 }
 
 } // namespace
@@ -73,25 +73,20 @@ Trial plan_output(const Host& host, Frame* frame, bool is_no_pattern) {
     return trial;
 }
 
-void write_output(const Host& host, Frame* frame, const Destination& destination, Bytes bytes) try {
-    const std::string& path = destination.path;
+void write_output(const Host& host, Frame* frame, const Destination& where, Buffer bytes) try {
+    const std::string& path = where.path;
     if (path.empty() || is_a_stream(path)) {
         return write_blob(host, frame, bytes);
     }
     const HeldSignals until_the_file_is_whole;
-    std::optional<Buffer> compressed;
-    if (may_be_compressed(path)) {
-        compressed = as_stored_by_host(host, last_extension_of(path), bytes);
-        if (!compressed) {
-            return write_blob(host, frame, bytes);
-        }
-        bytes = *compressed;
+    if (may_be_compressed(path) && !store_like_host(host, last_extension_of(path), bytes)) {
+        return write_blob(host, frame, bytes);
     }
-    const bool is_a_stand_in = destination.replaced != path;
-    (destination.replaces_link ? write_whole : write_through_links)(
-        path, filler_of(bytes), {Existing::Update, is_a_stand_in});
+    const bool is_a_stand_in = where.replaced != path;
+    (where.replaces_link ? write_whole : write_through_links)(path, filler_of(bytes),
+                                                              {Existing::Update, is_a_stand_in});
     if (is_a_stand_in) {
-        copy_attributes(destination.replaced, File::open_for_writing(path));
+        copy_attributes(where.replaced, File::open_for_writing(path));
     }
     set_file_name(frame, path);
 } catch (const FileError& error) {

@@ -2,6 +2,7 @@
 // one first.
 #pragma once
 
+#include "helpers/bytes.hpp"
 #include "host/blob.hpp"
 
 namespace lazuli::magick {
@@ -23,6 +24,6 @@ struct Destination {
 Trial plan_output(const Host& host, Frame* frame, bool is_no_pattern);
 
 /// An existing file is replaced only by a whole new one.
-void write_output(const Host& host, Frame* frame, const Destination& destination, Bytes bytes);
+void write_output(const Host& host, Frame* frame, const Destination& where, Buffer bytes);
 
 } // namespace lazuli::magick

@@ -53,7 +53,7 @@ void read_layers(const Host& host, Bytes file, LzpDescriber& describer, Frame* f
             frame->compose = layer.visible ? nearest_operator(layer.blend) : NoCompositeOp;
             describer.describe_layer(index, frame);
             note_as_read(host, frame);
-            mark_as_layer(frame, index);
+            set_artifact(frame, layer_mark, std::to_string(index));
         }
     }
     if (const std::vector<Frame*> decoded = frames.finish(); decoded.size() == 1) {

@@ -15,8 +15,6 @@
 namespace lazuli::magick {
 namespace {
 
-constexpr const char* layer_mark = "lazuli:layer";
-
 std::string fingerprint_of(Bytes content) {
     return std::to_string(content.size()) + ":" + std::to_string(hash_of(content));
 }
@@ -42,6 +40,7 @@ struct Source {
     static Source from(const std::string& note) {
         Source it;
         std::istringstream text(note);
+        text.imbue(std::locale::classic());
         text >> it.size >> it.modified >> it.id.first >> it.id.second >> it.extras.layers >>
             it.extras.originals >> it.extras.damaged >> it.fingerprint;
         std::getline(text.ignore(), it.path, '\0');
@@ -138,10 +137,6 @@ void recall_source(const Frame* frame) {
 
 bool is_source(const std::string& path) {
     return find_source(path).has_value();
-}
-
-void mark_as_layer(Frame* frame, std::size_t index) {
-    set_artifact(frame, layer_mark, std::to_string(index));
 }
 
 std::optional<LayerMark> layer_mark_of(const Frame* frame) {

@@ -5,9 +5,8 @@
 // that is composited onto another no longer exists when the result is written.
 #pragma once
 
+#include "helpers/bytes.hpp"
 #include "host/magick.hpp"
-
-#include <lazuli/image.hpp>
 
 namespace lazuli::magick {
 
@@ -21,7 +20,9 @@ struct Extras {
     [[nodiscard]] std::string text() const;
 };
 
+/// Artifacts: the note of a frame's source, and the index of the layer that it was read as.
 constexpr const char* source_mark = "lazuli:source";
+constexpr const char* layer_mark = "lazuli:layer";
 
 /// Notes the file that `frame` is being read from. For an LZP file, `file` is its content.
 void remember_source(const Host& host, Frame* frame, Bytes file = {}, Extras extras = {});
@@ -35,7 +36,6 @@ struct LayerMark {
     std::string index;
 };
 
-void mark_as_layer(Frame* frame, std::size_t index);
 std::optional<LayerMark> layer_mark_of(const Frame* frame);
 
 /// Whether -define lzp:discard=true was given.

@@ -105,6 +105,13 @@ private:
 
 class Interface : public Pixbuf, public testing::WithParamInterface<Kind> {
 protected:
+    void SetUp() override {
+        Pixbuf::SetUp();
+        if (std::string_view(format) == "png" && gdk_pixbuf_minor_version >= 44) {
+            GTEST_SKIP() << "this gdk-pixbuf leaves PNG to glycin, which is no ordinary loader";
+        }
+    }
+
     const char* format = GetParam().format;
     Image image = without_hidden_colors(Random(1).image({151, 103}));
     Buffer file = GetParam().encode(image);
@@ -224,11 +231,14 @@ TEST_P(Interface, ServesStreamsAndAnimations) {
     const auto streamed = owned(gdk_pixbuf_new_from_stream(stream.get(), nullptr, nullptr));
     EXPECT_TRUE(same_pixels(Loaded(streamed.get(), nullptr).image, image));
 
+    // Version 2.44 deprecates animations, but programs still open every file as one.
+    G_GNUC_BEGIN_IGNORE_DEPRECATIONS
     const auto animation =
         owned(gdk_pixbuf_animation_new_from_file(saved("a", file).c_str(), nullptr));
     ASSERT_TRUE(animation);
     EXPECT_TRUE(gdk_pixbuf_animation_is_static_image(animation.get()));
     GdkPixbuf* still = gdk_pixbuf_animation_get_static_image(animation.get());
+    G_GNUC_END_IGNORE_DEPRECATIONS
     EXPECT_TRUE(same_pixels(Loaded(still, nullptr).image, image));
 }
 
