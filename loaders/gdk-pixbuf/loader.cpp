@@ -4,6 +4,7 @@
 
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <exception>
 #include <system_error>
@@ -142,11 +143,12 @@ private:
         if (callbacks_.prepared != nullptr) {
             callbacks_.prepared(pixbuf.get(), nullptr, callbacks_.user_data);
         }
-        const int width = gdk_pixbuf_get_width(decoded);
-        const int height = gdk_pixbuf_get_height(decoded);
-        gdk_pixbuf_copy_area(decoded, 0, 0, width, height, pixbuf.get(), 0, 0);
+        // gdk_pixbuf_copy_area() would go through the scaler, one pixel at a time.
+        std::copy_n(gdk_pixbuf_read_pixels(decoded), gdk_pixbuf_get_byte_length(decoded),
+                    gdk_pixbuf_get_pixels(pixbuf.get()));
         if (callbacks_.updated != nullptr) {
-            callbacks_.updated(pixbuf.get(), 0, 0, width, height, callbacks_.user_data);
+            callbacks_.updated(pixbuf.get(), 0, 0, gdk_pixbuf_get_width(decoded),
+                               gdk_pixbuf_get_height(decoded), callbacks_.user_data);
         }
     }
 
