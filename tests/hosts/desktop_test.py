@@ -5,6 +5,7 @@ import shutil
 import struct
 import subprocess
 from pathlib import Path
+from unittest import mock
 
 from desktop import DesktopTest, comes_true
 from guide import recipe
@@ -23,6 +24,8 @@ def setUpModule():
     PICTURES.mkdir()
     for name in SAMPLES:
         shutil.copy(FIXTURES / name, PICTURES)
+        if name == "gem.lzp":
+            os.truncate(PICTURES / name, 62 << 20)  # Above the limit that Nautilus has at first.
         os.utime(PICTURES / name, (1e9, 1e9))  # GNOME puts off a file that has just changed.
 
 
@@ -78,6 +81,8 @@ class Desktop(DesktopTest):
 
     def test_nautilus_draws_thumbnails(self):
         self.need("nautilus")
+        self.enterContext(mock.patch.dict(os.environ, GSETTINGS_BACKEND="keyfile"))
+        self.shell(recipe("docs/troubleshooting.md", "thumbnail-limit"))
         window = self.open_window("Pictures", "nautilus", PICTURES)
         thumbnails = {name: cached_thumbnail(PICTURES / name) for name in SAMPLES}
 
