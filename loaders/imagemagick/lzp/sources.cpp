@@ -74,7 +74,7 @@ std::optional<Source> find_source(const std::string& path) {
         if (now.type != FileType::Regular || !note.starts_with(size)) {
             continue;
         }
-        const Source source = Source::from(note);
+        Source source = Source::from(note);
         if (source.path.empty() && fingerprint.empty()) {
             fingerprint = fingerprint_of(File::open_regular(path).read_start());
         }
