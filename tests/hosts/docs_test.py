@@ -77,7 +77,7 @@ class Docs(HostTest):
 
     @needs_corpus
     def test_examples_on_a_painting_with_originals(self):
-        self.try_recipes(CORPUS / "real/1024x1024.lzp")
+        self.try_recipes(CORPUS / "real/LedOnOff.lzp")
 
     def test_guide(self):
         self.need("lazuli")
