@@ -67,7 +67,10 @@ Destination destination_of(const Host& host, Frame* frame) {
     const std::string backup = backup_of(asked);
     const bool is_no_pattern = !behind.empty() || (asked.find('%') != std::string::npos &&
                                                    (!backup.empty() || is_source(asked)));
-    const auto [path, refusal] = plan_output(host, frame, is_no_pattern);
+    const auto [path, refusal, is_certain] = plan_output(host, frame, is_no_pattern);
+    if (refusal && !is_certain && backup.empty()) {
+        return {}; // No file can be lost, so ImageMagick may decide while it writes.
+    }
     // mogrify would lose the source's permissions and links, and in version 6, a failure would
     // leave it under the other name.
     if (!backup.empty()) {

@@ -47,7 +47,7 @@ Bytes Input::fetch(Part part) {
     });
 }
 
-Trial try_output(const Host& host, Frame* frame, bool by_appending) {
+Trial try_output(const Host& host, Frame* frame, const std::string& name, bool by_appending) {
     // ImageMagick makes the name and applies its policy even if it is given an open stream.
     const std::unique_ptr<std::FILE, Destroy<std::fclose>> nowhere(fmemopen(nullptr, 1, "w"));
     if (!nowhere) {
@@ -56,7 +56,8 @@ Trial try_output(const Host& host, Frame* frame, bool by_appending) {
     const Settings settings(CloneImageInfo(host.info()));
     settings->file = by_appending ? nullptr : nowhere.get();
     settings->adjoin = MagickFalse;
-    const std::string asked = file_name(frame);
+    const std::string own_name = file_name(frame);
+    set_file_name(frame, name);
     Complaint refusal(AcquireExceptionInfo());
     if (OpenBlob(settings.get(), frame, by_appending ? append_binary_mode : write_binary_mode,
                  refusal.get()) != MagickFalse) {
@@ -64,7 +65,7 @@ Trial try_output(const Host& host, Frame* frame, bool by_appending) {
         refusal.reset();
     }
     Trial trial{file_name(frame), std::move(refusal)};
-    set_file_name(frame, asked);
+    set_file_name(frame, own_name);
     return trial;
 }
 

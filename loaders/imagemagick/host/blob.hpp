@@ -23,14 +23,16 @@ private:
     FilePrefix file_;
 };
 
-/// What would happen if ImageMagick opened the output that a frame names.
+/// What would happen if ImageMagick opened an output for a frame.
 struct Trial {
     std::string path; ///< With any pattern filled in, and numbered if the frame has neighbours.
     Complaint refusal;
+    bool is_certain = true; ///< If not, some versions of ImageMagick would not refuse.
 };
 
 /// Opens no file, or else opens an existing one to append nothing to it.
-Trial try_output(const Host& host, Frame* frame, bool by_appending = false);
+Trial try_output(const Host& host, Frame* frame, const std::string& name,
+                 bool by_appending = false);
 
 /// Writes `bytes` through ImageMagick, to the output that `frame` names.
 void write_blob(const Host& host, Frame* frame, Bytes bytes);

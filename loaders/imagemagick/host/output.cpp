@@ -34,7 +34,7 @@ bool store_like_host(const Host& host, const std::string& extension, Buffer& byt
     RelinquishUniqueFileResource(name);
     const std::string path = name + extension;
     set_file_name(frame.get(), path);
-    if (try_output(host, frame.get()).refusal) {
+    if (try_output(host, frame.get(), path).refusal) {
         return false;
     }
     const std::unique_ptr<const char, Destroy<remove_hidden>> remover(path.c_str());
@@ -58,17 +58,18 @@ Trial plan_output(const Host& host, Frame* frame, bool is_no_pattern) {
     }
     const Frames lone = host.clone(frame);
     const bool is_one_file = is_no_pattern || host.info()->adjoin != MagickFalse;
-    Trial trial = try_output(host, is_one_file ? lone.get() : frame);
+    Trial trial = try_output(host, is_one_file ? lone.get() : frame, asked);
     const std::string& path = trial.path = is_no_pattern ? asked : trial.path;
+    if (!trial.refusal && type_of(path, Links::DoNotFollow) == FileType::Absent) {
+        // Some versions judge a new file by its real path, but only once they have made it.
+        return {path, try_output(host, lone.get(), real_path(path)).refusal, false};
+    }
     // Some versions decide whether they may follow a link only while they open it. Appending also
     // needs the policy's right to read, which writing does not.
     if (!trial.refusal && !is_a_stream(path) && !may_be_compressed(path) &&
         type_of(path, Links::DoNotFollow) == FileType::Link) {
-        set_file_name(lone.get(), path);
-        if (Complaint refusal = try_output(host, lone.get(), true).refusal;
-            refusal && refusal->severity != PolicyError) {
-            trial.refusal = std::move(refusal);
-        }
+        Complaint refusal = try_output(host, lone.get(), path, true).refusal;
+        trial.refusal = refusal && refusal->severity != PolicyError ? std::move(refusal) : nullptr;
     }
     return trial;
 }

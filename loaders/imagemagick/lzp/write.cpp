@@ -29,8 +29,9 @@ lzp::Compression choose_compression(const Host& host, FrameList frames) {
     return zstream ? lzp::Compression::ZStream : lzp::Compression::Rle;
 }
 
-void warn_of_hidden_colors(const Host& host, const Frame* frame, const Picture& picture) {
-    if (host.info()->compression == UndefinedCompression &&
+void check_colors(const Host& host, const Frame* frame, const Picture& picture, bool is_rle) {
+    warn_of_linear_gamma(host, frame);
+    if (is_rle && host.info()->compression == UndefinedCompression &&
         !host.property(frame, "lzp:compression") && lzp::rle_loses_colors(picture)) {
         host.warn("RLE drops the colours under transparent pixels: -compress Zip keeps them");
     }
@@ -86,12 +87,7 @@ std::vector<std::uint8_t> encode_lzp(const Host& host, FrameList frames) {
     const bool gamma_corrected = parse_flag(
         "lzp:gamma",
         host.define("lzp:gamma").value_or(host.property(first, "lzp:gamma").value_or("false")));
-    const auto check_colors = [&](const Frame* frame, const Picture& picture) {
-        warn_of_linear_gamma(host, frame);
-        if (options.compression == lzp::Compression::Rle) {
-            warn_of_hidden_colors(host, frame, picture);
-        }
-    };
+    const bool is_rle = options.compression == lzp::Compression::Rle;
 
     std::optional<lzp::Stack> stack =
         frames.size() == 1 ? to_lone_layer(host, first) : lzp::Stack{canvas_for(frames)};
@@ -100,7 +96,7 @@ std::vector<std::uint8_t> encode_lzp(const Host& host, FrameList frames) {
     }
     if (!stack) {
         const Picture picture(load_pixels(host, first));
-        check_colors(first, picture);
+        check_colors(host, first, picture, is_rle);
         return lzp::write(picture, layer_name(host, first, 0), options);
     }
 
@@ -111,7 +107,7 @@ std::vector<std::uint8_t> encode_lzp(const Host& host, FrameList frames) {
         if (frames.size() > 1) {
             stack->layers.push_back(to_layer(host, frame, stack->layers.size()));
         }
-        check_colors(frame, stack->layers.back().picture);
+        check_colors(host, frame, stack->layers.back().picture, is_rle);
     }
     stack->gamma_corrected = gamma_corrected;
     stack->selected = selected_layer(host, first, stack->layers.size());

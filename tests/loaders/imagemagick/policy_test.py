@@ -1,5 +1,6 @@
 """ImageMagick's security policy gives our formats the same answers as PNG."""
 
+import gzip
 import os
 import shutil
 from pathlib import Path
@@ -43,6 +44,11 @@ COMMANDS = (
 )
 
 
+def content_of(path):
+    data = path.read_bytes()
+    return gzip.decompress(data) if data.startswith(b"\x1f\x8b") else data
+
+
 class Policy(HostTest):
     def under(self, policy):
         Path("policy.xml").write_text(f"<policymap>{policy}</policymap>")
@@ -61,8 +67,11 @@ class Policy(HostTest):
             os.symlink(f"{target}.{extension}", f"work/{link}.{extension}")
 
         def files():
-            paths = filter(Path.is_file, Path("work").rglob("*"))
-            return {(str(path).replace(extension, "FORMAT"), path.read_bytes()) for path in paths}
+            found = {path: content_of(path) for path in Path("work").rglob("*") if path.is_file()}
+            # Some versions leave an empty file behind when they refuse.
+            return {
+                (str(p).replace(extension, "FORMAT"), data) for p, data in found.items() if data
+            }
 
         before = files()
         words = [str(word).replace("FORMAT", extension) for word in command]
@@ -81,7 +90,9 @@ class Policy(HostTest):
 
     def test_paths(self):
         answers = set()
-        for env in map(self.under, POLICIES):
+        # Some versions let a new file with a bare name escape this policy.
+        read_only = rule("path", rights="read", pattern=f"{Path.cwd()}/work/*")
+        for env in map(self.under, (*POLICIES, read_only)):
             for command in COMMANDS:
                 outcome = self.outcome(command, "png", env)
                 self.assert_one_of([outcome], command, env)
@@ -98,6 +109,14 @@ class Policy(HostTest):
                 elif (direct := self.outcome((MAGICK, "in.png", name), "png", env))[0]:
                     outcomes.append(direct)
                 self.assert_one_of(outcomes, (*MOGRIFY, name), env)
+
+    def test_mogrify_obeys_a_policy_on_the_real_path(self):
+        os.symlink("old.cz3", "link.cz3")
+        before = Path("old.cz3").read_bytes()
+        env = self.under(rule("path", rights="read", pattern=f"{Path.cwd()}/*.cz3*"))
+        for name in ("old.cz3", "link.cz3"):
+            self.refuse("security policy", *MOGRIFY, "-negate", name, env=env)
+            self.assertEqual(Path(name).read_bytes(), before)
 
     def test_policy_is_asked_about_the_real_format(self):
         def banning(pattern):
