@@ -1,29 +1,19 @@
 // Choosing the depth of a new file.
 #include "ground/errors.hpp"
+#include "pixels/opacity.hpp"
 
 #include <lazuli/cz.hpp>
 
-#include <algorithm>
-
 namespace lazuli::cz {
 namespace {
-
-bool is_opaque(const Picture& picture) {
-    return picture.decode_while([](std::uint32_t /*first_row*/, ConstPixelView band) {
-        for (std::uint32_t y = 0; y < band.size.height; ++y) {
-            if (std::ranges::any_of(band.row(y), [](Rgba pixel) { return pixel.a != 255; })) {
-                return false;
-            }
-        }
-        return true;
-    });
-}
 
 bool depth_holds(const Header& header, const Picture& picture) {
     if (const std::size_t entries = header.palette_size(); entries > 0) {
         return to_indexed(picture, std::vector<Rgba>(entries)).has_value();
     }
-    return header.depth != 24 || is_opaque(picture);
+    return header.depth != 24 ||
+           picture.decode_while(
+               [](std::uint32_t /*first_row*/, ConstPixelView band) { return is_opaque(band); });
 }
 
 } // namespace

@@ -2,22 +2,13 @@
 #include "cz/judging.hpp"
 #include "cz/palette/colors.hpp"
 #include "ground/errors.hpp"
+#include "pixels/opacity.hpp"
 
 #include <set>
 #include <unordered_map>
 
 namespace lazuli::cz {
 namespace {
-
-bool is_opaque(ConstPixelView pixels) {
-    std::uint8_t common = 255;
-    for (std::uint32_t y = 0; y < pixels.size.height && common == 255; ++y) {
-        for (const Rgba pixel : pixels.row(y)) {
-            common &= pixel.a;
-        }
-    }
-    return common == 255;
-}
 
 /// Transparent beyond the picture.
 Rgba pixel_at(ConstPixelView pixels, std::uint32_t x, std::uint32_t y) {

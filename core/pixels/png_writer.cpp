@@ -4,6 +4,7 @@
 #include "ground/deflate.hpp"
 #include "ground/text.hpp"
 #include "pixels/kernels.hpp"
+#include "pixels/opacity.hpp"
 
 #include <lazuli/png.hpp>
 
@@ -75,16 +76,6 @@ public:
 private:
     ByteWriter out_;
 };
-
-bool is_opaque(ConstPixelView pixels) {
-    std::uint8_t common_bits = 255;
-    for (std::uint32_t y = 0; y < pixels.size.height && common_bits == 255; ++y) {
-        for (const Rgba& pixel : pixels.row(y)) {
-            common_bits &= pixel.a;
-        }
-    }
-    return common_bits == 255;
-}
 
 /// `row` and `above` have a pixel of zeros in front. Without branches, so that it is vectorised.
 void apply_paeth(const std::uint8_t* row, const std::uint8_t* above, std::size_t channels,
