@@ -54,8 +54,7 @@ void load_pixbuf(const fs::path& path) {
 
 /// As a viewer does it, which shows a picture while it arrives.
 void load_pixbuf_in_pieces(Bytes file) {
-    constexpr std::size_t piece_size =
-        4'096; // Smaller pieces are harder, and few viewers take less.
+    constexpr std::size_t piece_size = 4'096; // Few viewers take less.
     GdkPixbufLoader* loader = gdk_pixbuf_loader_new();
     for (Bytes piece; !file.empty(); file = file.subspan(piece.size())) {
         piece = file.first(std::min(piece_size, file.size()));

@@ -59,19 +59,22 @@ Trial plan_output(const Host& host, Frame* frame, bool is_no_pattern) {
     const Frames lone = host.clone(frame);
     const bool is_one_file = is_no_pattern || host.info()->adjoin != MagickFalse;
     Trial trial = try_output(host, is_one_file ? lone.get() : frame, asked);
-    const std::string& path = trial.path = is_no_pattern ? asked : trial.path;
-    if (!trial.refusal && type_of(path, Links::DoNotFollow) == FileType::Absent) {
+    const std::string path = is_no_pattern ? asked : trial.path;
+    if (trial.refusal || is_a_stream(path)) {
+        return {path, std::move(trial.refusal)};
+    }
+    const FileType type = type_of(path, Links::DoNotFollow);
+    if (type == FileType::Absent) {
         // Some versions judge a new file by its real path, but only once they have made it.
         return {path, try_output(host, lone.get(), real_path(path)).refusal, false};
     }
-    // Some versions decide whether they may follow a link only while they open it. Appending also
-    // needs the policy's right to read, which writing does not.
-    if (!trial.refusal && !is_a_stream(path) && !may_be_compressed(path) &&
-        type_of(path, Links::DoNotFollow) == FileType::Link) {
+    if (type == FileType::Link && !may_be_compressed(path)) {
+        // Some versions decide whether they may follow a link only while they open it. Appending
+        // also needs the policy's right to read, which writing does not.
         Complaint refusal = try_output(host, lone.get(), path, true).refusal;
-        trial.refusal = refusal && refusal->severity != PolicyError ? std::move(refusal) : nullptr;
+        return {path, refusal && refusal->severity != PolicyError ? std::move(refusal) : nullptr};
     }
-    return trial;
+    return {path, nullptr};
 }
 
 void write_output(const Host& host, Frame* frame, const Destination& where, Buffer bytes) try {

@@ -7,7 +7,6 @@
 #include <fnmatch.h>
 
 #include <algorithm>
-#include <deque>
 #include <mutex>
 #include <set>
 #include <sstream>
@@ -49,29 +48,27 @@ struct Source {
 };
 
 struct Notes {
-    std::mutex mutex;
-    std::deque<std::string> newest_first;
+    static inline std::mutex mutex;
+    static inline std::vector<std::string> newest_first;
 
-    static Notes& instance() {
-        static Notes notes;
-        return notes;
-    }
-
-    void add(const std::string& note, std::size_t most_kept) {
+    static void add(const std::string& note, std::size_t most_kept) {
         const std::lock_guard lock(mutex);
         std::erase(newest_first, note);
-        newest_first.push_front(note);
+        newest_first.insert(newest_first.begin(), note);
         newest_first.resize(std::min(newest_first.size(), most_kept));
     }
 };
 
 std::optional<Source> find_source(const std::string& path) {
     const FileStatus now = status_of(path);
+    if (now.type != FileType::Regular) {
+        return std::nullopt;
+    }
     const std::string size = std::to_string(now.size) + " ";
     std::string fingerprint;
-    const std::lock_guard lock(Notes::instance().mutex);
-    for (const std::string& note : Notes::instance().newest_first) {
-        if (now.type != FileType::Regular || !note.starts_with(size)) {
+    const std::lock_guard lock(Notes::mutex);
+    for (const std::string& note : Notes::newest_first) {
+        if (!note.starts_with(size)) {
             continue;
         }
         Source source = Source::from(note);
@@ -125,13 +122,13 @@ void remember_source(const Host& host, Frame* frame, Bytes file, Extras extras) 
     if (source.size > 0) {
         constexpr std::size_t most_remembered = 1'024;
         set_artifact(frame, source_mark, source.note());
-        Notes::instance().add(source.note(), most_remembered);
+        Notes::add(source.note(), most_remembered);
     }
 }
 
 void recall_source(const Frame* frame) {
     if (const auto note = artifact(frame, source_mark)) {
-        Notes::instance().add(*note, SIZE_MAX); // The next read shortens the list again.
+        Notes::add(*note, SIZE_MAX); // The next read shortens the list again.
     }
 }
 
