@@ -66,6 +66,7 @@ class Docs(HostTest):
 
     def test_examples(self):
         self.try_recipes("sunset.lzp", with_their_output=True)
+        self.assert_shows(self.rgba("out.png"), "sunset.png")
 
     def test_examples_on_other_files(self):
         self.magick("sunset.png", "-colors", "40", "-define", "cz:depth=8", "cz3:DAWN")

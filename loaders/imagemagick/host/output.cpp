@@ -53,22 +53,22 @@ bool goes_to_a_path(const Host& host, const Frame* frame) {
 
 Trial plan_output(const Host& host, Frame* frame, bool is_no_pattern) {
     const std::string asked = file_name(frame);
-    if (is_a_stream(asked)) {
+    if (type_of(asked) != FileType::Absent && is_a_stream(asked)) {
         return {asked, nullptr};
     }
     const Frames lone = host.clone(frame);
     const bool is_one_file = is_no_pattern || host.info()->adjoin != MagickFalse;
     Trial trial = try_output(host, is_one_file ? lone.get() : frame, asked);
     const std::string path = is_no_pattern ? asked : trial.path;
-    if (trial.refusal || is_a_stream(path)) {
+    if (trial.refusal) {
         return {path, std::move(trial.refusal)};
     }
-    const FileType type = type_of(path, Links::DoNotFollow);
-    if (type == FileType::Absent) {
+    const bool is_link = type_of(path, Links::DoNotFollow) == FileType::Link;
+    if (type_of(path) == FileType::Absent) {
         // Some versions judge a new file by its real path, but only once they have made it.
-        return {path, try_output(host, lone.get(), real_path(path)).refusal, false};
+        return {path, try_output(host, lone.get(), real_path(path)).refusal, is_link};
     }
-    if (type == FileType::Link && !may_be_compressed(path)) {
+    if (is_link && !is_a_stream(path) && !may_be_compressed(path)) {
         // Some versions decide whether they may follow a link only while they open it. Appending
         // also needs the policy's right to read, which writing does not.
         Complaint refusal = try_output(host, lone.get(), path, true).refusal;

@@ -110,6 +110,13 @@ class Policy(HostTest):
                     outcomes.append(direct)
                 self.assert_one_of(outcomes, (*MOGRIFY, name), env)
 
+    def test_refusal_names_the_policy(self):
+        os.symlink("secret.lzp", "open.lzp")
+        env = self.under(rule("path", rights="read", pattern="*secret*"))
+        for name in ("secret.lzp", "secret.cz3", "open.lzp"):
+            self.refuse("security policy", MAGICK, "gem.png", name, env=env)
+        self.magick("gem.png", "public.lzp", env=env)
+
     def test_mogrify_obeys_a_policy_on_the_real_path(self):
         os.symlink("old.cz3", "link.cz3")
         before = Path("old.cz3").read_bytes()
