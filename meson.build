@@ -30,19 +30,19 @@ if get_option('b_sanitize') != 'none'
   endforeach
 endif
 
-# What differs between the two lies in files that end in _posix.cpp and _windows.cpp.
-system = host_machine.system() == 'windows' ? 'windows' : 'posix'
+# What differs between the two lies in files that end in _linux.cpp and _windows.cpp.
+system = host_machine.system() == 'windows' ? 'windows' : 'linux'
 has_desktop = false
 adapters = ['gdk_pixbuf', 'glycin', 'imagemagick', 'qt', 'thumbnailer']
 foreach adapter : adapters
-  has_desktop = has_desktop or (system == 'posix' and get_option(adapter).allowed())
+  has_desktop = has_desktop or (system == 'linux' and get_option(adapter).allowed())
 endforeach
 
 subdir('core')
 
 # Outside /usr, the dynamic linker may not look in libdir by itself.
 library_rpath = ''
-if get_option('prefix') != '/usr' and system == 'posix'
+if get_option('prefix') != '/usr' and system == 'linux'
   library_rpath = get_option('prefix') / get_option('libdir')
 endif
 
@@ -62,7 +62,7 @@ if has_desktop
   endif
 endif
 # Without an adapter, only the linker has a cache to refresh, and it looks only below /usr.
-if has_desktop or (system == 'posix' and get_option('prefix').startswith('/usr'))
+if has_desktop or (system == 'linux' and get_option('prefix').startswith('/usr'))
   meson.add_install_script('loaders/refresh-caches.sh', get_option('prefix') / get_option('datadir'))
 endif
 meson.add_devenv(uninstalled)
@@ -76,7 +76,7 @@ foreach feature : ['command'] + adapters + ['tests', 'benchmarks']
   verdict = 'yes'
   if get_option(feature).disabled()
     verdict = 'no, it is disabled'
-  elif feature in adapters and system != 'posix'
+  elif feature in adapters and system != 'linux'
     verdict = 'no, it is only for Linux'
   elif missing.get(feature, []) != []
     verdict = 'no, it needs ' + ', '.join(missing[feature])

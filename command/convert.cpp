@@ -1,9 +1,9 @@
 // Converts a picture, or every picture of a folder or an archive.
 #include "commands.hpp"
 #include "comparing/findings.hpp"
-#include "comparing/workers.hpp"
 #include "files/names.hpp"
 #include "messages/tally.hpp"
+#include "threads/pool.hpp"
 #include "writing/clashes.hpp"
 #include "writing/substitutes.hpp"
 
@@ -42,7 +42,7 @@ bool is_to_be_converted(const Item& item, Target target) {
     }
     // A damaged PNG must fail, rather than go missing from the output without a word.
     return item.kind() || (target.kind != Target::Kind::Png &&
-                           extension_of(item.path()) == ".png" && !is_backup(item.name()));
+                           folded_extension_of(item.path()) == ".png" && !is_backup(item.name()));
 }
 
 Tally convert_one(const Item& item, const Output& output, const Recipe& recipe,
@@ -92,7 +92,7 @@ bool convert_folder(const Arguments& arguments, const Recipe& recipe, Writer& wr
         make_folder(arguments.output);
     }
     std::mutex mutex;
-    run_all(costs, arguments.jobs, [&](std::size_t index) {
+    run_in_parallel(costs, arguments.jobs, [&](std::size_t index) {
         const Tally of_one = convert_one(*items[index], outputs[index], recipe, writer);
         const std::lock_guard lock(mutex);
         tally += of_one;

@@ -1,13 +1,13 @@
 // Lists what differs. It takes the first three steps of a patch, and prints in place of the fourth.
 #include "commands.hpp"
 #include "comparing/findings.hpp"
-#include "comparing/workers.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
 #include "helpers/text.hpp"
 #include "matching/versions.hpp"
 #include "messages/report.hpp"
 #include "pictures/description.hpp"
+#include "threads/pool.hpp"
 
 #include <lazuli/error.hpp>
 
@@ -94,7 +94,7 @@ bool print_differences(const Arguments& arguments) {
     std::vector<std::uint64_t> costs(matching.matches.size());
     std::ranges::transform(matching.matches, costs.begin(),
                            [](const Match& one) { return memory_for(one); });
-    run_all(costs, arguments.jobs, [&](std::size_t index) {
+    run_in_parallel(costs, arguments.jobs, [&](std::size_t index) {
         const Match& match = matching.matches[index];
         const bool is_compared = succeeds(match.edits.front().file->path(), [&] {
             const Comparison comparison = compare(match, options);

@@ -1,5 +1,5 @@
 #include "commands.hpp"
-#include "helpers/system/machine.hpp"
+#include "helpers/system/resources.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
 #include "messages/report.hpp"
@@ -223,6 +223,7 @@ bool run(const std::vector<std::string>& words) {
 int main(int argc, char** argv) {
     using namespace lazuli::command;
     lazuli::handle_signals("\nlazuli: interrupted; every file that was written is whole\n");
+    lazuli::keep_freed_memory();
     try {
         const std::vector<std::string> words = lazuli::command_line(argc, argv);
         if (words.empty() && lazuli::has_its_own_window()) {

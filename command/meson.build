@@ -24,7 +24,6 @@ endif
 steps = static_library(
   'command-steps',
   'comparing/compare.cpp', 'comparing/findings.cpp', 'comparing/pixel_change.cpp',
-  'comparing/workers.cpp',
   'files/archive.cpp', 'files/entry_names.cpp', 'files/item.cpp', 'files/listing.cpp',
   'files/names.cpp',
   'matching/edits.cpp', 'matching/game.cpp', 'matching/match.cpp', 'matching/reasons.cpp',
@@ -34,6 +33,7 @@ steps = static_library(
   'pictures/conversion.cpp', 'pictures/description.cpp', 'pictures/input.cpp',
   'pictures/target.cpp',
   'png/stamp.cpp', 'png/writer.cpp',
+  'threads/pool.cpp',
   'writing/clashes.cpp', 'writing/new_archive.cpp', 'writing/patcher.cpp', 'writing/plan.cpp',
   'writing/substitutes.cpp', 'writing/writer.cpp',
   command_parsers,

@@ -64,7 +64,7 @@ bool make_patch(const Arguments& arguments) {
     const Matching matching =
         match(edits, templates,
               {recipe.target.extension(),
-               arguments.is_loose || extension_of(arguments.output) == ".pak"});
+               arguments.is_loose || folded_extension_of(arguments.output) == ".pak"});
     check_target(recipe, edits, matching);
     Tally tally{.failed = report_unused(matching, templates)};
     tally.skipped = matching.unused.size() - tally.failed;

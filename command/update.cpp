@@ -2,10 +2,10 @@
 // comparison shows that the file holds nothing but what the old game has.
 #include "commands.hpp"
 #include "comparing/compare.hpp"
-#include "comparing/workers.hpp"
 #include "files/names.hpp"
 #include "messages/report.hpp"
 #include "png/stamp.hpp"
+#include "threads/pool.hpp"
 #include "writing/clashes.hpp"
 #include "writing/substitutes.hpp"
 
@@ -243,7 +243,7 @@ bool update_export(const Arguments& arguments) {
     replacer.add_inputs(new_game.files());
     const Writer adder(IfExists::Skip, Writer::Makes::Export);
     std::vector<Result> results(costs.size() + failures);
-    run_all(costs, arguments.jobs, [&](std::size_t index) {
+    run_in_parallel(costs, arguments.jobs, [&](std::size_t index) {
         if (index < pairs.size()) {
             succeeds(pairs[index].before.file->path(), [&] {
                 results[index] = update_file(pairs[index], replacer, arguments.effort);

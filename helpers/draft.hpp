@@ -1,7 +1,8 @@
 // Temporary files, which never stay behind.
 #pragma once
 
-#include "helpers/system/names.hpp"
+#include "helpers/system/file_system.hpp"
+#include "helpers/system/renaming.hpp"
 #include "helpers/system/signals.hpp"
 
 #include <functional>

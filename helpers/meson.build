@@ -1,8 +1,11 @@
 helper_sources = files('draft.cpp', 'name_trials.cpp', 'same_file.cpp', 'whole_files.cpp')
-foreach part : ['file', 'heap', 'machine', 'names', 'new_files', 'signals', 'terminal']
+foreach part : [
+  'file', 'file_system', 'name_rules', 'new_files', 'renaming', 'resources', 'shift_jis', 'signals',
+  'terminal',
+]
   helper_sources += files(f'system/@part@_@system@.cpp')
 endforeach
-helper_sources += files(system == 'windows' ? 'system/windows.cpp' : 'system/plugin_posix.cpp')
+helper_sources += files(system == 'windows' ? 'system/windows.cpp' : 'system/plugin_linux.cpp')
 
 # What the command, the thumbnailer and the coder all need, and the library must not have.
 program_helpers = declare_dependency(

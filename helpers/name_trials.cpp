@@ -2,6 +2,7 @@
 
 #include "helpers/draft.hpp"
 #include "helpers/paths.hpp"
+#include "helpers/system/name_rules.hpp"
 #include "helpers/system/new_files.hpp"
 #include "helpers/whole_files.hpp"
 

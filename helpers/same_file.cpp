@@ -1,6 +1,7 @@
 #include "helpers/same_file.hpp"
 
 #include "helpers/paths.hpp"
+#include "helpers/system/name_rules.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 // different numbers although they are one name, so the paths are compared too.
 #pragma once
 
-#include "helpers/system/names.hpp"
+#include "helpers/system/file_system.hpp"
 
 #include <map>
 

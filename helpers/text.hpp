@@ -6,8 +6,9 @@
 
 namespace lazuli {
 
-/// Changes only ASCII letters, whatever the locale is.
-inline std::string lower_case(std::string text) {
+/// For words that are ASCII by definition, such as "CZ3" and "CON", and for results that must not
+/// depend on the locale or on the version of Unicode. It changes no other letters.
+inline std::string ascii_lower_case(std::string text) {
     for (char& letter : text) {
         letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
     }

@@ -142,7 +142,7 @@ bool was_made_from(const Edit& ready, const Edit& picture, const Recipe& recipe)
     std::string remedy = "remove the one that is out of date";
     if (is_ready_cz_beside(ready, picture)) {
         remedy += ", or make the CZ file again from the picture: " +
-                  conversion_command(lower_case(ready.file->open().format_name()),
+                  conversion_command(ascii_lower_case(ready.file->open().format_name()),
                                      {.input = picture.file->path(),
                                       .template_path = template_path,
                                       .output = ready.file->path()});

@@ -1,6 +1,6 @@
 #include "files/archive.hpp"
 
-#include "helpers/system/names.hpp"
+#include "helpers/system/file_system.hpp"
 #include "messages/report.hpp"
 
 #include <lazuli/error.hpp>

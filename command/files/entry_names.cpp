@@ -2,7 +2,7 @@
 
 #include "files/names.hpp"
 #include "files/safe_names.hpp"
-#include "helpers/system/machine.hpp"
+#include "helpers/system/shift_jis.hpp"
 #include "messages/report.hpp"
 #include "pictures/target.hpp"
 
@@ -42,7 +42,7 @@ Entries decoded(Entries entries, bool prefer_shift_jis) {
 std::vector<FileNames> file_names_for(const Entries& entries) {
     std::unordered_set<std::string> taken;
     const auto take = [&](const std::string& name) {
-        return taken.insert(folded(without_extension(name))).second;
+        return taken.insert(folded(without_format_extension(name))).second;
     };
     const auto take_with_id = [&](std::string name, std::uint32_t id) {
         while (!take(name)) {

@@ -2,7 +2,7 @@
 
 #include "files/names.hpp"
 #include "helpers/paths.hpp"
-#include "helpers/system/names.hpp"
+#include "helpers/system/file_system.hpp"
 
 #include <lazuli/error.hpp>
 

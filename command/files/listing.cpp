@@ -36,7 +36,7 @@ bool is_folder_or_archive(const std::string& path) {
 }
 
 bool is_named_pak(const Item& item) {
-    return item.archive() == nullptr && extension_of(item.path()) == ".pak";
+    return item.archive() == nullptr && folded_extension_of(item.path()) == ".pak";
 }
 
 Listing list_files(const std::string& root, const std::vector<std::string>& left_out) {

@@ -36,7 +36,7 @@ std::optional<std::string> normalized(std::string_view text, int options) {
 bool names_a_device(const std::string& name) {
     constexpr std::array devices{"con", "prn", "aux", "nul", "conin$", "conout$"};
     constexpr std::array numbers{"0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "¹", "²", "³"};
-    std::string stem = lower_case(name.substr(0, name.find('.')));
+    std::string stem = ascii_lower_case(name.substr(0, name.find('.')));
     stem.erase(stem.find_last_not_of(' ') + 1);
     const bool is_port = stem.starts_with("com") || stem.starts_with("lpt");
     return is_port ? std::ranges::count(numbers, stem.substr(3)) > 0
@@ -50,7 +50,7 @@ std::string composed(std::string_view name) {
 }
 
 std::string folded(std::string_view name) {
-    const std::string lower = lower_case(std::string(name));
+    const std::string lower = ascii_lower_case(std::string(name));
     return is_ascii(name) ? lower : normalized(name, UTF8PROC_CASEFOLD).value_or(lower);
 }
 
@@ -89,7 +89,7 @@ std::optional<std::string> path_below(std::string_view folder, std::string_view 
     return std::string(path);
 }
 
-std::string extension_of(std::string_view path) {
+std::string folded_extension_of(std::string_view path) {
     return folded(last_extension_of(path));
 }
 
@@ -99,7 +99,7 @@ bool is_backup(std::string_view path) {
     return std::ranges::count(hidden_on_windows, folded(file_name_of(path))) > 0 ||
            path.ends_with('~') || path.starts_with('.') ||
            path.find("/.") != std::string_view::npos ||
-           std::ranges::count(extensions, extension_of(path)) > 0;
+           std::ranges::count(extensions, folded_extension_of(path)) > 0;
 }
 
 bool is_foreign_picture(std::string_view path) {
@@ -108,7 +108,7 @@ bool is_foreign_picture(std::string_view path) {
                                     ".jpeg",    ".jpg", ".jxl",      ".kra",  ".mdp",  ".ora",
                                     ".pdn",     ".psb", ".psd",      ".qoi",  ".sai",  ".sai2",
                                     ".svg",     ".tga", ".tif",      ".tiff", ".webp", ".xcf"};
-    return std::ranges::count(extensions, extension_of(path)) > 0;
+    return std::ranges::count(extensions, folded_extension_of(path)) > 0;
 }
 
 } // namespace lazuli::command

@@ -10,7 +10,8 @@ namespace lazuli::command {
 /// Converts to Unicode's composed form, since macOS uses the decomposed form. Text that is not
 /// UTF-8 stays as it is.
 std::string composed(std::string_view name);
-/// Also ignores letter case, as Windows does: "BG" and "bg" give the same result.
+/// Also ignores letter case: "BG" and "bg" give the same result. This matches an edit with its
+/// template in the same way on every system, so it follows Unicode and no file system.
 std::string folded(std::string_view name);
 
 bool is_utf8(std::string_view text);
@@ -22,7 +23,7 @@ std::string portable(std::string_view path);
 std::optional<std::string> path_below(std::string_view folder, std::string_view path);
 
 /// For example, ".png" for "BG.PNG".
-std::string extension_of(std::string_view path);
+std::string folded_extension_of(std::string_view path);
 
 /// Whether `path` is what an editor or a file manager leaves beside a file, or is hidden.
 bool is_backup(std::string_view path);

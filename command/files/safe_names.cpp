@@ -37,8 +37,8 @@ std::string SafeNames::add(std::string_view name) {
         cut_to(whole.substr(0, whole.size() - extension.size()), longest_ - extension.size());
 
     std::string chosen = stem + extension;
-    const auto [first, is_free] = taken_.emplace(lower_case(chosen), 1);
-    for (bool found = is_free; !found; found = taken_.emplace(lower_case(chosen), 1).second) {
+    const auto [first, is_free] = taken_.emplace(ascii_lower_case(chosen), 1);
+    for (bool found = is_free; !found; found = taken_.emplace(ascii_lower_case(chosen), 1).second) {
         chosen.assign(stem).append("-").append(std::to_string(++first->second)).append(extension);
     }
     return chosen;

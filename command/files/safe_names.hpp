@@ -15,7 +15,8 @@ public:
 
 private:
     std::size_t longest_;
-    /// In lower case, since some file systems ignore it. Each has the last number tried on it.
+    /// In lower case, since some file systems ignore it. Only ASCII is changed, so that a file's
+    /// name is the same in every version of Lazuli. Each has the last number that was tried on it.
     std::map<std::string, std::size_t> taken_;
 };
 

@@ -12,7 +12,7 @@ namespace lazuli::command {
 namespace {
 
 std::string bare(std::string_view name) {
-    return without_extension(name);
+    return without_format_extension(name);
 }
 
 /// How far a picture's name is from the name of an edit. The least distance wins.

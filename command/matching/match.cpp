@@ -12,7 +12,7 @@ namespace {
 /// Nothing if it is no picture, by its content or by its name.
 std::optional<Role> role_of_picture(const Item& file) {
     const auto kind = file.kind();
-    if (kind == Input::Kind::Png || (!kind && extension_of(file.path()) == ".png")) {
+    if (kind == Input::Kind::Png || (!kind && folded_extension_of(file.path()) == ".png")) {
         return Role::Png;
     }
     if (!kind && is_foreign_picture(file.path())) {
@@ -101,7 +101,7 @@ Matching match(const Edits& edits, const Template& templates, const MatchOptions
         const std::string result =
             templates.game
                 ? edit.template_file->name()
-                : without_extension(name_as_picture(name, edit.role)) + options.extension;
+                : without_format_extension(name_as_picture(name, edit.role)) + options.extension;
         by_name.try_emplace(result, Match{result, edit.template_file})
             .first->second.edits.push_back(edit);
     };

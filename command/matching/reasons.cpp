@@ -1,7 +1,7 @@
 #include "matching/reasons.hpp"
 
 #include "files/names.hpp"
-#include "helpers/system/names.hpp"
+#include "helpers/system/file_system.hpp"
 #include "messages/report.hpp"
 
 namespace lazuli::command {
@@ -92,7 +92,7 @@ std::string explain_no_template(const std::string& name, const Game& game) {
                file_name_of(archive->name());
     }
     return start + "there is no picture " +
-           join(game.files().root, without_extension(without_extension(name)));
+           join(game.files().root, without_format_extension(without_format_extension(name)));
 }
 
 Unused explain_unused(const Item& file, const std::string& name, const Game& game) {
@@ -100,7 +100,7 @@ Unused explain_unused(const Item& file, const std::string& name, const Game& gam
         return {name};
     }
     const Archive* archive = game.archive_around(name);
-    if (file.kind() || extension_of(name) == ".png" ||
+    if (file.kind() || folded_extension_of(name) == ".png" ||
         (archive != nullptr && names_an_absent_entry(name, *archive))) {
         return {name, file.path() + ": " + explain_no_template(name, game), true};
     }

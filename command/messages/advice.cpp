@@ -1,7 +1,7 @@
 #include "messages/advice.hpp"
 
 #include "helpers/paths.hpp"
-#include "helpers/system/names.hpp"
+#include "helpers/system/name_rules.hpp"
 #include "helpers/system/terminal.hpp"
 
 namespace lazuli::command {

@@ -20,7 +20,7 @@ std::string Target::extension() const {
 }
 
 std::optional<Target> target_named(std::string name) {
-    name = lower_case(std::move(name));
+    name = ascii_lower_case(std::move(name));
     if (name.size() == 3 && name >= "cz0" && name <= "cz4") {
         return Target{Target::Kind::Cz, static_cast<std::uint8_t>(name[2] - '0')};
     }
@@ -38,7 +38,7 @@ std::optional<Target> target_of_extension(std::string_view path) {
     return extension.empty() ? std::nullopt : target_named(extension.substr(1));
 }
 
-std::string without_extension(std::string_view path) {
+std::string without_format_extension(std::string_view path) {
     return target_of_extension(path) ? without_last_extension(path) : std::string(path);
 }
 

@@ -24,6 +24,6 @@ std::optional<Target> target_named(std::string name);
 std::optional<Target> target_of_extension(std::string_view path);
 
 /// Removes the extension only if it names a target. "BG.cz3" becomes "BG", but "BG.01" stays.
-std::string without_extension(std::string_view path);
+std::string without_format_extension(std::string_view path);
 
 } // namespace lazuli::command

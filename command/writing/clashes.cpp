@@ -3,7 +3,7 @@
 #include "files/names.hpp"
 #include "helpers/name_trials.hpp"
 #include "helpers/paths.hpp"
-#include "helpers/system/names.hpp"
+#include "helpers/system/file_system.hpp"
 #include "messages/report.hpp"
 
 #include <map>

@@ -1,7 +1,7 @@
 #include "writing/patcher.hpp"
 
-#include "comparing/workers.hpp"
 #include "helpers/draft.hpp"
+#include "threads/pool.hpp"
 
 namespace lazuli::command {
 namespace {
@@ -28,7 +28,7 @@ public:
         for (const Job& job : plan_.jobs) {
             costs.push_back(memory_for(*job.match));
         }
-        run_all(costs, threads, [&](std::size_t index) { do_job(plan_.jobs[index]); });
+        run_in_parallel(costs, threads, [&](std::size_t index) { do_job(plan_.jobs[index]); });
         for (const auto& [name, archive] : plan_.archives) {
             finish(archive);
         }

@@ -36,7 +36,8 @@ bool has_a_failure(const std::string& name, const Matching& matching, const Game
     return std::ranges::any_of(matching.unused, [&](const Unused& unused) {
         return unused.is_failure &&
                (path_below(unused.name, name) ||
-                folded(without_extension(unused.name)) == folded(without_extension(name)) ||
+                folded(without_format_extension(unused.name)) ==
+                    folded(without_format_extension(name)) ||
                 (archive != nullptr && game.archive_around(unused.name) == archive));
     });
 }
@@ -87,7 +88,7 @@ Plan plan_one_file(const Match& match, const std::string& output) {
     const Item& template_file = *match.template_file;
     const Output typed = Output::typed(output, template_file.path());
     Plan plan;
-    if (template_file.archive() == nullptr || extension_of(output) != ".pak") {
+    if (template_file.archive() == nullptr || folded_extension_of(output) != ".pak") {
         plan.jobs.push_back({&match, nullptr, typed});
     } else {
         PlannedArchive planned{template_file.archive(), typed, true};

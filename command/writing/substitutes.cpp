@@ -27,7 +27,7 @@ Output output_for(const Item& item, const std::string& folder, const std::string
                   const std::string& place) {
     const auto as_output = [&](const std::string& name) {
         const std::string below = path_below(place, name).value_or(name);
-        return extension.empty() ? below : without_extension(below) + extension;
+        return extension.empty() ? below : without_format_extension(below) + extension;
     };
     const std::string usual = as_output(item.name());
     if (allows_path(folder, usual)) {

@@ -19,7 +19,7 @@ Output Output::typed(const std::string& path, const std::string& source,
         throw FileError(path, "is a folder, and standard input has no name");
     }
     const std::string name = file_name_of(source);
-    return {join(path, extension.empty() ? name : without_extension(name) + extension)};
+    return {join(path, extension.empty() ? name : without_format_extension(name) + extension)};
 }
 
 void warn_of_substitute(const std::string& path, const std::string& refused_name) {

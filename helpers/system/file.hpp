@@ -25,7 +25,7 @@ struct Extent {
 
 class File {
 public:
-    /// A POSIX descriptor or a Windows handle. Only the system layer looks at it.
+    /// A Linux descriptor or a Windows handle. Only the system layer looks at it.
     using Handle = std::intptr_t;
 
     /// Refuses anything but a regular file, since reading a pipe or a device may never end.

@@ -1,4 +1,4 @@
-#include "helpers/system/names.hpp"
+#include "helpers/system/file_system.hpp"
 #include "helpers/system/windows.hpp"
 
 namespace lazuli {

@@ -19,7 +19,5 @@ std::uint32_t own_process_id();
 /// Gives `file` the permissions, the ACL and the extended attributes of the file `old`. Returns
 /// whether it could give it the same owner too.
 bool copy_attributes(const std::string& old, const File& file);
-/// Whether another file can be renamed over `path`, which exists.
-bool can_rename_over(const std::string& path);
 
 } // namespace lazuli

@@ -68,8 +68,4 @@ bool copy_attributes(const std::string& old, const File& file) {
     return false; // Only an administrator may give a file away.
 }
 
-bool can_rename_over(const std::string& /*path*/) {
-    return true;
-}
-
 } // namespace lazuli

@@ -1,7 +1,8 @@
 #include "helpers/system/terminal.hpp"
 
 #include "helpers/paths.hpp"
-#include "helpers/system/names.hpp"
+#include "helpers/system/file_system.hpp"
+#include "helpers/system/name_rules.hpp"
 #include "helpers/system/windows.hpp"
 
 #include <conio.h>

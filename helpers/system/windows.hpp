@@ -27,7 +27,7 @@ void check(auto succeeded, const std::string& name) {
     }
 }
 
-/// Others may go on using the file, as on POSIX.
+/// Others may go on using the file, as on Linux.
 constexpr DWORD share_all = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
 
 /// Nothing if it fails, and then GetLastError() says why.

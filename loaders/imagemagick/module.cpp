@@ -1,6 +1,7 @@
 // The coder's entry points. No exception gets past this file into C.
 #include "cz/coder.hpp"
-#include "helpers/system/names.hpp"
+#include "helpers/system/file_system.hpp"
+#include "helpers/system/renaming.hpp"
 #include "host/output.hpp"
 #include "lzp/canvas.hpp"
 #include "lzp/coder.hpp"

@@ -26,7 +26,7 @@ core_test = executable(
 # A locale for the tests alone, so that the system's need not change.
 locale_env = {}
 localedef = find_program('localedef', required: false)
-if system == 'posix' and localedef.found() and import('fs').exists('/usr/share/i18n/locales/tr_TR')
+if system == 'linux' and localedef.found() and import('fs').exists('/usr/share/i18n/locales/tr_TR')
   test_locale = custom_target(
     output: 'tr_TR.UTF-8',
     command: [localedef, '-i', 'tr_TR', '-f', 'UTF-8', '@OUTPUT@'],

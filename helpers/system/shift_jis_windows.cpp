@@ -1,9 +1,6 @@
-#include "helpers/system/machine.hpp"
+#include "helpers/system/shift_jis.hpp"
 
 #include "helpers/system/windows.hpp"
-
-#include <algorithm>
-#include <thread>
 
 namespace lazuli {
 namespace {
@@ -11,10 +8,6 @@ namespace {
 constexpr UINT shift_jis = 932;
 
 } // namespace
-
-unsigned core_count() {
-    return std::max(std::thread::hardware_concurrency(), 1U);
-}
 
 bool can_convert_shift_jis() {
     return IsValidCodePage(shift_jis) != FALSE;

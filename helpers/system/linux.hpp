@@ -1,4 +1,4 @@
-// What the POSIX files of the system layer share.
+// What the Linux files of the system layer share.
 #pragma once
 
 #include "helpers/system/file.hpp"
@@ -17,7 +17,7 @@ auto checked(auto result, const std::string& name) {
 }
 
 /// Repeats a system call that a signal has cut short.
-auto uninterrupted(const auto& call) {
+auto repeat_after_signals(const auto& call) {
     while (true) {
         if (const auto result = call(); result >= 0 || errno != EINTR) {
             return result;

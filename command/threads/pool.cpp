@@ -1,6 +1,5 @@
-#include "comparing/workers.hpp"
+#include "threads/pool.hpp"
 
-#include "helpers/system/heap.hpp"
 #include "messages/report.hpp"
 
 #include <algorithm>
@@ -17,9 +16,8 @@ constexpr std::size_t most_threads = 64;
 
 } // namespace
 
-void run_all(std::span<const std::uint64_t> costs, unsigned threads,
-             const std::function<void(std::size_t index)>& work) {
-    keep_freed_memory();
+void run_in_parallel(std::span<const std::uint64_t> costs, unsigned threads,
+                     const std::function<void(std::size_t index)>& work) {
     std::mutex mutex;
     std::condition_variable room_was_made;
     std::size_t next = 0;

@@ -1,4 +1,5 @@
-// Files and folders by their names. Each function throws a FileError if the system fails.
+// Asking about paths, listing and making folders, and removing files. Each function throws a
+// FileError if the system fails.
 #pragma once
 
 #include "helpers/system/file.hpp"
@@ -46,14 +47,5 @@ std::string path_of_standard_output();
 bool make_one_folder(const std::string& path);
 /// Removes a file or an empty folder.
 void remove_file(const std::string& path);
-
-enum class Replacing { Never, IfPresent };
-
-void rename_file(const std::string& from, const std::string& to, Replacing replacing);
-
-/// Whether Windows' rules for names hold on every drive, so that there is no need to try a name.
-bool has_windows_names();
-/// `path` in capitals, in any script.
-std::wstring in_capitals(const std::string& path);
 
 } // namespace lazuli

@@ -1,3 +1,4 @@
+// The threads on which a subcommand works on many files.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +12,7 @@ namespace lazuli::command {
 ///
 /// A cost is the memory that one call needs. The calls that run together stay within a fixed
 /// budget, and a call that is over the budget runs alone.
-void run_all(std::span<const std::uint64_t> costs, unsigned threads,
-             const std::function<void(std::size_t index)>& work);
+void run_in_parallel(std::span<const std::uint64_t> costs, unsigned threads,
+                     const std::function<void(std::size_t index)>& work);
 
 } // namespace lazuli::command

@@ -1,13 +1,10 @@
-// Processors and text encodings.
+// The encoding in which older Japanese games store names.
 #pragma once
 
 #include <optional>
 #include <string>
 
 namespace lazuli {
-
-/// The processors that this process may use.
-unsigned core_count();
 
 /// Whether the system has the tables that from_shift_jis() needs.
 bool can_convert_shift_jis();

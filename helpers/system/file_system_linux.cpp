@@ -1,15 +1,13 @@
-#include "helpers/system/names.hpp"
+#include "helpers/system/file_system.hpp"
 
 #include "helpers/paths.hpp"
-#include "helpers/system/posix.hpp"
+#include "helpers/system/linux.hpp"
 
 #include <dirent.h>
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <clocale>
-#include <cwctype>
 #include <filesystem>
 #include <memory>
 
@@ -125,47 +123,6 @@ bool make_one_folder(const std::string& path) {
 
 void remove_file(const std::string& path) {
     checked(std::remove(path.c_str()), path);
-}
-
-void rename_file(const std::string& from, const std::string& to, Replacing replacing) {
-    if (replacing == Replacing::Never) {
-        const int result =
-            renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), RENAME_NOREPLACE);
-        if (result == 0 || errno != EINVAL) {
-            checked(result, to);
-            return;
-        }
-        // This file system cannot look and rename in one step.
-        if (type_of(to, Links::DoNotFollow) != FileType::Absent) {
-            throw FileError(to, std::strerror(EEXIST));
-        }
-    }
-    checked(rename(from.c_str(), to.c_str()), to);
-}
-
-bool has_windows_names() {
-    return false;
-}
-
-std::wstring in_capitals(const std::string& path) {
-    std::wstring letters;
-    for (const char byte : path) {
-        const int value = static_cast<unsigned char>(byte);
-        if ((value & 0xC0) == 0x80 && !letters.empty()) {
-            letters.back() = (letters.back() & 0x7FFF) << 6 | (value & 0x3F);
-        } else {
-            letters +=
-                static_cast<wchar_t>(value < 0xC0 ? value : value & (value < 0xE0 ? 0x1F : 0x0F));
-        }
-    }
-    // Not the user's locale, in which the capital of "i" may not be "I".
-    static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-    for (wchar_t& letter : letters) {
-        const auto code = std::char_traits<wchar_t>::to_int_type(letter);
-        letter =
-            static_cast<wchar_t>(unicode != nullptr ? towupper_l(code, unicode) : towupper(code));
-    }
-    return letters;
 }
 
 } // namespace lazuli

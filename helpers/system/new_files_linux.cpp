@@ -1,7 +1,6 @@
 #include "helpers/system/new_files.hpp"
 
-#include "helpers/paths.hpp"
-#include "helpers/system/posix.hpp"
+#include "helpers/system/linux.hpp"
 
 #include <fcntl.h>
 #include <linux/limits.h>
@@ -118,16 +117,6 @@ bool copy_attributes(const std::string& old, const File& file) {
     const bool has_owner = ours.st_uid == theirs.st_uid ||
                            was_possible(fchown(descriptor, theirs.st_uid, as_it_is), file);
     return has_group && has_owner;
-}
-
-bool can_rename_over(const std::string& path) {
-    struct statx status {};
-    checked(statx(AT_FDCWD, path.c_str(), 0, 0, &status), path);
-    if (access(folder_of(path).c_str(), W_OK) != 0) {
-        checked(errno == EACCES || errno == EPERM || errno == EROFS ? 0 : -1, path);
-        return false;
-    }
-    return (status.stx_attributes & STATX_ATTR_MOUNT_ROOT) == 0;
 }
 
 } // namespace lazuli

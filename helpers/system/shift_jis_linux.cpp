@@ -1,21 +1,11 @@
-#include "helpers/system/machine.hpp"
+#include "helpers/system/shift_jis.hpp"
 
 #include <iconv.h>
-#include <sched.h>
 
-#include <algorithm>
 #include <cstdint>
 #include <memory>
-#include <thread>
 
 namespace lazuli {
-
-unsigned core_count() {
-    cpu_set_t cores{};
-    return sched_getaffinity(0, sizeof cores, &cores) == 0
-               ? static_cast<unsigned>(CPU_COUNT(&cores))
-               : std::max(std::thread::hardware_concurrency(), 1U);
-}
 
 bool can_convert_shift_jis() {
     return from_shift_jis("").has_value();

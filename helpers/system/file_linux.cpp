@@ -1,4 +1,4 @@
-#include "helpers/system/posix.hpp"
+#include "helpers/system/linux.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -8,7 +8,7 @@ namespace lazuli {
 namespace {
 
 int open_with(const std::string& path, int flags) {
-    return uninterrupted([&] { return ::open(path.c_str(), flags | O_NOCTTY | O_CLOEXEC); });
+    return repeat_after_signals([&] { return ::open(path.c_str(), flags | O_NOCTTY | O_CLOEXEC); });
 }
 
 /// Does not wait for the other end of a named pipe. It does wait for a lease, which file servers
@@ -26,7 +26,7 @@ struct stat status_of_open(const File& file) {
 }
 
 std::size_t bytes_moved_by(const auto& call, const std::string& name) {
-    return static_cast<std::size_t>(checked(uninterrupted(call), name));
+    return static_cast<std::size_t>(checked(repeat_after_signals(call), name));
 }
 
 } // namespace
@@ -98,7 +98,7 @@ void File::start_flush() const {
 
 void File::flush() const {
     // EINVAL means that this file system has no way to flush.
-    if (uninterrupted([&] { return fsync(descriptor_of(*this)); }) != 0 && errno != EINVAL) {
+    if (repeat_after_signals([&] { return fsync(descriptor_of(*this)); }) != 0 && errno != EINVAL) {
         checked(-1, name_);
     }
 }

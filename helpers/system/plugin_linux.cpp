@@ -1,7 +1,7 @@
 #include "helpers/system/plugin.hpp"
 
 #include "helpers/paths.hpp"
-#include "helpers/system/names.hpp"
+#include "helpers/system/file_system.hpp"
 
 #include <unistd.h>
 
