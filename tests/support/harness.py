@@ -142,13 +142,13 @@ class HostTest(unittest.TestCase):
         return result.stdout
 
     def refuse(self, cause: str, *command: object, status: int = 1, **options: Any) -> str:
-        """The command must fail, name the cause and leave no new file."""
-        before = set(os.listdir())
+        """The command must fail, name the cause and leave no new file or folder, at any depth."""
+        before = set(Path().rglob("*"))
         result = self.attempt(*command, **options)
         message = result.stderr.decode(errors="replace")
         self.assertEqual(result.returncode, status, message)
         self.assertIn(cause, message)
-        self.assertEqual(set(os.listdir()), before)
+        self.assertEqual(set(Path().rglob("*")), before)
         return message
 
     def shell(self, command: str, quiet: bool = True) -> None:
