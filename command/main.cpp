@@ -1,4 +1,5 @@
 #include "commands.hpp"
+#include "helpers/system/closed_streams.hpp"
 #include "helpers/system/resources.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
@@ -225,6 +226,7 @@ int main(int argc, char** argv) {
     lazuli::handle_signals("\nlazuli: interrupted; every file that was written is whole\n");
     lazuli::keep_freed_memory();
     try {
+        lazuli::reserve_closed_streams();
         const std::vector<std::string> words = lazuli::command_line(argc, argv);
         if (words.empty() && lazuli::has_its_own_window()) {
             lazuli::print_error(

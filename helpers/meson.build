@@ -1,7 +1,7 @@
 helper_sources = files('draft.cpp', 'name_trials.cpp', 'same_file.cpp', 'whole_files.cpp')
 foreach part : [
-  'file', 'file_system', 'name_rules', 'new_files', 'renaming', 'resources', 'shift_jis', 'signals',
-  'terminal',
+  'closed_streams', 'file', 'file_system', 'name_rules', 'new_files', 'renaming', 'resources',
+  'shift_jis', 'signals', 'terminal',
 ]
   helper_sources += files(f'system/@part@_@system@.cpp')
 endforeach

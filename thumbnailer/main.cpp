@@ -1,6 +1,7 @@
 #include "arguments.hpp"
 #include "enlarge.hpp"
 #include "helpers/same_file.hpp"
+#include "helpers/system/closed_streams.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
 #include "helpers/whole_files.hpp"
@@ -92,6 +93,7 @@ int main(int argc, char** argv) {
     using namespace lazuli::thumbnailer;
     lazuli::handle_signals();
     try {
+        lazuli::reserve_closed_streams();
         run(parse_arguments(argc, argv));
         return 0;
     } catch (const UsageError& error) {

@@ -1,4 +1,5 @@
 // The program that glycin starts in its sandbox, for viewers such as Loupe.
+#include "helpers/system/closed_streams.hpp"
 #include "service.hpp"
 
 #include <sys/syscall.h>
@@ -10,6 +11,7 @@ namespace lazuli::glycin {
 namespace {
 
 int run(int socket, Protocol protocol) try {
+    reserve_closed_streams();
     serve(socket, protocol);
     return 0;
 } catch (const std::exception& error) {

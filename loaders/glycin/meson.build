@@ -9,8 +9,9 @@ endif
 glycin_loader = executable(
   'lazuli-glycin',
   'main.cpp',
+  '../../helpers/system/closed_streams_linux.cpp',
   glycin_sources,
-  include_directories: public_includes,
+  include_directories: [public_includes, '../..'],
   link_with: core_archive,
   dependencies: gio,
   install: true,

@@ -1,4 +1,6 @@
-foreach name : ['advice', 'archives', 'convert', 'folders', 'insides', 'templates', 'translation']
+foreach name : [
+  'advice', 'archives', 'convert', 'folders', 'insides', 'mishaps', 'templates', 'translation',
+]
   scripts += {f'command_@name@': files(f'@name@_test.py')}
 endforeach
 

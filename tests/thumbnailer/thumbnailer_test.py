@@ -127,6 +127,13 @@ class Thumbnailer(HostTest):
         self.fail_on("fifo: ", "gem.lzp", "fifo")
         self.fail_on("would replace the input", "gem.lzp", "./gem.lzp")
 
+    def test_closed_streams(self):
+        self.succeed(PROGRAM, "gem.lzp", "expected.png")
+        self.succeed(PROGRAM, "gem.lzp", "out.png", preexec_fn=lambda: os.closerange(0, 3))
+        self.refuse("", PROGRAM, "gem.png", "out.png", preexec_fn=lambda: os.closerange(0, 3))
+        self.assert_same_file("out.png", "expected.png")
+        self.fail_on("No space left", "gem.lzp", "/dev/stdout", preexec_fn=lambda: os.close(1))
+
     def test_usage(self):
         self.assertIn(b"[-s SIZE] [--source auto|embedded|full]", self.succeed(PROGRAM, "--help"))
         self.assertRegex(self.succeed(PROGRAM, "--version"), rb"^lazuli-thumbnailer \d+\.\d+")

@@ -18,7 +18,7 @@ class Refusal(Exception):
 
 
 class Client:
-    def __init__(self, protocol: int) -> None:
+    def __init__(self, protocol: int, **options: Any) -> None:
         self.protocol = protocol
         self.socket, theirs = socket.socketpair()
         self.socket.settimeout(60)
@@ -29,6 +29,7 @@ class Client:
                 stdin=theirs.fileno() if protocol == 1 else subprocess.DEVNULL,
                 stderr=subprocess.PIPE,
                 pass_fds=[theirs.fileno()],
+                **options,
             )
         self.serial = 0
         self.answers: dict[int, tuple[Any, list[int]]] = {}

@@ -10,8 +10,8 @@ from harness import CORPUS, HostTest, main, needs_corpus, refusals, table
 
 
 class Protocol(HostTest):
-    def client(self, protocol=2):
-        client = Client(protocol)
+    def client(self, protocol=2, **options):
+        client = Client(protocol, **options)
         self.addCleanup(lambda: self.assertEqual(client.close(), (0, b"")))
         return client
 
@@ -27,6 +27,16 @@ class Protocol(HostTest):
             self.assertEqual((opened[1]["width"], opened[1]["info_format_name"]), (160, title))
             for _ in range(2):
                 self.assert_shows(two.pixels(opened), "gem.png")
+
+    def test_file_never_takes_the_place_of_a_closed_stream(self):
+        for protocol in (1, 2):
+            client = self.client(protocol, preexec_fn=lambda: os.closerange(1, 3))
+            serial, stream = client.start()
+            with stream:
+                stream.sendall(Path("gem.cz4").read_bytes())
+                self.assert_shows(client.pixels(client.wait(serial)[0]), "gem.png")
+                streams = [os.readlink(f"/proc/{client.process.pid}/fd/{n}") for n in (1, 2)]
+            self.assertEqual(streams, ["/dev/full"] * 2)
 
     def test_layers_are_not_waited_for(self):
         client = self.client()
