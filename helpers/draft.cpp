@@ -6,6 +6,7 @@
 #include <atomic>
 #include <charconv>
 #include <mutex>
+#include <random>
 #include <set>
 
 namespace lazuli {
@@ -14,16 +15,42 @@ namespace {
 /// A hidden name is ".lazuli-PROCESS-SERIAL".
 constexpr std::string_view hidden_prefix = ".lazuli-";
 
-std::optional<std::uint32_t> process_named_in(std::string_view name) {
+/// They start at a random number, since each run in a container has the same process ID.
+struct Serials {
+    const std::uint32_t first = std::random_device()();
+    std::atomic<std::uint32_t> used = 0;
+};
+
+Serials& serials() {
+    static Serials of_this_process;
+    return of_this_process;
+}
+
+/// Takes a number off the front of `text`.
+std::optional<std::uint32_t> take_number(std::string_view& text) {
+    std::uint32_t number = 0;
+    const char* const end = text.data() + text.size();
+    const auto [rest, error] = std::from_chars(text.data(), end, number);
+    text = {rest, end};
+    return error == std::errc() ? std::optional(number) : std::nullopt;
+}
+
+/// Whether `name` is a hidden name, and no running process on this computer has made it.
+bool has_lost_its_maker(std::string_view name) {
     if (!name.starts_with(hidden_prefix)) {
-        return std::nullopt;
+        return false;
     }
     name.remove_prefix(hidden_prefix.size());
-    std::uint32_t process = 0;
-    const char* const end = name.data() + name.size();
-    const std::string_view rest(std::from_chars(name.data(), end, process).ptr, end);
-    const bool fits = process > 0 && rest.size() > 1 && rest.find_last_not_of("0123456789") == 0;
-    return fits && rest.front() == '-' ? std::optional(process) : std::nullopt;
+    const auto process = take_number(name);
+    const auto serial = name.starts_with('-') ? take_number(name = name.substr(1)) : std::nullopt;
+    if (!process || !serial || !name.empty()) {
+        return false;
+    }
+    if (process == own_process_id()) {
+        return *serial - serials().first >= serials().used;
+    }
+    // There is always a process 1, but a name with that ID comes from a container.
+    return process == 1U || !is_running(*process);
 }
 
 /// Sets `hidden_path` if the file cannot do without a name.
@@ -31,7 +58,7 @@ File create_beside(const std::string& final_name, std::string& hidden_path) {
     const std::string folder = folder_of(final_name);
     remove_abandoned_drafts(folder);
     std::optional<File> file = create_unnamed(folder, final_name);
-    while (!file) {
+    if (!file) {
         hidden_path = claim_hidden_path(folder, [&](const std::string& path) {
             if (std::optional<File> created = create_named(path, final_name)) {
                 file.emplace(std::move(*created));
@@ -39,7 +66,7 @@ File create_beside(const std::string& final_name, std::string& hidden_path) {
             return file.has_value();
         });
     }
-    return std::move(*file);
+    return std::move(file).value(); // NOLINT(bugprone-unchecked-optional-access): or it has thrown
 }
 
 /// Runs `work` and ignores its failure, since tidying up must not stop the real work.
@@ -85,15 +112,20 @@ File Draft::into_scratch_file() && {
     return std::move(file_);
 }
 
+std::uint32_t new_serial() {
+    return serials().first + serials().used++;
+}
+
 std::string claim_hidden_path(const std::string& folder,
                               const std::function<bool(const std::string&)>& try_path) {
-    static std::atomic<unsigned> serial = 0;
+    constexpr int most_tries = 100;
     const std::string start = join(folder, hidden_prefix) + std::to_string(own_process_id()) + "-";
-    while (true) {
-        if (std::string path = start + std::to_string(serial++); try_path(path)) {
+    for (int tries = 0; tries < most_tries; ++tries) {
+        if (std::string path = start + std::to_string(new_serial()); try_path(path)) {
             return path;
         }
     }
+    throw FileError(folder, refuses_new_names);
 }
 
 void remove_hidden(const std::string& path) noexcept {
@@ -111,20 +143,22 @@ void remove_abandoned_drafts(const std::string& folder) {
     static std::mutex mutex;
     static std::set<std::string> seen;
     const std::lock_guard lock(mutex);
-    // A host of the coder may run for months, and write into ever new folders.
+    // A host of the coder may run for months, and write into ever new folders. The folders
+    // above this one stay in the list, since they come again for each of their subfolders.
     if (constexpr std::size_t most_remembered = 256; seen.size() >= most_remembered) {
-        seen.clear();
+        std::erase_if(seen, [&](const std::string& other) {
+            return other != "." && !folder.starts_with(other);
+        });
     }
     std::vector<FolderEntry> entries;
     if (seen.insert(folder).second) {
         if_possible([&] { entries = list_folder(folder); });
     }
     for (const FolderEntry& entry : entries) {
-        const auto process = process_named_in(entry.name);
-        if (process && (entry.type == FileType::Regular || entry.type == FileType::Folder)) {
+        if ((entry.type == FileType::Regular || entry.type == FileType::Folder) &&
+            has_lost_its_maker(entry.name)) {
             if_possible([&] {
-                if (const std::string path = join(folder, entry.name);
-                    is_abandoned(path, *process)) {
+                if (const std::string path = join(folder, entry.name); !is_in_use(path)) {
                     remove_hidden(path);
                 }
             });

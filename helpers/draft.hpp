@@ -31,6 +31,13 @@ private:
     File file_;
 };
 
+/// A number for a temporary name. Another process is very unlikely to get the same number.
+std::uint32_t new_serial();
+
+/// A full NTFS drive gives this answer in place of "No space left on device".
+constexpr const char* refuses_new_names =
+    "the drive answers that every new name exists already, so it may be full";
+
 /// Calls `try_path` with hidden paths in `folder` until it returns true, and returns that path. If
 /// the process is killed, remove_abandoned_drafts() removes what was made there.
 std::string claim_hidden_path(const std::string& folder,

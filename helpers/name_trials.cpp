@@ -11,8 +11,11 @@ namespace {
 
 class TrialFolder {
 public:
-    explicit TrialFolder(const std::string& folder)
-        : path_(claim_hidden_path(nearest_folder(folder), make_one_folder)) {}
+    explicit TrialFolder(const std::string& folder) {
+        const std::string nearest = nearest_folder(folder);
+        remove_abandoned_drafts(nearest);
+        path_ = claim_hidden_path(nearest, make_one_folder);
+    }
     ~TrialFolder() { remove_hidden(path_); }
     TrialFolder(const TrialFolder&) = delete;
     TrialFolder& operator=(const TrialFolder&) = delete;

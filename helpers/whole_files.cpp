@@ -94,7 +94,7 @@ void update(const std::string& path, const FileStatus& old, const Filler& fill, 
     if (old.size == 0 || !can_rename_over(path)) {
         return overwrite(path, bytes, flush || old.size > 0, "");
     }
-    const std::string spare = path + ".lazuli-new-" + std::to_string(own_process_id());
+    const std::string spare = path + ".lazuli-new-" + std::to_string(new_serial());
     {
         Draft draft(path);
         const bool can_stand_in = copy_attributes(path, draft.file()) && old.hard_links == 1;
@@ -145,8 +145,10 @@ void make_folder(const std::string& path) {
     if (parent_of(path) != path) {
         make_folder(parent_of(path));
     }
+    remove_abandoned_drafts(folder_of(path)); // They were made here while `path` was missing.
     if (!make_one_folder(path) && type_of(path) != FileType::Folder) {
-        throw FileError(path, "is a file, where a folder is needed");
+        const bool is_taken = type_of(path, Links::DoNotFollow) != FileType::Absent;
+        throw FileError(path, is_taken ? "is a file, where a folder is needed" : refuses_new_names);
     }
 }
 

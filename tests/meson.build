@@ -86,7 +86,7 @@ endif
 if is_variable('command')
   subdir('command')
   if is_plain_build and has_thumbnailer
-    foreach name : ['failures', 'file_systems']
+    foreach name : ['container', 'failures', 'file_systems']
       slow_scripts += {name: files(f'helpers/@name@_test.py')}
     endforeach
   endif

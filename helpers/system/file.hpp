@@ -74,7 +74,12 @@ public:
     /// Writes at `offset`, or else after the last write.
     void write(Bytes bytes, std::optional<std::uint64_t> offset = std::nullopt) const {
         for (std::size_t done = 0; done < bytes.size();) {
-            done += write_some(bytes.subspan(done), offset ? *offset + done : offset);
+            const std::size_t count =
+                write_some(bytes.subspan(done), offset ? *offset + done : offset);
+            if (count == 0) {
+                throw FileError(name_, "it accepts no more bytes, so the drive may be full");
+            }
+            done += count;
         }
     }
     void cut_to(std::uint64_t size) const;

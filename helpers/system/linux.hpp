@@ -16,13 +16,13 @@ auto checked(auto result, const std::string& name) {
     return result;
 }
 
-/// Repeats a system call that a signal has cut short.
+/// Repeats a system call that a signal has cut short. A faulty drive may claim that for ever.
 auto repeat_after_signals(const auto& call) {
-    while (true) {
-        if (const auto result = call(); result >= 0 || errno != EINTR) {
-            return result;
-        }
+    auto result = call();
+    for (int tries_left = 1'000; result < 0 && errno == EINTR && tries_left > 0; --tries_left) {
+        result = call();
     }
+    return result;
 }
 
 inline int descriptor_of(const File& file) {

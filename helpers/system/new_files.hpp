@@ -12,8 +12,10 @@ bool link_unnamed(const File& file, const std::string& path);
 
 /// A new file, which is marked as being in use while it is open. Nothing if `path` exists.
 std::optional<File> create_named(const std::string& path, const std::string& name);
-/// Whether nobody has the file in use, and the process that made it has ended.
-bool is_abandoned(const std::string& path, std::uint32_t process);
+/// Whether a process, on any computer, has marked the file in that way.
+bool is_in_use(const std::string& path);
+
+bool is_running(std::uint32_t process);
 std::uint32_t own_process_id();
 
 /// Gives `file` the permissions, the ACL and the extended attributes of the file `old`. Returns

@@ -59,6 +59,14 @@ void copy_extended_attributes(const std::string& old, const File& file) {
     }
 }
 
+/// A process ID says nothing to another computer or container that shares the folder, but a lock
+/// does.
+File marked_as_in_use(int descriptor, const std::string& name) {
+    File file(checked(descriptor, name), name);
+    flock(descriptor, LOCK_EX | LOCK_NB);
+    return file;
+}
+
 } // namespace
 
 std::optional<File> create_unnamed(const std::string& folder, const std::string& name) {
@@ -70,7 +78,7 @@ std::optional<File> create_unnamed(const std::string& folder, const std::string&
     if (descriptor < 0 && (errno == EOPNOTSUPP || errno == EISDIR || errno == EINVAL)) {
         return std::nullopt;
     }
-    return File(checked(descriptor, name), name);
+    return marked_as_in_use(descriptor, name);
 }
 
 bool link_unnamed(const File& file, const std::string& path) {
@@ -85,18 +93,16 @@ std::optional<File> create_named(const std::string& path, const std::string& nam
     if (descriptor < 0 && errno == EEXIST) {
         return std::nullopt;
     }
-    File file(checked(descriptor, name), name);
-    // A process ID says nothing to another computer that shares the folder, but a lock does.
-    flock(descriptor, LOCK_EX | LOCK_NB);
-    return file;
+    return marked_as_in_use(descriptor, name);
 }
 
-bool is_abandoned(const std::string& path, std::uint32_t process) {
-    if (kill(static_cast<pid_t>(process), 0) == 0 || errno != ESRCH) {
-        return false;
-    }
+bool is_in_use(const std::string& path) {
     const File file = File::open(path);
-    return flock(descriptor_of(file), LOCK_SH | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+    return flock(descriptor_of(file), LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+}
+
+bool is_running(std::uint32_t process) {
+    return kill(static_cast<pid_t>(process), 0) == 0 || errno != ESRCH;
 }
 
 std::uint32_t own_process_id() {

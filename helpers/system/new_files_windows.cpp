@@ -26,17 +26,14 @@ std::optional<File> create_named(const std::string& path, const std::string& nam
     return File(std::move(*file), name);
 }
 
-bool is_abandoned(const std::string& path, std::uint32_t process) {
-    if (const HANDLE handle = OpenProcess(SYNCHRONIZE, FALSE, process)) {
-        const bool is_running = WaitForSingleObject(handle, 0) == WAIT_TIMEOUT;
-        CloseHandle(handle);
-        if (is_running) {
-            return false;
-        }
-    }
-    // This fails while any program, on any computer, has the file open.
-    return try_to_open(path, GENERIC_READ, FILE_FLAG_BACKUP_SEMANTICS, OPEN_EXISTING, 0)
-        .has_value();
+bool is_in_use(const std::string& path) {
+    return !try_to_open(path, GENERIC_READ, FILE_FLAG_BACKUP_SEMANTICS, OPEN_EXISTING, 0);
+}
+
+bool is_running(std::uint32_t process) {
+    const std::unique_ptr<void, decltype(&CloseHandle)> handle(
+        OpenProcess(SYNCHRONIZE, FALSE, process), CloseHandle);
+    return handle && WaitForSingleObject(handle.get(), 0) == WAIT_TIMEOUT;
 }
 
 std::uint32_t own_process_id() {

@@ -13,13 +13,24 @@ std::atomic<int> pending_signal = 0;
 std::atomic_flag ending;
 std::string_view farewell;
 
+[[noreturn]] void end_by(int signal) {
+    sigset_t blocked_in_its_handler{};
+    sigemptyset(&blocked_in_its_handler);
+    sigaddset(&blocked_in_its_handler, signal);
+    std::signal(signal, SIG_DFL);
+    pthread_sigmask(SIG_UNBLOCK, &blocked_in_its_handler, nullptr);
+    std::raise(signal);
+    // The first process of a container outlives its own signals. This is the status that a shell
+    // would report.
+    _exit(128 + signal);
+}
+
 /// Safe in a signal handler.
 void end_if_due() {
     if (pending_signal != 0 && open_sections == 0 && !ending.test_and_set()) {
         [[maybe_unused]] const ssize_t written =
             write(STDERR_FILENO, farewell.data(), farewell.size());
-        std::signal(pending_signal, SIG_DFL);
-        kill(getpid(), pending_signal);
+        end_by(pending_signal);
     }
 }
 

@@ -26,13 +26,14 @@ bool write_text(HANDLE handle, std::string_view text) {
     for (std::size_t at = 0; at < wide.size(); at += count) {
         std::size_t size = std::min(wide.size() - at, most_at_once);
         size -= size > 1 && IS_HIGH_SURROGATE(wide[at + size - 1]) ? 1U : 0U;
-        if (WriteConsoleW(handle, &wide[at], static_cast<DWORD>(size), &count, nullptr) == FALSE) {
+        if (WriteConsoleW(handle, &wide[at], static_cast<DWORD>(size), &count, nullptr) == FALSE ||
+            count == 0) {
             return false;
         }
     }
     for (std::size_t at = 0; wide.empty() && at < text.size(); at += count) {
         const auto size = static_cast<DWORD>(std::min(text.size() - at, most_at_once));
-        if (WriteFile(handle, &text[at], size, &count, nullptr) == FALSE) {
+        if (WriteFile(handle, &text[at], size, &count, nullptr) == FALSE || count == 0) {
             return false;
         }
     }

@@ -134,13 +134,19 @@ void fail(const std::string& name, DWORD error) {
 
 std::optional<File> try_to_open(const std::string& path, DWORD access, DWORD flags,
                                 DWORD disposition, DWORD sharing) {
-    HANDLE handle = INVALID_HANDLE_VALUE;
     DWORD error = ERROR_PATH_NOT_FOUND;
-    for (std::wstring native = native_path(path); !native.empty();) {
-        handle = CreateFileW(native.c_str(), access, sharing, nullptr, disposition, flags, nullptr);
+    const auto open = [&](const std::wstring& native) {
+        if (native.empty()) {
+            return INVALID_HANDLE_VALUE;
+        }
+        const HANDLE handle =
+            CreateFileW(native.c_str(), access, sharing, nullptr, disposition, flags, nullptr);
         error = GetLastError();
-        const bool is_forbidden = handle == INVALID_HANDLE_VALUE && error == ERROR_INVALID_NAME;
-        native = is_forbidden ? with_short_name(native) : L"";
+        return handle;
+    };
+    HANDLE handle = open(native_path(path));
+    if (handle == INVALID_HANDLE_VALUE && error == ERROR_INVALID_NAME) {
+        handle = open(with_short_name(native_path(path)));
     }
     if (handle == INVALID_HANDLE_VALUE) {
         SetLastError(error); // Freeing the path may have changed it.

@@ -121,6 +121,39 @@ class Failures(HostTest):
         self.fail_each_call(self.prepare_picture, command, ["out"], "fcntl")
         self.fail_each_call(with_a_hard_link, command, ["out", "link"], "fcntl")
 
+    def test_no_answer_of_the_system_is_retried_for_ever(self):
+        put("A.PAK", archive([("what?", dot(1))]))
+        put(FOLDER / "out", b"old")
+        replace = ("lazuli", "convert", "-f", "--to=png", "gem.lzp", FOLDER / "out")
+        with_names = "--inject=access:error=ENOENT"  # Without /proc, every new file needs a name.
+        self.trace(replace, with_names)
+        opened = [rest for name, rest in LINE.findall(self.log.read_text()) if name == "openat"]
+        (creation,) = (place for place, rest in enumerate(opened, 1) if "O_EXCL" in rest)
+        put(FOLDER / "out", b"old")
+        for command, faults, cause in (
+            (
+                replace,
+                [with_names, f"--inject=openat:error=EEXIST:when={creation}+"],
+                "may be full",
+            ),
+            (replace, ["--inject=linkat:error=EEXIST"], "may be full"),
+            (
+                ("lazuli", "extract", "A.PAK", FOLDER),
+                ["--inject=mkdir:error=EEXIST"],
+                "may be full",
+            ),
+            (
+                ("lazuli", "extract", "gem.lzp", "new"),
+                ["--inject=mkdir:error=EEXIST"],
+                "may be full",
+            ),
+            (replace, ["--inject=write:retval=0:when=1"], "may be full"),
+            (replace, ["--inject=fsync:error=EINTR"], "Interrupted system call"),
+        ):
+            with self.subTest(command=command, faults=faults):
+                self.refuse(cause, "strace", "-fo/dev/null", *faults, *command)
+                self.assertEqual(contents_of(FOLDER), {"out": b"old"})
+
     def test_system_without_shift_jis(self):
         put("A.PAK", archive([("背景".encode("shift_jis"), dot(1))]))
         (table,) = Path("/usr/lib").glob("*/gconv/CP932.so")
