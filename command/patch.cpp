@@ -40,8 +40,8 @@ void check_loose(const Arguments& arguments, const Template& templates) {
         throw UsageError("--loose needs a folder or an archive as the template");
     }
     // Among the edits, a loose file would count as an edit, even after its own was taken back.
-    if (is_same_file(arguments.output, arguments.input) ||
-        is_same_file(arguments.output, arguments.template_path)) {
+    if (may_be_same_file(arguments.output, arguments.input) ||
+        may_be_same_file(arguments.output, arguments.template_path)) {
         throw FileError(arguments.output, "is an input, but --loose needs a folder of its own");
     }
 }

@@ -1,7 +1,16 @@
 // Whether two paths lead to one file.
 //
-// The file's number answers that on most file systems. But exfat-fuse gives "Game" and "game"
-// different numbers although they are one name, so the paths are compared too.
+// A file's ID answers that on a sound local disk, and not on other drives:
+// - exfat-fuse gives "Game" and "game" different IDs, although they are one name.
+// - A virtual machine's shared folder gives an ID to another file once the first is closed.
+// - Some network drives give all files the same ID.
+//
+// So the paths are compared first. If they differ, they may still be one file, through a hard link,
+// a second mount, or a link that only the server sees. The size and the times must then be equal,
+// and so must the IDs while both are open. On a drive without true IDs, the answer stays in doubt.
+//
+// Before you skip a file, ask whether it is the same. Before you replace a file, ask whether it may
+// be the same.
 #pragma once
 
 #include "helpers/system/file_system.hpp"
@@ -13,18 +22,30 @@ namespace lazuli {
 /// Files and folders that can be recognised under any of their names.
 class FileSet {
 public:
-    /// Returns the number that find() gives for it, counting from 0. Nothing if there is no file.
-    std::optional<std::size_t> add(const std::string& path);
-    /// If the file was added twice, the later number.
-    [[nodiscard]] std::optional<std::size_t> find(const std::string& path) const;
+    /// Ignores a file that does not exist, or that the user may not open.
+    void add(const std::string& path);
+
+    [[nodiscard]] bool contains(const std::string& path) const {
+        return look_for(path) == Answer::Yes;
+    }
+    [[nodiscard]] bool may_contain(const std::string& path) const {
+        return look_for(path) != Answer::No;
+    }
 
 private:
-    std::vector<std::string> real_paths_;
-    std::map<FileId, std::size_t> by_id_;
-    std::multimap<std::wstring, std::size_t> by_capitals_;
+    enum class Answer { No, InDoubt, Yes };
+    using Looks = std::pair<FileId, FileVersion>;
+
+    static Looks looks_of(const FileStatus& status);
+    [[nodiscard]] Answer look_for(const std::string& path) const;
+
+    // The values are real paths.
+    std::multimap<std::wstring, std::string> by_capitals_;
+    std::multimap<Looks, std::string> by_looks_;
 };
 
-/// False if either does not exist.
+// Both are false if either file does not exist.
 bool is_same_file(const std::string& a, const std::string& b);
+bool may_be_same_file(const std::string& a, const std::string& b);
 
 } // namespace lazuli

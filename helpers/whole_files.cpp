@@ -91,8 +91,8 @@ void update(const std::string& path, const FileStatus& old, const Filler& fill, 
     Buffer bytes;
     fill([&](Bytes piece) { bytes.insert(bytes.end(), piece.begin(), piece.end()); });
     // Whoever made an empty file may be holding it open, as Xfce's thumbnail service does.
-    if (old.size == 0 || !can_rename_over(path)) {
-        return overwrite(path, bytes, flush || old.size > 0, "");
+    if (old.version.size == 0 || !can_rename_over(path)) {
+        return overwrite(path, bytes, flush || old.version.size > 0, "");
     }
     const std::string spare = path + ".lazuli-new-" + std::to_string(new_serial());
     {
@@ -142,9 +142,10 @@ void make_folder(const std::string& path) {
     if (path.empty() || type_of(path) == FileType::Folder) {
         return;
     }
-    if (parent_of(path) != path) {
-        make_folder(parent_of(path));
+    if (is_top(path)) {
+        throw FileError(path, "there is no such drive or network share");
     }
+    make_folder(parent_of(path));
     remove_abandoned_drafts(folder_of(path)); // They were made here while `path` was missing.
     if (!make_one_folder(path) && type_of(path) != FileType::Folder) {
         const bool is_taken = type_of(path, Links::DoNotFollow) != FileType::Absent;
@@ -153,7 +154,7 @@ void make_folder(const std::string& path) {
 }
 
 std::string nearest_folder(std::string path) {
-    while (type_of(path) != FileType::Folder && folder_of(path) != path) {
+    while (type_of(path) != FileType::Folder && !is_top(path) && path != ".") {
         path = folder_of(path);
     }
     return path;

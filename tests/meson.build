@@ -84,6 +84,8 @@ if has_thumbnailer
   scripts += {'thumbnailer': files('thumbnailer/thumbnailer_test.py')}
 endif
 if is_variable('command')
+  faulty_drive = shared_module('faulty-drive', 'helpers/faulty_drive.cpp', dependencies: dependency('dl'))
+  host_settings += {'depends': [uninstalled_targets, faulty_drive]}
   subdir('command')
   if is_plain_build and has_thumbnailer
     foreach name : ['container', 'failures', 'file_systems']
@@ -98,7 +100,7 @@ if has_desktop and gtest.found()
 endif
 
 if python.found()
-  settings = host_settings + {'env': script_env, 'depends': [uninstalled_targets, example, test_locale]}
+  settings = host_settings + {'env': script_env, 'depends': [host_settings['depends'], example, test_locale]}
   foreach name, script : scripts
     test(name, python, args: script, kwargs: settings)
   endforeach

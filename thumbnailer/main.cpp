@@ -61,7 +61,7 @@ Image make_thumbnail(const std::string& path, const Arguments& arguments) try {
 
 void save(const std::string& path, Bytes png) {
     // Xfce's tumbler makes an empty file, holds it open, and would not see a new one.
-    const bool is_empty = status_of(path).size == 0;
+    const bool is_empty = status_of(path).version.size == 0;
     write_through_links(path, filler_of(png), {is_empty ? Existing::Update : Existing::Replace});
 }
 
@@ -73,7 +73,7 @@ void run(const Arguments& arguments) {
     }
     const std::string input = to_path(arguments.input);
     const std::string output = to_path(arguments.output);
-    if (is_same_file(output, input)) {
+    if (may_be_same_file(output, input)) {
         throw FileError(output, "the output would replace the input");
     }
     const Image thumbnail = make_thumbnail(input, arguments);

@@ -48,7 +48,7 @@ Listing list_files(const std::string& root, const std::vector<std::string>& left
     for (const std::string& folder : left_out) {
         seen.add(folder);
     }
-    for (std::string above = real_path(root); parent_of(above) != above;) {
+    for (std::string above = real_path(root); !is_top(above);) {
         seen.add(above = parent_of(above));
     }
     Listing listing{root};
@@ -58,7 +58,7 @@ Listing list_files(const std::string& root, const std::vector<std::string>& left
         const std::string path = join(root, folder);
         waiting.pop_front();
         try {
-            if (folder.empty() || !seen.find(path)) {
+            if (folder.empty() || !seen.contains(path)) {
                 seen.add(path);
                 list_one_folder(root, folder, waiting, names);
             }

@@ -51,7 +51,7 @@ Edits list_edits(const std::string& path, const Template& templates,
         FileSet archives;
         std::ranges::for_each(left_out, [&](const std::string& other) { archives.add(other); });
         std::erase_if(edits.files.items,
-                      [&](const Item& file) { return archives.find(file.path()).has_value(); });
+                      [&](const Item& file) { return archives.contains(file.path()); });
         return edits;
     }
     edits.files = with_entries(std::move(edits.files), [&](const Item& archive) {

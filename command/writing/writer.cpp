@@ -50,7 +50,7 @@ bool Writer::is_input(const std::string& path) const {
     for (; !input_paths_.empty(); input_paths_.pop_back()) {
         inputs_.add(input_paths_.back());
     }
-    return inputs_.find(path).has_value();
+    return inputs_.may_contain(path);
 }
 
 bool Writer::may_write(const Output& output) const {

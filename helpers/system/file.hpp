@@ -3,6 +3,7 @@
 
 #include "helpers/bytes.hpp"
 
+#include <compare>
 #include <functional>
 #include <optional>
 #include <stdexcept>
@@ -15,6 +16,21 @@ namespace lazuli {
 struct FileError : std::runtime_error {
     FileError(const std::string& name, const std::string& problem)
         : std::runtime_error(name + ": " + problem) {}
+};
+
+/// The user may not open the file, or a folder on the way to it.
+struct NotPermitted : FileError {
+    using FileError::FileError;
+};
+
+/// What shows that a file has been written to, or replaced. The times are in the system's own
+/// unit, and only for comparing.
+struct FileVersion {
+    std::uint64_t size = 0;
+    std::uint64_t modified = 0; ///< Programs that copy a file set this time back.
+    std::uint64_t touched = 0;  ///< When the file was made, or when anything about it last changed.
+
+    auto operator<=>(const FileVersion&) const = default;
 };
 
 /// A range of bytes in a file.
@@ -34,6 +50,8 @@ public:
     static File open(const std::string& path);
     /// Opens a file that exists, and does not empty it.
     static File open_for_writing(const std::string& path);
+    /// Keeps a file or a folder open, without the right to read it.
+    static File hold(const std::string& path);
     /// Closing these two leaves the stream itself open.
     static File standard_input();
     static File standard_output();
@@ -50,6 +68,8 @@ public:
     [[nodiscard]] Handle handle() const { return handle_; }
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] std::uint64_t size() const;
+    /// Nothing for a pipe or a device.
+    [[nodiscard]] std::optional<FileVersion> version() const;
 
     /// Returns 0 at the end. Files are never mapped, since that is fatal if they shrink.
     [[nodiscard]] std::size_t read(std::span<std::uint8_t> space) const;

@@ -49,6 +49,10 @@ File File::open_for_writing(const std::string& path) {
     return file;
 }
 
+File File::hold(const std::string& path) {
+    return {checked(open_with(path, O_PATH), path), path};
+}
+
 File File::standard_input() {
     return {checked(dup(STDIN_FILENO), "-"), "-"};
 }
@@ -65,6 +69,11 @@ File::~File() {
 
 std::uint64_t File::size() const {
     return static_cast<std::uint64_t>(status_of_open(*this).st_size);
+}
+
+std::optional<FileVersion> File::version() const {
+    const struct stat status = status_of_open(*this);
+    return S_ISREG(status.st_mode) ? std::optional(version_in(status)) : std::nullopt;
 }
 
 std::size_t File::read(std::span<std::uint8_t> space) const {

@@ -8,15 +8,14 @@ namespace lazuli {
 
 enum class FileType { Absent, Regular, Folder, Link, PipeOrDevice };
 
-/// The numbers of a device and of a file on it. Equal numbers mean one file, but different numbers
-/// do not mean two: see same_file.hpp.
+/// The numbers of a device and of a file on it. On some drives, they do not prove that two paths
+/// are one file, nor that they are two: see same_file.hpp.
 using FileId = std::pair<std::uint64_t, std::uint64_t>;
 
 struct FileStatus {
     FileType type = FileType::Absent;
-    std::optional<FileId> id{};
-    std::uint64_t size = 0;
-    std::uint64_t modified = 0; ///< In the system's own unit, and only for comparing.
+    FileId id{};
+    FileVersion version{};
     std::uint64_t hard_links = 0;
 };
 
@@ -38,6 +37,8 @@ std::vector<FolderEntry> list_folder(const std::string& path);
 std::string real_path(const std::string& path);
 /// The absolute path of a folder, without "." and "..". Links stay as they are.
 std::string absolute_path(const std::string& path);
+/// Whether no folder is above `path`, as for "/", and on Windows for "C:" and "//server/share".
+bool is_top(std::string_view path);
 std::string temporary_folder();
 /// Paths that lead to the files behind the standard streams, if there are such files.
 std::string path_of_standard_input();

@@ -57,11 +57,7 @@ FileStatus status_of(const std::string& path, Links links) {
         checked(means_absent(errno) ? 0 : -1, path);
         return {};
     }
-    constexpr std::uint64_t nanoseconds = 1'000'000'000;
-    return {type_in(status.st_mode), FileId(status.st_dev, status.st_ino),
-            static_cast<std::uint64_t>(status.st_size),
-            static_cast<std::uint64_t>(status.st_mtim.tv_sec) * nanoseconds +
-                static_cast<std::uint64_t>(status.st_mtim.tv_nsec),
+    return {type_in(status.st_mode), FileId(status.st_dev, status.st_ino), version_in(status),
             status.st_nlink};
 }
 
@@ -101,6 +97,10 @@ std::string absolute_path(const std::string& path) {
         throw FileError(path, error.message());
     }
     return parent_of(absolute.lexically_normal().native());
+}
+
+bool is_top(std::string_view path) {
+    return path.find_first_not_of('/') == std::string_view::npos;
 }
 
 std::string temporary_folder() {

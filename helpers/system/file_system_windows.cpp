@@ -39,13 +39,18 @@ std::optional<File> open_to_ask(const std::string& path, Links links) {
     return file;
 }
 
-/// In the spelling that the disk has. Empty for a pipe, or if the drive's driver does not tell.
+/// With every link followed. Empty for a pipe, or if the drive's driver does not tell.
 std::string path_behind(HANDLE handle) {
-    std::wstring path(GetFinalPathNameByHandleW(handle, nullptr, 0, 0), L'\0');
-    const DWORD size =
-        GetFinalPathNameByHandleW(handle, path.data(), static_cast<DWORD>(path.size()), 0);
-    path.resize(size < path.size() ? size : 0);
-    return portable_path(path);
+    // The first form has the disk's own spelling, but needs the right to open each folder above.
+    for (const DWORD form : {DWORD{FILE_NAME_NORMALIZED}, DWORD{FILE_NAME_OPENED}}) {
+        std::wstring path(GetFinalPathNameByHandleW(handle, nullptr, 0, form), L'\0');
+        const DWORD size =
+            GetFinalPathNameByHandleW(handle, path.data(), static_cast<DWORD>(path.size()), form);
+        if (size > 0 && size < path.size()) {
+            return portable_path(path.substr(0, size));
+        }
+    }
+    return "";
 }
 
 std::string path_of_stream(DWORD which) {
@@ -80,17 +85,10 @@ FileStatus status_of(const std::string& path, Links links) {
             GetFileInformationByHandleEx(handle_of(*file), FileAttributeTagInfo, &tag, sizeof tag),
             path);
     }
-    FileStatus status{
-        type_in(facts.dwFileAttributes, tag.ReparseTag), std::nullopt,
-        joined(facts.nFileSizeHigh, facts.nFileSizeLow),
-        joined(facts.ftLastWriteTime.dwHighDateTime, facts.ftLastWriteTime.dwLowDateTime),
-        facts.nNumberOfLinks};
-    // Some network drives give every file the same number.
-    if (const std::uint64_t number = joined(facts.nFileIndexHigh, facts.nFileIndexLow);
-        number != 0 && number != UINT64_MAX) {
-        status.id = {facts.dwVolumeSerialNumber, number};
-    }
-    return status;
+    return {type_in(facts.dwFileAttributes, tag.ReparseTag),
+            FileId(facts.dwVolumeSerialNumber, joined(facts.nFileIndexHigh, facts.nFileIndexLow)),
+            version_of(*file, joined(facts.nFileSizeHigh, facts.nFileSizeLow)),
+            facts.nNumberOfLinks};
 }
 
 FileType type_of(const std::string& path, Links links) {
@@ -136,14 +134,16 @@ std::string real_path(const std::string& path) {
         const std::string real = path_behind(handle_of(*file));
         return real.empty() ? absolute : without_final_slash(real);
     }
-    const std::string parent = parent_of(absolute);
-    const bool is_top =
-        parent.size() < 2 || (parent.starts_with("//") && parent.find('/', 2) == std::string::npos);
-    return is_top ? absolute : join(real_path(parent), file_name_of(absolute));
+    return is_top(absolute) ? absolute
+                            : join(real_path(parent_of(absolute)), file_name_of(absolute));
 }
 
 std::string absolute_path(const std::string& path) {
     return without_final_slash(portable_path(native_path(path)));
+}
+
+bool is_top(std::string_view path) {
+    return path.find_first_not_of('/', drive_length(path)) == std::string_view::npos;
 }
 
 std::string temporary_folder() {

@@ -68,6 +68,14 @@ File File::open_for_writing(const std::string& path) {
     return open_with(path, GENERIC_WRITE);
 }
 
+File File::hold(const std::string& path) {
+    std::optional<File> file = try_to_open(path, FILE_READ_ATTRIBUTES, FILE_FLAG_BACKUP_SEMANTICS);
+    if (!file) {
+        fail(path);
+    }
+    return std::move(*file);
+}
+
 File File::standard_input() {
     return standard_stream(STD_INPUT_HANDLE, "-");
 }
@@ -88,6 +96,15 @@ std::uint64_t File::size() const {
         check(GetFileSizeEx(handle_of(*this), &size), name_);
     }
     return static_cast<std::uint64_t>(size.QuadPart);
+}
+
+std::optional<FileVersion> File::version() const {
+    if (GetFileType(handle_of(*this)) != FILE_TYPE_DISK) {
+        return std::nullopt;
+    }
+    LARGE_INTEGER size{};
+    check(GetFileSizeEx(handle_of(*this), &size), name_);
+    return version_of(*this, static_cast<std::uint64_t>(size.QuadPart));
 }
 
 std::size_t File::read(std::span<std::uint8_t> space) const {

@@ -3,6 +3,8 @@
 
 #include "helpers/system/file.hpp"
 
+#include <sys/stat.h>
+
 #include <cerrno>
 #include <cstring>
 
@@ -11,6 +13,9 @@ namespace lazuli {
 /// Passes on the result of a system call, unless the call failed.
 auto checked(auto result, const std::string& name) {
     if (result < 0) {
+        if (errno == EACCES) {
+            throw NotPermitted(name, std::strerror(errno));
+        }
         throw FileError(name, std::strerror(errno));
     }
     return result;
@@ -23,6 +28,15 @@ auto repeat_after_signals(const auto& call) {
         result = call();
     }
     return result;
+}
+
+inline FileVersion version_in(const struct stat& status) {
+    const auto nanoseconds = [](const timespec& time) {
+        return static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000 +
+               static_cast<std::uint64_t>(time.tv_nsec);
+    };
+    return {static_cast<std::uint64_t>(status.st_size), nanoseconds(status.st_mtim),
+            nanoseconds(status.st_ctim)};
 }
 
 inline int descriptor_of(const File& file) {

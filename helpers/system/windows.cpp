@@ -8,10 +8,9 @@ namespace lazuli {
 namespace {
 
 /// The common errors are in English, like the rest of each message, and as on Linux.
-constexpr std::array<std::pair<DWORD, const char*>, 13> explanations{{
+constexpr std::array<std::pair<DWORD, const char*>, 12> explanations{{
     {ERROR_FILE_NOT_FOUND, "No such file or directory"},
     {ERROR_PATH_NOT_FOUND, "No such file or directory"},
-    {ERROR_ACCESS_DENIED, "Permission denied"},
     {ERROR_DISK_FULL, "No space left on device"},
     {ERROR_HANDLE_DISK_FULL, "No space left on device"},
     {ERROR_FILE_TOO_LARGE, "File too large"},
@@ -30,15 +29,6 @@ std::wstring full_path(const std::wstring& path) {
         GetFullPathNameW(path.c_str(), static_cast<DWORD>(full.size()), full.data(), nullptr);
     full.resize(size < full.size() ? size : 0);
     return full;
-}
-
-/// The length of "C:" or of "//server/share" at the start of `path`, or 0.
-std::size_t drive_length(std::string_view path) {
-    if (path.starts_with("//")) {
-        const std::size_t share = path.find('/', 2);
-        return std::min(share == path.npos ? share : path.find('/', share + 1), path.size());
-    }
-    return path.size() >= 2 && path[1] == ':' ? 2 : 0;
 }
 
 /// A drive that Linux has written may hold a name that Windows forbids, such as "what?". That file
@@ -75,6 +65,14 @@ std::string to_utf8(std::wstring_view text) {
         WideCharToMultiByte(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), narrow.data(),
                             static_cast<int>(narrow.size()), nullptr, nullptr)));
     return narrow;
+}
+
+std::size_t drive_length(std::string_view path) {
+    if (path.starts_with("//")) {
+        const std::size_t share = path.find('/', 2);
+        return std::min(share == path.npos ? share : path.find('/', share + 1), path.size());
+    }
+    return path.size() >= 2 && path[1] == ':' ? 2 : 0;
 }
 
 std::wstring native_path(const std::string& path) {
@@ -120,6 +118,9 @@ std::string portable_path(std::wstring path) {
 }
 
 void fail(const std::string& name, DWORD error) {
+    if (error == ERROR_ACCESS_DENIED) {
+        throw NotPermitted(name, "Permission denied");
+    }
     if (const auto known =
             std::ranges::find(explanations, error, &std::pair<DWORD, const char*>::first);
         known != explanations.end()) {
@@ -153,6 +154,16 @@ std::optional<File> try_to_open(const std::string& path, DWORD access, DWORD fla
         return std::nullopt;
     }
     return File(reinterpret_cast<File::Handle>(handle), path);
+}
+
+FileVersion version_of(const File& file, std::uint64_t size) {
+    FILE_BASIC_INFO times{};
+    check(GetFileInformationByHandleEx(handle_of(file), FileBasicInfo, &times, sizeof times),
+          file.name());
+    // FAT and exFAT have no ChangeTime.
+    const LONGLONG touched = std::max(times.ChangeTime.QuadPart, times.CreationTime.QuadPart);
+    return {size, static_cast<std::uint64_t>(times.LastWriteTime.QuadPart),
+            static_cast<std::uint64_t>(touched)};
 }
 
 } // namespace lazuli

@@ -1,16 +1,26 @@
 """The command in surroundings that misbehave."""
 
+import os
 import shutil
 from pathlib import Path
 
 from games import LINEAR_GAMMA, archive, dot, entries_of, png, put
-from harness import HostTest, contents_of, main, posix_only
+from harness import BUILD, HostTest, contents_of, main, posix_only
 
 CONVERT = ("lazuli", "convert")
 
 
 def redirected(redirection, *command):
     return ("sh", "-c", f'exec "$@" {redirection}', "sh", *command)
+
+
+def on_a_faulty_drive(**settings):
+    """tests/helpers/faulty_drive.cpp explains the settings."""
+    settings = {f"DRIVE_{name.upper()}": str(value) for name, value in settings.items()}
+    # The loader would take a space in the library's path for the end of that path.
+    folders = f"{BUILD}/tests:{os.environ.get('LD_LIBRARY_PATH', '')}"
+    preload = f"{os.environ['LAZULI_PRELOAD']} libfaulty-drive.so"
+    return settings | {"LD_LIBRARY_PATH": folders, "LD_PRELOAD": preload}
 
 
 @posix_only  # Wine itself hangs without its descriptors. windows_test.py has the same for handles.
@@ -46,6 +56,62 @@ class ClosedStreams(HostTest):
         self.refuse("lazuli: ", *redirected(">&-", "lazuli", "info", "gem.lzp"))
         self.refuse("lazuli: ", *redirected("<&-", *CONVERT, "--template=DAWN", "-", "out"))
         self.assertEqual(Path("gem.lzp").read_bytes(), before)
+
+
+class WithUntrueIds:
+    ids = ""
+
+    def setUp(self):
+        super().setUp()
+        self.drive = on_a_faulty_drive(ids=self.ids)
+        # They are made at once, so that their sizes and their times are equal too.
+        for top, level in (("game", 1), ("edits", 2)):
+            for name in ("en/TITLE", "ja/TITLE", "ja/deep/TITLE"):
+                put(f"{top}/{name}", dot(level))
+        put("game/files/A.PAK", archive([("A", dot(1))]))
+        put("edits/files/A.PAK/A", dot(2))
+
+    def test_every_edit_arrives_and_a_patch_can_be_replaced(self):
+        for level in (2, 3):
+            for name in contents_of("edits"):
+                put(f"edits/{name}", dot(level))
+            for path in (*Path("game").rglob("*"), *Path("edits").rglob("*")):
+                os.utime(path, (1_700_000_000,) * 2)  # As if both came from one ZIP file.
+            said = self.said(*CONVERT, "-f", "--template=game", "edits", "out", env=self.drive)
+            self.assertIn("4 converted, 0 skipped, 0 failed", said)
+            self.assertEqual(entries_of("out/files/A.PAK")[0].data, dot(level))
+            self.assertEqual(list(contents_of("out").values()).count(dot(level)), 3)
+
+    def test_folders_that_look_the_same_are_all_entered(self):
+        for number in range(100):
+            put(f"many/{number}/in/TITLE", dot(number))
+        for _ in range(2):  # The second time, the output is among them.
+            said = self.said(*CONVERT, "-f", "many", "many/out", env=self.drive)
+            self.assertIn("100 converted, 0 skipped, 0 failed", said)
+
+    def test_input_is_protected_under_its_other_names(self):
+        os.mkdir("linked")
+        os.link("gem.lzp", "linked/gem.lzp")
+        for output in ("linked/gem.lzp", "edits/../gem.lzp"):
+            self.refuse("is an input", *CONVERT, "-f", "gem.lzp", output, env=self.drive)
+        shutil.copytree("game", "twin", copy_function=os.link)
+        before = contents_of("game")
+        for output in ("twin", "./game/"):
+            patch = (*CONVERT, "-f", "--template=game", "edits", output)
+            self.assertEqual(self.refuse("", *patch, env=self.drive).count("is an input"), 4)
+            self.assertEqual(contents_of(output), before)
+
+
+class ReusedIds(WithUntrueIds, HostTest):
+    ids = "reused"
+
+
+class EqualIds(WithUntrueIds, HostTest):
+    ids = "equal"
+
+
+class FleetingIds(WithUntrueIds, HostTest):
+    ids = "fleeting"
 
 
 if __name__ == "__main__":

@@ -208,6 +208,20 @@ class WithALimitedDisk(OnEveryFileSystem):
 class Ext4(WithALimitedDisk, HostTest):
     kind = "ext4"
 
+    def test_second_mount_of_a_folder_is_that_folder(self):
+        put("game/A.PAK", before := archive([("A", dot(1))]))
+        put("edits/A.PAK/A", dot(2))
+        for folder, mount in (("game", "again"), ("edits/out", "out")):
+            for name in (folder, mount):
+                os.makedirs(name, exist_ok=True)
+            self.succeed("mount", "--bind", folder, mount)
+            self.addCleanup(subprocess.run, ["umount", os.path.abspath(mount)], check=True)
+        self.refuse("is an input", *CONVERT, "-f", "--template=game", "edits", "again")
+        self.assertEqual(Path("game/A.PAK").read_bytes(), before)
+        for _ in range(2):  # The patch must not count as an edit.
+            said = self.said(*CONVERT, "-f", "--template=game", "edits", "out")
+            self.assertIn("1 converted, 0 skipped", said)
+
     def test_power_cut_leaves_no_archive_of_zeros(self):
         put("A.PAK", archive([("A", dot(1)), ("B", b"b" * 900_000)]))
         put("edits/A", dot(2))

@@ -64,7 +64,7 @@ std::optional<Source> find_source(const std::string& path) {
     if (now.type != FileType::Regular) {
         return std::nullopt;
     }
-    const std::string size = std::to_string(now.size) + " ";
+    const std::string size = std::to_string(now.version.size) + " ";
     std::string fingerprint;
     const std::lock_guard lock(Notes::mutex);
     for (const std::string& note : Notes::newest_first) {
@@ -76,9 +76,10 @@ std::optional<Source> find_source(const std::string& path) {
             fingerprint = fingerprint_of(File::open_regular(path).read_start());
         }
         // A stream has no name, so a file with the same bytes counts as the file that was read.
-        if (source.path.empty() ? source.fingerprint == fingerprint
-                                : source.modified == now.modified &&
-                                      (source.id == now.id || is_same_file(source.path, path))) {
+        if (source.path.empty()
+                ? source.fingerprint == fingerprint
+                : source.modified == now.version.modified &&
+                      (source.id == now.id || may_be_same_file(source.path, path))) {
             return source;
         }
     }
@@ -114,9 +115,9 @@ void remember_source(const Host& host, Frame* frame, Bytes file, Extras extras) 
     // A temporary file is a copy that ImageMagick has made of a stream.
     if (const FileStatus status = status_of(path);
         status.type == FileType::Regular && host.info()->temporary == MagickFalse) {
-        source.size = status.size;
-        source.modified = status.modified;
-        source.id = status.id.value_or(FileId());
+        source.size = status.version.size;
+        source.modified = status.version.modified;
+        source.id = status.id;
         source.path = join(real_path(folder_of(path)), file_name_of(path));
     }
     if (source.size > 0) {
