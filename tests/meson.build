@@ -84,7 +84,12 @@ if has_thumbnailer
   scripts += {'thumbnailer': files('thumbnailer/thumbnailer_test.py')}
 endif
 if is_variable('command')
-  faulty_drive = shared_module('faulty-drive', 'helpers/faulty_drive.cpp', dependencies: dependency('dl'))
+  faulty_drive = shared_module(
+    'faulty-drive',
+    'helpers/faulty_drive.cpp',
+    cpp_args: ['-U_FILE_OFFSET_BITS', '-U_FORTIFY_SOURCE', cpp.get_supported_arguments('-Wno-attribute-alias')],
+    dependencies: dependency('dl'),
+  )
   host_settings += {'depends': [uninstalled_targets, faulty_drive]}
   subdir('command')
   if is_plain_build and has_thumbnailer

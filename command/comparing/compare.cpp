@@ -89,9 +89,8 @@ private:
         bool is_other_export = false;
         if (options_.picture == nullptr && file.kind() == Input::Kind::Png) {
             const Content stored(template_file_);
-            const auto source = file.archive() == nullptr
-                                    ? read_stamp(File::open_regular(file.path()))
-                                    : std::nullopt;
+            const auto source =
+                file.archive() == nullptr ? read_stamp(file.open_file()) : std::nullopt;
             const bool stamp_fits = source && source == hash_pieces(stored.pieces());
             const bool is_export = stamp_fits || (template_file_.kind() == Input::Kind::Png &&
                                                   stored == Content(file));

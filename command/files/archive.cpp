@@ -24,11 +24,12 @@ bool Archive::is_at(const std::string& path) {
 Archive::Archive(std::string path, std::string name)
     : path_(std::move(path)), name_(std::move(name)) {
     try {
-        const File file = File::open_regular(path_);
+        File file = File::open_regular(path_);
+        version_ = file.version();
+        file.expect(version_);
         const Buffer header = header_of(file);
-        size_ = file.size();
         header_hash_ = hash_of(header);
-        entries_ = pak::read_entries(header, size_);
+        entries_ = pak::read_entries(header, file.size());
     } catch (const Error& error) {
         throw FileError(path_, error.what());
     }
@@ -40,10 +41,17 @@ Archive::Archive(std::string path, std::string name)
     }
 }
 
+File Archive::open() const {
+    File file = File::open_regular(path_);
+    file.expect(version_);
+    return file;
+}
+
 Buffer Archive::read_header(const File& file) const {
-    Buffer header = file.size() == size_ ? header_of(file) : Buffer();
+    // On FAT, the times miss a change that follows another within two seconds.
+    Buffer header = header_of(file);
     if (hash_of(header) != header_hash_) {
-        throw FileError(path_, "it changed while it was read");
+        throw FileError(path_, changed_while_it_was_read);
     }
     return header;
 }

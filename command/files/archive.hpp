@@ -23,13 +23,15 @@ public:
         return file_names_[entry];
     }
 
-    /// Throws if the file has changed since the table was read.
+    /// Reading the result throws if the file has changed since the table was read.
+    [[nodiscard]] File open() const;
+    /// `file` is a result of open().
     [[nodiscard]] Buffer read_header(const File& file) const;
 
 private:
     std::string path_;
     std::string name_;
-    std::uint64_t size_ = 0;
+    std::optional<FileVersion> version_;
     std::size_t header_hash_ = 0;
     std::vector<pak::Entry> entries_;
     std::vector<FileNames> file_names_;

@@ -64,17 +64,31 @@ std::vector<std::string> Item::all_names() const {
 
 Extent Item::extent() const {
     if (!archive_) {
-        return {0, File::open_regular(path_).size()};
+        return {0, open_file().size()};
     }
     const pak::Entry& entry = archive_->entries()[entry_];
     return {entry.offset, entry.size};
 }
 
+File Item::with_its_version(File file) const {
+    std::optional<FileVersion> version =
+        header_ && header_->version ? header_->version : file.version();
+    if (version) {
+        version->touched.reset(); // Synchronising programs touch the user's files all the time.
+    }
+    file.expect(version);
+    return file;
+}
+
+File Item::open_file() const {
+    return archive_ ? archive_->open() : with_its_version(File::open_regular(path_));
+}
+
 Input Item::open() const {
     if (may_be_a_stream_) {
-        return Input::open(path_);
+        return Input(with_its_version(path_ == "-" ? File::standard_input() : File::open(path_)));
     }
-    return Input(File::open_regular(file()), archive_ ? std::optional(extent()) : std::nullopt);
+    return Input(open_file(), archive_ ? std::optional(extent()) : std::nullopt);
 }
 
 const Item::Header& Item::header() const {
@@ -87,11 +101,12 @@ const Item::Header& Item::header() const {
         return header_.emplace(Header{});
     }
     const Input input = open();
+    Header& header = header_.emplace(Header{input.sniffed(), {}, input.file().expected()});
     try {
-        return header_.emplace(Header{input.sniffed(), input.sniffed() ? input.size() : Size{}});
-    } catch (const Error&) {
-        return header_.emplace(Header{input.sniffed()}); // Whoever decodes it says what is wrong.
+        header.size = header.kind ? input.size() : Size{};
+    } catch (const Error&) { // NOLINT(bugprone-empty-catch): whoever decodes it says what is wrong
     }
+    return header;
 }
 
 std::uint64_t Content::size() const {
@@ -105,8 +120,9 @@ std::function<Bytes()> Content::pieces() const {
         return
             [rest = Bytes(std::get<Buffer>(source_))]() mutable { return std::exchange(rest, {}); };
     }
-    const auto file = std::make_shared<File>(File::open_regular(item->file()));
-    return [file, next_piece = pieces_of(*file, item->extent())] { return next_piece(); };
+    const auto file = std::make_shared<File>(item->open_file());
+    const Extent extent = item->archive() != nullptr ? item->extent() : Extent{0, file->size()};
+    return [file, next_piece = pieces_of(*file, extent)] { return next_piece(); };
 }
 
 void Content::write_to(const Sink& sink) const {

@@ -37,6 +37,9 @@ public:
     [[nodiscard]] const std::string& file() const { return archive_ ? archive_->path() : path_; }
     [[nodiscard]] Extent extent() const;
 
+    /// Opens that file. Reading it throws if it has changed since the header was read.
+    [[nodiscard]] File open_file() const;
+    /// The same, but it accepts a stream too.
     [[nodiscard]] Input open() const;
     /// Nothing if it is no picture, or is a pipe, a device or a broken link.
     [[nodiscard]] std::optional<Input::Kind> kind() const { return header().kind; }
@@ -47,11 +50,13 @@ private:
     struct Header {
         std::optional<Input::Kind> kind{};
         Size size{};
+        std::optional<FileVersion> version{};
     };
 
     Item(std::string path, std::size_t name_size)
         : path_(std::move(path)), name_start_(path_.size() - name_size) {}
 
+    [[nodiscard]] File with_its_version(File file) const;
     /// The header is read at the first call, and then kept.
     [[nodiscard]] const Header& header() const;
 

@@ -73,8 +73,13 @@ std::optional<std::string> failure_of(const std::string& file, const std::functi
 
 bool succeeds(const std::string& file, const std::function<void()>& work) {
     const auto failure = failure_of(file, work);
+    // An archive that cannot be read any more fails for each of its entries, in the same words.
+    static std::mutex mutex;
+    static std::string last_failure;
     if (failure) {
-        say(*failure);
+        if (const std::lock_guard lock(mutex); std::exchange(last_failure, *failure) != *failure) {
+            say(*failure);
+        }
     }
     return !failure;
 }

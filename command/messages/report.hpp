@@ -23,7 +23,7 @@ void warn_of_many(const std::set<std::string>& files, const std::string& message
 
 /// Runs `work`, and returns the message if it fails. An error that names no file is about `file`.
 std::optional<std::string> failure_of(const std::string& file, const std::function<void()>& work);
-/// The same, but prints the message.
+/// The same, but prints the message, unless the last failure had the same message.
 bool succeeds(const std::string& file, const std::function<void()>& work);
 
 /// "1 entry" or "2 entries".

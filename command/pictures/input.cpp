@@ -56,10 +56,6 @@ void Input::read_until(std::size_t goal) {
     }
 }
 
-Input Input::open(const std::string& path) {
-    return Input(path == "-" ? File::standard_input() : File::open(path));
-}
-
 std::optional<Input::Kind> Input::sniffed() const {
     if (const std::optional<Format> format = sniff(prefix_.bytes())) {
         return format == Format::Lzp ? Kind::Lzp : Kind::Cz;

@@ -14,9 +14,8 @@ public:
 
     /// Reads the start of `file`, or of that `extent` of it.
     explicit Input(File file, std::optional<Extent> extent = std::nullopt);
-    /// "-" is standard input.
-    static Input open(const std::string& path);
 
+    [[nodiscard]] const File& file() const { return file_; }
     /// Nothing if it is no picture.
     [[nodiscard]] std::optional<Kind> sniffed() const;
     /// These two throw if it is no picture.

@@ -37,7 +37,7 @@ void ScratchFile::read_at(std::uint64_t offset, std::span<std::uint8_t> space) c
 
 void write_archive(const Archive& archive, std::span<const StoredChange> changes,
                    const ScratchFile& scratch, const Sink& sink) {
-    const File old = File::open_regular(archive.path());
+    const File old = archive.open();
     std::vector<pak::Change> stated;
     std::vector<pak::Resize> resizes;
     for (const StoredChange& stored : changes) {

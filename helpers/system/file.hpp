@@ -28,10 +28,15 @@ struct NotPermitted : FileError {
 struct FileVersion {
     std::uint64_t size = 0;
     std::uint64_t modified = 0; ///< Programs that copy a file set this time back.
-    std::uint64_t touched = 0;  ///< When the file was made, or when anything about it last changed.
+    /// When the file was made, or when anything about it last changed, even its permissions.
+    std::optional<std::uint64_t> touched{};
 
     auto operator<=>(const FileVersion&) const = default;
 };
+
+constexpr const char* changed_while_it_was_read =
+    "the file has changed while it was read; wait until the other program has finished with it, "
+    "and run the command again";
 
 /// A range of bytes in a file.
 struct Extent {
@@ -59,49 +64,33 @@ public:
     /// Takes `handle` over. `name` is for messages.
     File(Handle handle, std::string name) : handle_(handle), name_(std::move(name)) {}
     File(File&& other) noexcept
-        : handle_(std::exchange(other.handle_, closed)), name_(std::move(other.name_)) {}
+        : handle_(std::exchange(other.handle_, closed)), name_(std::move(other.name_)),
+          expected_(other.expected_) {}
     /// The same file under another name in messages.
-    File(File&& other, std::string name)
-        : File(std::exchange(other.handle_, closed), std::move(name)) {}
+    File(File&& other, std::string name) : File(std::move(other)) { name_ = std::move(name); }
     ~File();
 
     [[nodiscard]] Handle handle() const { return handle_; }
     [[nodiscard]] const std::string& name() const { return name_; }
+    /// That of the expected version, if there is one. 0 for a pipe or a device.
     [[nodiscard]] std::uint64_t size() const;
     /// Nothing for a pipe or a device.
     [[nodiscard]] std::optional<FileVersion> version() const;
 
+    /// From now on, a read throws unless the file is still this version afterwards. What has been
+    /// read is then never a mixture of two versions.
+    void expect(std::optional<FileVersion> version) { expected_ = version; }
+    [[nodiscard]] std::optional<FileVersion> expected() const { return expected_; }
+
     /// Returns 0 at the end. Files are never mapped, since that is fatal if they shrink.
     [[nodiscard]] std::size_t read(std::span<std::uint8_t> space) const;
     /// Fills `space`, or throws.
-    void read_at(std::uint64_t offset, std::span<std::uint8_t> space) const {
-        while (!space.empty()) {
-            const std::size_t count = read_some_at(offset, space);
-            if (count == 0) {
-                throw FileError(name_, "it was cut off while it was read");
-            }
-            offset += count;
-            space = space.subspan(count);
-        }
-    }
+    void read_at(std::uint64_t offset, std::span<std::uint8_t> space) const;
     /// The whole of a regular file, or at most `count` bytes of it.
-    [[nodiscard]] Buffer read_start(std::uint64_t count = UINT64_MAX) const {
-        Buffer start(std::min(count, size()));
-        read_at(0, start);
-        return start;
-    }
+    [[nodiscard]] Buffer read_start(std::uint64_t count = UINT64_MAX) const;
 
     /// Writes at `offset`, or else after the last write.
-    void write(Bytes bytes, std::optional<std::uint64_t> offset = std::nullopt) const {
-        for (std::size_t done = 0; done < bytes.size();) {
-            const std::size_t count =
-                write_some(bytes.subspan(done), offset ? *offset + done : offset);
-            if (count == 0) {
-                throw FileError(name_, "it accepts no more bytes, so the drive may be full");
-            }
-            done += count;
-        }
-    }
+    void write(Bytes bytes, std::optional<std::uint64_t> offset = std::nullopt) const;
     void cut_to(std::uint64_t size) const;
     /// A hint that flush() will follow, so the disk may start on what has been written.
     void start_flush() const;
@@ -113,24 +102,18 @@ public:
 private:
     static constexpr Handle closed = -1;
 
-    [[nodiscard]] std::size_t read_some_at(std::uint64_t offset,
-                                           std::span<std::uint8_t> space) const;
+    void check_version() const;
+    [[nodiscard]] std::size_t read_some(std::span<std::uint8_t> space,
+                                        std::optional<std::uint64_t> offset) const;
     [[nodiscard]] std::size_t write_some(Bytes bytes, std::optional<std::uint64_t> offset) const;
 
     Handle handle_;
     std::string name_;
+    std::optional<FileVersion> expected_;
 };
 
 /// Each call of the result reads the next piece of `extent`, and at the end gives an empty one.
 /// `file` must outlive the result.
-inline std::function<Bytes()> pieces_of(const File& file, Extent extent) {
-    constexpr std::uint64_t piece_size = 256 << 10;
-    return [&file, rest = extent, piece = Buffer()]() mutable {
-        piece.resize(std::min(rest.size, std::uint64_t{piece_size}));
-        file.read_at(rest.offset, piece);
-        rest = {rest.offset + piece.size(), rest.size - piece.size()};
-        return Bytes(piece);
-    };
-}
+std::function<Bytes()> pieces_of(const File& file, Extent extent);
 
 } // namespace lazuli

@@ -67,23 +67,17 @@ File::~File() {
     }
 }
 
-std::uint64_t File::size() const {
-    return static_cast<std::uint64_t>(status_of_open(*this).st_size);
-}
-
 std::optional<FileVersion> File::version() const {
     const struct stat status = status_of_open(*this);
     return S_ISREG(status.st_mode) ? std::optional(version_in(status)) : std::nullopt;
 }
 
-std::size_t File::read(std::span<std::uint8_t> space) const {
-    return bytes_moved_by([&] { return ::read(descriptor_of(*this), space.data(), space.size()); },
-                          name_);
-}
-
-std::size_t File::read_some_at(std::uint64_t offset, std::span<std::uint8_t> space) const {
+std::size_t File::read_some(std::span<std::uint8_t> space,
+                            std::optional<std::uint64_t> offset) const {
+    const int descriptor = descriptor_of(*this);
     const auto call = [&] {
-        return pread(descriptor_of(*this), space.data(), space.size(), static_cast<off_t>(offset));
+        return offset ? pread(descriptor, space.data(), space.size(), static_cast<off_t>(*offset))
+                      : ::read(descriptor, space.data(), space.size());
     };
     return bytes_moved_by(call, name_);
 }

@@ -37,19 +37,6 @@ OVERLAPPED place_at(std::uint64_t offset) {
     return place;
 }
 
-std::size_t read_from(const File& file, std::span<std::uint8_t> space, OVERLAPPED* place) {
-    DWORD count = 0;
-    if (ReadFile(handle_of(file), space.data(), one_transfer(space.size()), &count, place) ==
-        FALSE) {
-        // These two are how a file and a pipe say that they have ended.
-        if (const DWORD error = GetLastError();
-            error != ERROR_HANDLE_EOF && error != ERROR_BROKEN_PIPE) {
-            fail(file.name(), error);
-        }
-    }
-    return count;
-}
-
 } // namespace
 
 File File::open_regular(const std::string& path) {
@@ -90,14 +77,6 @@ File::~File() {
     }
 }
 
-std::uint64_t File::size() const {
-    LARGE_INTEGER size{};
-    if (GetFileType(handle_of(*this)) == FILE_TYPE_DISK) {
-        check(GetFileSizeEx(handle_of(*this), &size), name_);
-    }
-    return static_cast<std::uint64_t>(size.QuadPart);
-}
-
 std::optional<FileVersion> File::version() const {
     if (GetFileType(handle_of(*this)) != FILE_TYPE_DISK) {
         return std::nullopt;
@@ -107,13 +86,25 @@ std::optional<FileVersion> File::version() const {
     return version_of(*this, static_cast<std::uint64_t>(size.QuadPart));
 }
 
-std::size_t File::read(std::span<std::uint8_t> space) const {
-    return read_from(*this, space, nullptr);
-}
-
-std::size_t File::read_some_at(std::uint64_t offset, std::span<std::uint8_t> space) const {
-    OVERLAPPED place = place_at(offset);
-    return read_from(*this, space, &place);
+std::size_t File::read_some(std::span<std::uint8_t> space,
+                            std::optional<std::uint64_t> offset) const {
+    // From a pipe, a read of 0 bytes means only that the other program has written 0 bytes. But a
+    // socket counts as a pipe too, and it gives that answer for ever once it has ended.
+    constexpr int most_empty_reads = 10'000;
+    OVERLAPPED place = place_at(offset.value_or(0));
+    DWORD count = 0;
+    for (int reads = 0; reads < most_empty_reads; ++reads) {
+        if (ReadFile(handle_of(*this), space.data(), one_transfer(space.size()), &count,
+                     offset ? &place : nullptr) == FALSE) {
+            // These two are how a file and a pipe say that they have ended.
+            check(GetLastError() == ERROR_HANDLE_EOF || GetLastError() == ERROR_BROKEN_PIPE, name_);
+            break;
+        }
+        if (count > 0 || space.empty() || GetFileType(handle_of(*this)) != FILE_TYPE_PIPE) {
+            break;
+        }
+    }
+    return count;
 }
 
 std::size_t File::write_some(Bytes bytes, std::optional<std::uint64_t> offset) const {

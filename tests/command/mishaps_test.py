@@ -1,5 +1,6 @@
 """The command in surroundings that misbehave."""
 
+import itertools
 import os
 import shutil
 from pathlib import Path
@@ -112,6 +113,75 @@ class EqualIds(WithUntrueIds, HostTest):
 
 class FleetingIds(WithUntrueIds, HostTest):
     ids = "fleeting"
+
+
+class InputThatChanges(HostTest):
+    """Another program changes a file just before one of our reads. Each read gets its turn."""
+
+    CHANGES = {
+        "replaced": "mv new {0}",
+        "overwritten": "cat new >{0}",
+        # As `rsync --inplace --times` does. The pause is longer than a tick of the file's clock.
+        "overwritten with its old time": "sleep 0.02; touch -r {0} new; cp -p new {0}",
+    }
+
+    def assert_never_mixed(self, path, old, new, command, changes=tuple(CHANGES)):
+        def run(content, **options):
+            shutil.rmtree("out", ignore_errors=True)
+            put(path, content)
+            os.utime(path, (1_700_000_000,) * 2)
+            put("new", new)
+            return self.attempt(*command, **options), contents_of("out")
+
+        whole = [run(content)[1] for content in (old, new)]
+        self.assertNotEqual(*whole)
+        for change in changes:
+            refusals = 0
+            for read in itertools.count(1):
+                script = self.CHANGES[change].format(path)
+                drive = on_a_faulty_drive(file=Path(path).name, read=read, command=script)
+                result, written = run(old, env=drive)
+                if Path(path).read_bytes() == old:
+                    break
+                with self.subTest(change=change, read=read):
+                    if result.returncode == 0:
+                        self.assertIn(written, whole)
+                        continue
+                    refusals += 1
+                    self.assertEqual(result.stderr.count(b"has changed while"), 1, result.stderr)
+                    self.assertLessEqual(written.items(), whole[0].items())
+            self.assertGreater(refusals, 0, change)
+        # The message says to run the command again.
+        self.assertEqual(run(new)[0].returncode, 0)
+
+    def check_archive(self, *command):
+        old, new = (archive([("A", dot(level)), ("B", dot(level + 1))]) for level in (1, 3))
+        self.assert_never_mixed("game/A.PAK", old, new, command)
+
+    def test_extract(self):
+        self.check_archive("lazuli", "extract", "game/A.PAK", "out")
+
+    def test_export(self):
+        self.check_archive(*CONVERT, "-j1", "game", "out")
+
+    def test_patch(self):
+        put("edits/A.PAK/A.png", png(1, dot(9)[-4:]))
+        self.check_archive(*CONVERT, "-j1", "--template=game", "edits", "out")
+
+    def test_script_that_is_saved_again(self):
+        put("game/A.PAK", archive([("SEEN", b"hello")]))
+        command = (*CONVERT, "-j1", "--template=game", "edits", "out")
+        old, new = b"a" * 300_000, b"b" * 300_000
+        self.assert_never_mixed("edits/A.PAK/SEEN", old, new, command, ("replaced", "overwritten"))
+
+    @posix_only
+    def test_many_archives_need_few_descriptors(self):
+        for number in range(300):
+            put(f"game/{number}.PAK", archive([("A", dot(1))]))
+            put(f"edits/{number}.PAK/A", dot(2))
+        few = ("prlimit", "--nofile=20", *CONVERT, "-j4")
+        self.assertIn("300 converted", self.said(*few, "game", "png"))
+        self.assertIn("in 300 archives", self.said(*few, "--template=game", "edits", "out"))
 
 
 if __name__ == "__main__":

@@ -26,6 +26,11 @@ Function* original(const char* name) {
     return reinterpret_cast<Function*>(dlsym(RTLD_NEXT, name));
 }
 
+std::filesystem::path path_of(int descriptor) {
+    std::error_code ignored;
+    return std::filesystem::read_symlink("/proc/self/fd/" + std::to_string(descriptor), ignored);
+}
+
 /// The lowest descriptor that has this file open, or else the lowest that is free.
 int place_among_open_files(const struct stat& file) {
     int free = -1;
@@ -52,10 +57,7 @@ int with_another_id(int result, struct stat& file) {
 
 void before_reading(int descriptor) {
     static std::atomic<int> reads = 0;
-    std::error_code error;
-    const auto path =
-        std::filesystem::read_symlink("/proc/self/fd/" + std::to_string(descriptor), error);
-    if (!error && path.filename() == setting("DRIVE_FILE") &&
+    if (path_of(descriptor).filename() == setting("DRIVE_FILE") &&
         std::to_string(++reads) == setting("DRIVE_READ")) {
         // NOLINTNEXTLINE(bugprone-command-processor): running the test's command is the point
         if (std::system(("unset LD_PRELOAD; " + setting("DRIVE_COMMAND")).c_str()) != 0) {
@@ -70,7 +72,11 @@ void before_reading(int descriptor) {
 extern "C" {
 
 int fstat(int descriptor, struct stat* file) noexcept {
-    return with_another_id(original<decltype(fstat)>("fstat")(descriptor, file), *file);
+    // Wine tells the libraries of a program apart by their IDs.
+    const bool is_code =
+        path_of(descriptor).extension() == ".dll" || path_of(descriptor).extension() == ".exe";
+    const int result = original<decltype(fstat)>("fstat")(descriptor, file);
+    return is_code ? result : with_another_id(result, *file);
 }
 
 int stat(const char* path, struct stat* file) noexcept {
@@ -89,5 +95,10 @@ ssize_t pread(int descriptor, void* space, size_t size, off_t offset) {
     before_reading(descriptor);
     return original<decltype(pread)>("pread")(descriptor, space, size, offset);
 }
+
+// Wine calls the names above, and Lazuli calls these. On a 64-bit system they are the same.
+[[gnu::alias("fstat")]] int fstat64(int descriptor, struct stat64* file) noexcept;
+[[gnu::alias("stat")]] int stat64(const char* path, struct stat64* file) noexcept;
+[[gnu::alias("pread")]] ssize_t pread64(int descriptor, void* space, size_t size, off64_t offset);
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
