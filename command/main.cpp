@@ -1,5 +1,6 @@
 #include "commands.hpp"
 #include "helpers/system/closed_streams.hpp"
+#include "helpers/system/renaming.hpp"
 #include "helpers/system/resources.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
@@ -12,14 +13,17 @@
 namespace lazuli::command {
 namespace {
 
-constexpr const char* export_examples = "  cp -r game untouched\n"
-                                        "  lazuli convert untouched/ pictures/\n";
 constexpr const char* convert_examples =
     "  lazuli convert --template untouched/ pictures/ patched/\n"
     "  lazuli convert in.lzp in.ora\n";
 constexpr const char* diff_examples = "  lazuli diff untouched/ pictures/\n";
 constexpr const char* extract_examples = "  lazuli extract in.lzp parts/\n";
 constexpr const char* info_examples = "  lazuli info in.lzp\n";
+
+std::string export_examples() {
+    return std::string("  ") + shell_commands().copy_folder + " game untouched\n" +
+           "  lazuli convert untouched/ pictures/\n";
+}
 
 // CLI11 takes "++" for the end of a subcommand and "[a,b]" for a list, and after "--" still looks
 // for options. So such words get a mark in front, which their option takes off again.
@@ -59,9 +63,9 @@ CLI::Option* add_path(CLI::App& command, const char* name, auto& path, const cha
         ->type_name("");
 }
 
-void set_examples(CLI::App& command, std::initializer_list<const char*> examples) {
+void set_examples(CLI::App& command, std::initializer_list<std::string> examples) {
     std::string footer = "Examples:\n";
-    for (const char* lines : examples) {
+    for (const std::string& lines : examples) {
         footer += lines;
     }
     command.footer(footer);
@@ -135,7 +139,7 @@ const CLI::App& add_convert(CLI::App& app, Arguments& arguments) {
     for (const char* other : {"--template", "--show", "--to", "--skip-existing"}) {
         update->excludes(other);
     }
-    set_examples(command, {export_examples, convert_examples});
+    set_examples(command, {export_examples(), convert_examples});
     return command;
 }
 
@@ -186,7 +190,7 @@ bool run(const std::vector<std::string>& words) {
     const CLI::App& extract_command = add_extract(app, arguments);
     const CLI::App& info_command = add_info(app, arguments, files);
     set_examples(
-        app, {export_examples, diff_examples, convert_examples, extract_examples, info_examples});
+        app, {export_examples(), diff_examples, convert_examples, extract_examples, info_examples});
 
     try {
         app.parse(words_of(words));
@@ -224,6 +228,7 @@ bool run(const std::vector<std::string>& words) {
 int main(int argc, char** argv) {
     using namespace lazuli::command;
     lazuli::handle_signals("\nlazuli: interrupted; every file that was written is whole\n");
+    lazuli::report_waits_to(say);
     lazuli::keep_freed_memory();
     try {
         lazuli::reserve_closed_streams();

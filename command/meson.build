@@ -41,9 +41,22 @@ steps = static_library(
 )
 command_steps = declare_dependency(link_with: steps, include_directories: '.', dependencies: command_libraries)
 
+version_resource = []
+if system == 'windows'
+  version = meson.project_version()
+  version_resource = import('windows').compile_resources(
+    configure_file(
+      input: 'windows/version.rc.in',
+      output: 'version.rc',
+      configuration: {'version': version, 'numbers': ','.join(version.split('.') + '0')},
+    ),
+  )
+endif
+
 command = executable(
   'lazuli',
   'convert.cpp', 'diff.cpp', 'extract.cpp', 'info.cpp', 'main.cpp', 'patch.cpp', 'update.cpp',
+  version_resource,
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_steps,
   install: true,

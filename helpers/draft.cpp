@@ -106,6 +106,7 @@ void Draft::put_in_place(const std::string& path, Replacing replacing) {
 
 File Draft::into_scratch_file() && {
     if (!hidden_path_.empty()) {
+        wait_until_released(hidden_path_, file_.name());
         remove_file(hidden_path_);
         hidden_path_.clear();
     }
@@ -132,6 +133,7 @@ void remove_hidden(const std::string& path) noexcept {
     if_possible([&] {
         if (type_of(path, Links::DoNotFollow) == FileType::Folder) {
             for (const FolderEntry& entry : list_folder(path)) {
+                wait_until_released(join(path, entry.name), path);
                 remove_file(join(path, entry.name));
             }
         }

@@ -68,6 +68,7 @@ if gtest.found()
   subdir('core')
 endif
 if system == 'windows'
+  executable('other_program', 'windows/other_program_windows.cpp', link_args: '-lversion')
   subdir_done() # tests/windows/run.sh runs the rest, with the help of a Linux build.
 endif
 

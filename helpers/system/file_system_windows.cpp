@@ -170,9 +170,20 @@ bool make_one_folder(const std::string& path) {
 void remove_file(const std::string& path) {
     const std::wstring native = native_path(path);
     const DWORD attributes = GetFileAttributesW(native.c_str());
-    const bool is_folder =
-        attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_DIRECTORY) != 0;
-    check(is_folder ? RemoveDirectoryW(native.c_str()) : DeleteFileW(native.c_str()), path);
+    check(attributes != INVALID_FILE_ATTRIBUTES, path);
+    const bool is_read_only = (attributes & FILE_ATTRIBUTE_READONLY) != 0;
+    if (is_read_only) { // That does not protect a file from removal on Linux either.
+        SetFileAttributesW(native.c_str(), FILE_ATTRIBUTE_NORMAL);
+    }
+    const auto remove =
+        (attributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? RemoveDirectoryW : DeleteFileW;
+    if (remove(native.c_str()) == FALSE) {
+        const DWORD error = GetLastError();
+        if (is_read_only) {
+            SetFileAttributesW(native.c_str(), attributes);
+        }
+        fail(path, error);
+    }
 }
 
 } // namespace lazuli

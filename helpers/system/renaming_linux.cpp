@@ -38,4 +38,8 @@ bool can_rename_over(const std::string& path) {
     return (status.stx_attributes & STATX_ATTR_MOUNT_ROOT) == 0;
 }
 
+// Here, no other program can prevent a renaming.
+void wait_until_released(const std::string& /*path*/, const std::string& /*name*/) {}
+void report_waits_to(void (* /*say*/)(const std::string&)) {}
+
 } // namespace lazuli

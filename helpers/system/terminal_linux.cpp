@@ -71,7 +71,7 @@ std::string quoted_for_shell(const std::string& word) {
 }
 
 ShellCommands shell_commands() {
-    return {.convert = "convert", .mogrify = "mogrify", .move = "mv"};
+    return {.convert = "convert", .mogrify = "mogrify", .move = "mv", .copy_folder = "cp -r"};
 }
 
 } // namespace lazuli

@@ -199,7 +199,10 @@ std::string quoted_for_shell(const std::string& word) {
 
 ShellCommands shell_commands() {
     // Windows has a program "convert" of its own, which converts drives.
-    return {.convert = "magick", .mogrify = "magick mogrify", .move = "move /Y"};
+    return {.convert = "magick",
+            .mogrify = "magick mogrify",
+            .move = "move /Y",
+            .copy_folder = "xcopy /e /h /i /q"};
 }
 
 } // namespace lazuli

@@ -150,7 +150,8 @@ class Help(HostTest):
         os.rename("sunset.lzp", "in.lzp")
         os.renames("DAWN", "game/DAWN")
         examples = text.decode().split("Examples:")[1]
-        self.assertEqual(self.attempt("sh", "-ec", examples).returncode, 0)
+        for line in filter(None, map(str.strip, examples.splitlines())):
+            self.type_on_windows(line) if IS_WINDOWS else self.said("sh", "-c", line)
         self.assertEqual(Path("patched/DAWN").read_bytes(), Path("game/DAWN").read_bytes())
 
     def test_completion_and_man_page_know_every_option(self):

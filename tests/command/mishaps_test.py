@@ -6,22 +6,13 @@ import shutil
 from pathlib import Path
 
 from games import LINEAR_GAMMA, archive, dot, entries_of, png, put
-from harness import BUILD, HostTest, contents_of, main, posix_only
+from harness import HostTest, contents_of, main, on_a_faulty_drive, posix_only
 
 CONVERT = ("lazuli", "convert")
 
 
 def redirected(redirection, *command):
     return ("sh", "-c", f'exec "$@" {redirection}', "sh", *command)
-
-
-def on_a_faulty_drive(**settings):
-    """tests/helpers/faulty_drive.cpp explains the settings."""
-    settings = {f"DRIVE_{name.upper()}": str(value) for name, value in settings.items()}
-    # The loader would take a space in the library's path for the end of that path.
-    folders = f"{BUILD}/tests:{os.environ.get('LD_LIBRARY_PATH', '')}"
-    preload = f"{os.environ['LAZULI_PRELOAD']} libfaulty-drive.so"
-    return settings | {"LD_LIBRARY_PATH": folders, "LD_PRELOAD": preload}
 
 
 @posix_only  # Wine itself hangs without its descriptors. windows_test.py has the same for handles.

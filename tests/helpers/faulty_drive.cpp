@@ -5,6 +5,7 @@
 // DRIVE_IDS=equal      All files have the same ID.
 // DRIVE_IDS=fleeting   A file gets another ID each time that it is opened.
 // DRIVE_FILE=name      Before that file is read for the DRIVE_READ-th time, DRIVE_COMMAND runs.
+//                      Without DRIVE_READ, it runs before each read.
 #include <dlfcn.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -58,7 +59,7 @@ int with_another_id(int result, struct stat& file) {
 void before_reading(int descriptor) {
     static std::atomic<int> reads = 0;
     if (path_of(descriptor).filename() == setting("DRIVE_FILE") &&
-        std::to_string(++reads) == setting("DRIVE_READ")) {
+        (setting("DRIVE_READ").empty() || std::to_string(++reads) == setting("DRIVE_READ"))) {
         // NOLINTNEXTLINE(bugprone-command-processor): running the test's command is the point
         if (std::system(("unset LD_PRELOAD; " + setting("DRIVE_COMMAND")).c_str()) != 0) {
             std::abort();

@@ -100,6 +100,15 @@ def names_in(folder: str | Path) -> list[str]:
     return sorted(str(path.relative_to(folder)) for path in files)
 
 
+def on_a_faulty_drive(**options: object) -> dict[str, str]:
+    """tests/helpers/faulty_drive.cpp explains the options."""
+    settings = {f"DRIVE_{name.upper()}": str(value) for name, value in options.items()}
+    # The loader would take a space in the library's path for the end of that path.
+    folders = f"{BUILD}/tests:{os.environ.get('LD_LIBRARY_PATH', '')}"
+    preload = f"{os.environ['LAZULI_PRELOAD']} libfaulty-drive.so"
+    return settings | {"LD_LIBRARY_PATH": folders, "LD_PRELOAD": preload}
+
+
 def largest_difference(a: bytes, b: bytes) -> int:
     assert len(a) == len(b) > 0
     return max(abs(x - y) for x, y in zip(a, b))

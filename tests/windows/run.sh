@@ -22,7 +22,10 @@ printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$wine" "$windows/lazuli.exe" >"$windows
 chmod +x "$windows"/bin/*
 
 # Wine's own processes start now, so that they hold no pipe of a test open.
-/usr/lib/wine/wineserver64 --persistent </dev/null >/dev/null 2>&1
+# The server opens every file. Even as root, it must obey permissions, as it would for a user.
+as_a_user=()
+if ((EUID == 0)); then as_a_user=(setpriv '--bounding-set=-dac_override,-dac_read_search'); fi
+"${as_a_user[@]}" /usr/lib/wine/wineserver64 --persistent </dev/null >/dev/null 2>&1
 trap '/usr/lib/wine/wineserver64 --kill' EXIT
 "$windows/bin/wine" wineboot </dev/null >/dev/null 2>&1
 

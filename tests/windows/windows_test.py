@@ -1,5 +1,6 @@
 """What is particular to lazuli.exe. run.sh runs this under Wine."""
 
+import contextlib
 import json
 import os
 import pty
@@ -8,17 +9,31 @@ import select
 import shutil
 import signal
 import subprocess
+import time
 import zipfile
 from pathlib import Path
 
-from games import archive, archive_header, dot, entries_of, install_game, png, put
-from guide import blocks, examples, sections_of_the_guide
+from games import LINEAR_GAMMA, archive, archive_header, dot, entries_of, install_game, png, put
+from guide import SYSCG, blocks, examples, sections_of_the_guide
 from harness import BUILD, CORPUS, FIXTURES, HostTest, contents_of, main
-from harness import names_in, needs_corpus, table
+from harness import names_in, needs_corpus, on_a_faulty_drive, table
 
 CONVERT = ("lazuli", "convert")
 ON_LINUX = BUILD / "command/lazuli"
 WINDOWS = Path(os.environ["LAZULI_WINDOWS"])
+OTHER_PROGRAM = ("wine", WINDOWS / "meson/tests/other_program.exe")
+
+
+@contextlib.contextmanager
+def other_program(*arguments):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([*OTHER_PROGRAM, *arguments], **pipes) as program:
+        assert program.stdout.readline().strip() == b"ready"
+        try:
+            yield
+        except BaseException:
+            program.kill()
+            raise
 
 
 class Console:
@@ -35,9 +50,9 @@ class Console:
         """Wine draws with escape sequences, and moves the cursor in place of a space."""
         return re.sub(r"\x1b\[[0-9;?]*[A-Za-z]|\s", "", self.screen.decode(errors="replace"))
 
-    def wait_for(self, text):
+    def wait_for(self, text, seconds=60):
         while text.replace(" ", "") not in self.text():
-            assert select.select([self.terminal], [], [], 60)[0], self.screen
+            assert select.select([self.terminal], [], [], seconds)[0], self.screen
             self.screen += os.read(self.terminal, 4096)
 
     def finish(self):
@@ -162,24 +177,124 @@ class Paths(HostTest):
         put("in/BG.cz3", dot(2))
         self.refuse("would both need the name", *CONVERT, "-f", "in", "out")
 
-    def test_archive_that_a_game_holds_open(self):
+    def test_folder_that_the_user_cannot_open_stops_no_other(self):
+        put("school/project/game/A.PAK", archive([("A", dot(1))]))
+        put("school/project/game/private/A", dot(1))
+        for folder in ("school", "school/project/game/private"):
+            os.chmod(folder, 0o111)
+            self.addCleanup(os.chmod, os.path.abspath(folder), 0o755)
+        os.chdir("school/project")
+        for _ in range(2):
+            closing = "1 converted, 0 skipped, 1 failed"
+            said = self.convert_folder(closing, "-f", "game", "png", status=1)
+            self.assertEqual(said, "lazuli: game/private: Permission denied")
+        put("png/A.PAK/A.png", png(1, dot(2)[-4:]))
+        os.chmod("game/private", 0o755)
+        for _ in range(2):
+            self.said(*CONVERT, "-f", "--template=game", "png", "out")
+        self.assertEqual(entries_of("out/A.PAK")[0].data, dot(2))
+
+    def test_nothing_is_looked_for_above_a_drive_or_a_share(self):
+        put("A.PAK", archive([("bg", dot(1))]))
+        for top in ("Q:", "//server/none"):
+            cause = f"lazuli: {top}: there is no such drive or network share"
+            self.refuse(cause, *CONVERT, "A.PAK", f"{top}/a/b")
+
+
+class OtherPrograms(HostTest):
+    PATCH = (*CONVERT, "-f", "--template=game", "png", "out")
+
+    def setUp(self):
+        super().setUp()
         put("game/A.PAK", archive([("A", dot(1))]))
-        put("png/A.PAK/A", dot(2))
+        put("png/A.PAK/A.png", png(1, dot(2)[-4:], LINEAR_GAMMA))
+
+    def assert_patched(self):
+        self.assertEqual(os.listdir("out"), ["A.PAK"])
+        self.assertEqual(entries_of("out/A.PAK")[0].data, dot(2))
+
+    def test_archive_that_a_game_holds_open(self):
         put("out/A.PAK", b"in use")
-        # The shell holds the archive open, as the standard input of a command that waits.
-        holder = ["wine", "cmd", "/c", "lazuli info - 2>>out\\A.PAK"]
-        with subprocess.Popen(holder, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as game:
-            while b"A.PAK" not in self.attempt("sh", "-c", "ls -l /proc/[0-9]*/fd 2>&1").stdout:
-                self.assertIsNone(game.poll())
-            self.refuse(
-                "another program has it open", *CONVERT, "-f", "--template=game", "png", "out"
-            )
+        with other_program("hold", "out/A.PAK"):
+            self.refuse("if that is the game, close it first", *self.PATCH)
             self.assertEqual(contents_of("out"), {"A.PAK": b"in use"})
+        self.said(*self.PATCH)
+        self.assert_patched()
+
+    def test_file_that_a_reader_allows_to_be_deleted_is_replaced(self):
+        put("out/A.PAK", b"in use")
+        with other_program("read", "out/A.PAK"):
+            for _ in range(2):
+                self.said(*self.PATCH)
+        self.assert_patched()
+
+    def test_read_only_file_is_replaced_and_stays_read_only(self):
+        put("out/A.PAK", b"old")
+        self.type_on_windows("attrib +r out\\A.PAK")
+        for reader in (contextlib.nullcontext(), other_program("read", "out/A.PAK")):
+            with reader:
+                self.said(*self.PATCH)
+            self.assert_patched()
+            self.assertRegex(self.type_on_windows("attrib out\\A.PAK").stdout, rb"^.{0,8}R")
+
+    def test_update_removes_a_read_only_export(self):
+        put("old/A.PAK", archive([("A", dot(1)), ("B", dot(2))]))
+        self.said(*CONVERT, "old", "pictures")
+        self.type_on_windows("attrib +r pictures\\A.PAK\\B.png")
+        self.assertIn("1 removed", self.said(*CONVERT, "--update-from=old", "game", "pictures"))
+
+    @contextlib.contextmanager
+    def scanner_holding_a_draft(self):
+        """The command stops before each read, until the scanner has found its temporary file."""
+        pause = "while ls -A out 2>&1 | grep -q lazuli- && ! test -e found; do sleep 0.02; done"
+        drive = on_a_faulty_drive(file="A.PAK", command=pause)
+        settings = [f"{name}={value}" for name, value in drive.items()]
+        console = Console("env", *settings, "lazuli", "extract", "game/A.PAK", "out")
+        while not (drafts := list(Path().glob("out/.lazuli-*"))):
+            self.assertEqual(os.waitpid(console.id, os.WNOHANG), (0, 0))
+        with other_program("hold", drafts[0]):
+            put("found", b"")
+            console.wait_for("Ctrl-C ends the wait")
+            self.assertIn(f"virusscanner,holdsthetemporaryfile{drafts[0].name}", console.text())
+            yield console
+
+    def test_virus_scanner_is_waited_for(self):
+        with self.scanner_holding_a_draft() as console:
+            time.sleep(2)
+        self.assertEqual(console.finish(), 0)
+        self.assertEqual(contents_of("out"), {"A": dot(1)})
+
+    def test_ctrl_c_ends_the_wait_for_a_virus_scanner(self):
+        with self.scanner_holding_a_draft() as console:
+            os.write(console.terminal, b"\3")
+            console.wait_for("interrupted", seconds=30)
+            self.assertNotEqual(console.finish(), 0)
+        self.succeed("lazuli", "extract", "game/A.PAK", "out")
+        self.assertEqual(contents_of("out"), {"A": dot(1)})
+
+    def test_empty_write_does_not_end_a_pipe(self):
+        with other_program("pipe", "gem.cz4", pipe := "\\\\.\\pipe\\picture"):
+            self.succeed(*CONVERT, pipe, "out.png")
+        self.assert_shows(self.rgba("gem.png"), "out.png")
+
+    def test_no_file_takes_the_number_of_a_missing_standard_error(self):
+        for handle in range(4, 100, 4):
+            with self.subTest(handle=handle):
+                self.said(*OTHER_PROGRAM, "start", handle, " ".join(self.PATCH))
+                self.assert_patched()
+                shutil.rmtree("out")
 
 
 class Guide(HostTest):
     def test_every_step(self):
+        put("game/.hidden", b"Wine hides a name that starts with a dot.")
         for section in sections_of_the_guide(self):
+            if section.startswith("## 2."):
+                self.assertEqual(contents_of("untouched"), contents_of("game"))
+                os.remove("untouched/.hidden")
+                self.type_on_windows("attrib +r game\\files\\image\\SYSCG.PAK")
+            elif section.startswith("## 5."):
+                self.assert_same_file(f"game/{SYSCG}", f"patched/{SYSCG}")
             # A `bat` block stands in for the commands of Linux in the block before it.
             for block in re.findall(r"^```.*?^```", section, re.M | re.S):
                 for line in "".join(blocks(block, "bat")).splitlines():
@@ -235,6 +350,11 @@ class Package(HostTest):
         self.assertIn("%ymm", code)
         aligned = re.findall(r"vmov(?:dqa|aps|apd)\s.*(?:ymm.*\(%r[sb]p|\(%r[sb]p.*ymm).*", code)
         self.assertEqual(aligned, [])
+
+    def test_windows_finds_the_version(self):
+        version = self.succeed(ON_LINUX, "--version").decode().split()[1]
+        found = self.succeed(*OTHER_PROGRAM, "version", WINDOWS / "lazuli.exe").decode()
+        self.assertEqual(found, f"{version} Lazuli {version}")
 
     def test_zip_has_the_program_the_guide_and_the_licences(self):
         (path,) = WINDOWS.glob("*.zip")
