@@ -63,11 +63,15 @@ std::vector<std::string> Item::all_names() const {
 }
 
 Extent Item::extent() const {
-    if (!archive_) {
-        return {0, open_file().size()};
+    if (archive_) {
+        const pak::Entry& entry = archive_->entries()[entry_];
+        return {entry.offset, entry.size};
     }
-    const pak::Entry& entry = archive_->entries()[entry_];
-    return {entry.offset, entry.size};
+    return {0, open_file().size()};
+}
+
+Extent Item::extent_in(const File& file) const {
+    return archive_ ? extent() : Extent{0, file.size()};
 }
 
 File Item::with_its_version(File file) const {
@@ -88,7 +92,10 @@ Input Item::open() const {
     if (may_be_a_stream_) {
         return Input(with_its_version(path_ == "-" ? File::standard_input() : File::open(path_)));
     }
-    return Input(open_file(), archive_ ? std::optional(extent()) : std::nullopt);
+    // With an extent, no read asks for more than is there. Windows touches all that is asked for.
+    File file = open_file();
+    const Extent extent = extent_in(file);
+    return Input(std::move(file), extent);
 }
 
 const Item::Header& Item::header() const {
@@ -121,8 +128,7 @@ std::function<Bytes()> Content::pieces() const {
             [rest = Bytes(std::get<Buffer>(source_))]() mutable { return std::exchange(rest, {}); };
     }
     const auto file = std::make_shared<File>(item->open_file());
-    const Extent extent = item->archive() != nullptr ? item->extent() : Extent{0, file->size()};
-    return [file, next_piece = pieces_of(*file, extent)] { return next_piece(); };
+    return [file, next_piece = pieces_of(*file, item->extent_in(*file))] { return next_piece(); };
 }
 
 void Content::write_to(const Sink& sink) const {

@@ -39,7 +39,9 @@ public:
 
     /// Opens that file. Reading it throws if it has changed since the header was read.
     [[nodiscard]] File open_file() const;
-    /// The same, but it accepts a stream too.
+    /// The extent in the version that open_file() has opened.
+    [[nodiscard]] Extent extent_in(const File& file) const;
+    /// Accepts a stream too.
     [[nodiscard]] Input open() const;
     /// Nothing if it is no picture, or is a pipe, a device or a broken link.
     [[nodiscard]] std::optional<Input::Kind> kind() const { return header().kind; }

@@ -287,11 +287,12 @@ class OtherPrograms(HostTest):
 
 class Guide(HostTest):
     def test_every_step(self):
-        put("game/.hidden", b"Wine hides a name that starts with a dot.")
+        put("game/hidden", b"settings")
+        self.type_on_windows("attrib +h game\\hidden")
         for section in sections_of_the_guide(self):
             if section.startswith("## 2."):
                 self.assertEqual(contents_of("untouched"), contents_of("game"))
-                os.remove("untouched/.hidden")
+                os.remove("untouched/hidden")
                 self.type_on_windows("attrib +r game\\files\\image\\SYSCG.PAK")
             elif section.startswith("## 5."):
                 self.assert_same_file(f"game/{SYSCG}", f"patched/{SYSCG}")
