@@ -287,12 +287,9 @@ class OtherPrograms(HostTest):
 
 class Guide(HostTest):
     def test_every_step(self):
-        put("game/hidden", b"settings")
-        self.type_on_windows("attrib +h game\\hidden")
         for section in sections_of_the_guide(self):
             if section.startswith("## 2."):
                 self.assertEqual(contents_of("untouched"), contents_of("game"))
-                os.remove("untouched/hidden")
                 self.type_on_windows("attrib +r game\\files\\image\\SYSCG.PAK")
             elif section.startswith("## 5."):
                 self.assert_same_file(f"game/{SYSCG}", f"patched/{SYSCG}")
@@ -300,6 +297,8 @@ class Guide(HostTest):
             for block in re.findall(r"^```.*?^```", section, re.M | re.S):
                 for line in "".join(blocks(block, "bat")).splitlines():
                     self.succeed("wine", "cmd", "/c", *line.split())
+                    if line.startswith("xcopy"):  # Wine copies hidden files even without it.
+                        self.assertIn("/h", line.split())
                 for command, output in examples(block):
                     if command.startswith("lazuli"):
                         result = self.type_on_windows(command)
