@@ -88,7 +88,7 @@ if is_variable('command')
   faulty_drive = shared_module(
     'faulty-drive',
     'helpers/faulty_drive.cpp',
-    cpp_args: ['-U_FILE_OFFSET_BITS', '-U_FORTIFY_SOURCE', cpp.get_supported_arguments('-Wno-attribute-alias')],
+    cpp_args: ['-U_FILE_OFFSET_BITS', '-U_FORTIFY_SOURCE'],
     dependencies: dependency('dl'),
   )
   host_settings += {'depends': [uninstalled_targets, faulty_drive]}

@@ -121,19 +121,18 @@ bool can_rename_over(const std::string& /*path*/) {
 void wait_until_released(const std::string& path, const std::string& name) {
     using namespace std::chrono_literals;
     const auto start = std::chrono::steady_clock::now();
-    const std::string holder = "another program, probably a virus scanner, ";
+    const std::string cause =
+        "another program, probably a virus scanner, holds the temporary file " + file_name_of(path);
+    const std::string notice =
+        name + ": waiting for up to 60 seconds, since " + cause + "; Ctrl-C ends the wait";
     bool has_said_so = false;
     while (is_held(path)) {
         const auto waited = std::chrono::steady_clock::now() - start;
         if (waited > 60s || interruption_is_waiting()) {
-            throw FileError(name, "not written, since " + holder +
-                                      "still holds the temporary file " + file_name_of(path) +
-                                      "; run the command again later");
+            throw FileError(name, "not written, since " + cause + "; run the command again later");
         }
         if (waited > 1s && !std::exchange(has_said_so, true) && say_to_the_user != nullptr) {
-            say_to_the_user(name + ": waiting for up to 60 seconds, since " + holder +
-                            "holds the temporary file " + file_name_of(path) +
-                            "; Ctrl-C ends the wait");
+            say_to_the_user(notice);
         }
         Sleep(20);
     }

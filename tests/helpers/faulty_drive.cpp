@@ -98,8 +98,17 @@ ssize_t pread(int descriptor, void* space, size_t size, off_t offset) {
 }
 
 // Wine calls the names above, and Lazuli calls these. On a 64-bit system they are the same.
-[[gnu::alias("fstat")]] int fstat64(int descriptor, struct stat64* file) noexcept;
-[[gnu::alias("stat")]] int stat64(const char* path, struct stat64* file) noexcept;
-[[gnu::alias("pread")]] ssize_t pread64(int descriptor, void* space, size_t size, off64_t offset);
+
+int fstat64(int descriptor, struct stat64* file) noexcept {
+    return fstat(descriptor, reinterpret_cast<struct stat*>(file));
+}
+
+int stat64(const char* path, struct stat64* file) noexcept {
+    return stat(path, reinterpret_cast<struct stat*>(file));
+}
+
+ssize_t pread64(int descriptor, void* space, size_t size, off64_t offset) {
+    return pread(descriptor, space, size, offset);
+}
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
