@@ -27,8 +27,8 @@ bool are_one_name(std::string a, std::string b) {
 /// neither does one that differs each time.
 std::optional<FileId> true_id_of(const std::string& real) try {
     const FileId id = status_of(real).id;
-    const File folder = File::hold(parent_of(real));
-    const bool is_true = status_of(real).id == id && status_of(parent_of(real)).id != id;
+    const bool is_true =
+        !is_top(real) && status_of(real).id == id && status_of(parent_of(real)).id != id;
     return is_true ? std::optional(id) : std::nullopt;
 } catch (const NotPermitted&) {
     return std::nullopt;
@@ -73,7 +73,7 @@ FileSet::Answer FileSet::look_for(const std::string& path) const {
         return Answer::No;
     }
     const File so_that_it_keeps_its_id = File::hold(path);
-    const std::optional<FileId> id = is_top(real) ? std::nullopt : true_id_of(real);
+    const std::optional<FileId> id = true_id_of(real);
     if (!id) {
         return Answer::InDoubt;
     }
