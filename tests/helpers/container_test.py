@@ -5,7 +5,7 @@ import os
 import signal
 from pathlib import Path
 
-from file_systems import can_mount
+from file_systems import can_mount, hidden_files
 from games import archive, dot, put
 from harness import MAGICK, HostTest, main, names_in
 
@@ -13,10 +13,6 @@ AS_PROCESS_1 = ("unshare", "--pid", "--fork", "--kill-child")
 # Without /proc, every new file needs a name.
 TRACED = ("strace", "-fo/dev/null", "--inject=access:error=ENOENT")
 EXPORT = ("lazuli", "convert", "-f", "A.PAK", "out")
-
-
-def hidden_files():
-    return [str(path) for path in Path().rglob(".lazuli-*")]
 
 
 class FirstProcess(HostTest):
@@ -43,7 +39,7 @@ class FirstProcess(HostTest):
         self.attempt(
             *TRACED, f"--inject={call}:error=EIO:signal=KILL", *AS_PROCESS_1, *EXPORT, "-j1"
         )
-        (left,) = hidden_files()
+        (left,) = map(str, hidden_files())
         self.assertIn(".lazuli-1-", left)
         return left
 
@@ -62,7 +58,7 @@ class FirstProcess(HostTest):
             os.renames(output, f"done/{entry}")
 
     def test_draft_of_another_container_stays(self):
-        put(theirs := "out/.lazuli-1-0", b"in use")
+        put(theirs := Path("out/.lazuli-1-0"), b"in use")
         with open(theirs, "rb") as file:
             fcntl.flock(file, fcntl.LOCK_EX)
             self.said(*AS_PROCESS_1, *EXPORT)

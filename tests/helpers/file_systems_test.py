@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from file_systems import enter_own_mount_namespace, mounted
+from file_systems import enter_own_mount_namespace, hidden_files, mounted
 from games import archive, archive_header, dot, entries_of, install_game, png, put
 from harness import FIXTURES, MAGICK, HostTest, directory_of, grey_image, grey_lzp
 from harness import main, names_in, stack_of
@@ -20,10 +20,6 @@ SYSCG = "files/image/SYSCG.PAK"
 LAYERS = ("-define", "lzp:read=layers")
 # Root stays the owner of the files, but must obey their permissions.
 AS_A_USER = ("setpriv", "--bounding-set=-dac_override,-dac_read_search")
-
-
-def hidden_files():
-    return [path for path in Path().rglob("*") if "lazuli" in path.name]
 
 
 def has_unnamed_files():

@@ -31,6 +31,10 @@ PROGRAMS = {
 }
 
 
+def hidden_files() -> list[Path]:
+    return [path for path in Path().rglob("*") if "lazuli" in path.name]
+
+
 def can_mount() -> bool:
     return subprocess.run(["unshare", "--mount", "true"], capture_output=True).returncode == 0
 
