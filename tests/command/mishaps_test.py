@@ -15,7 +15,7 @@ def redirected(redirection, *command):
     return ("sh", "-c", f'exec "$@" {redirection}', "sh", *command)
 
 
-@posix_only  # Wine itself hangs without its descriptors. windows_test.py has the same for handles.
+@posix_only  # Wine itself hangs without its descriptors.
 class ClosedStreams(HostTest):
     def assert_same_result(self, *arguments):
         self.attempt(*CONVERT, *arguments, "expected")

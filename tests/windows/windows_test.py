@@ -216,7 +216,8 @@ class OtherPrograms(HostTest):
     def test_archive_that_a_game_holds_open(self):
         put("out/A.PAK", b"in use")
         with other_program("hold", "out/A.PAK"):
-            self.refuse("if that is the game, close it first", *self.PATCH)
+            cause = "another program has it open; if that is the game, close it first"
+            self.refuse(cause, *self.PATCH)
             self.assertEqual(contents_of("out"), {"A.PAK": b"in use"})
         self.said(*self.PATCH)
         self.assert_patched()
@@ -277,12 +278,10 @@ class OtherPrograms(HostTest):
             self.succeed(*CONVERT, pipe, "out.png")
         self.assert_shows(self.rgba("gem.png"), "out.png")
 
-    def test_no_file_takes_the_number_of_a_missing_standard_error(self):
-        for handle in range(4, 100, 4):
-            with self.subTest(handle=handle):
-                self.said(*OTHER_PROGRAM, "start", handle, " ".join(self.PATCH))
-                self.assert_patched()
-                shutil.rmtree("out")
+    def test_patch_with_a_warning_needs_no_standard_error(self):
+        """Wine turns any number without a handle into 0, so no file can take that number here."""
+        self.said(*OTHER_PROGRAM, "start", 64, " ".join(self.PATCH))
+        self.assert_patched()
 
 
 class Guide(HostTest):
