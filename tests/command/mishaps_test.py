@@ -89,7 +89,8 @@ class WithUntrueIds:
         shutil.copytree("game", "twin", copy_function=os.link)
         before = contents_of("game")
         for output in ("twin", "./game/"):
-            patch = (*CONVERT, "-f", "--template=game", "edits", output)
+            # One thread, because the imitation of reused IDs is true only for one.
+            patch = (*CONVERT, "-f", "-j1", "--template=game", "edits", output)
             self.assertEqual(self.refuse("", *patch, env=self.drive).count("is an input"), 4)
             self.assertEqual(contents_of(output), before)
 

@@ -2,6 +2,8 @@
 // Wine too. The environment says how:
 //
 // DRIVE_IDS=reused     A file has its ID only while it is open, as on a virtual machine's share.
+//                      The ID is the number of a descriptor. So, unlike on a real share, the ID of
+//                      an open file can change while another thread opens and closes files.
 // DRIVE_IDS=equal      All files have the same ID.
 // DRIVE_IDS=fleeting   A file gets another ID each time that it is opened.
 // DRIVE_FILE=name      Before that file is read for the DRIVE_READ-th time, DRIVE_COMMAND runs.
