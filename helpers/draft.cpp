@@ -42,8 +42,12 @@ bool has_lost_its_maker(std::string_view name) {
     }
     name.remove_prefix(hidden_prefix.size());
     const auto process = take_number(name);
-    const auto serial = name.starts_with('-') ? take_number(name = name.substr(1)) : std::nullopt;
-    if (!process || !serial || !name.empty()) {
+    if (!process || !name.starts_with('-')) {
+        return false;
+    }
+    name.remove_prefix(1);
+    const auto serial = take_number(name);
+    if (!serial || !name.empty()) {
         return false;
     }
     if (process == own_process_id()) {

@@ -11,8 +11,8 @@ bool has_windows_names() {
 }
 
 std::wstring in_capitals(const std::string& path) {
-    // Not the user's locale, which may not be UTF-8, and in which the capital of "i" may not be
-    // "I".
+    // Not the user's locale, which may not be UTF-8,
+    // and in which the capital of "i" may not be "I".
     static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
     // A byte that is not UTF-8 is added to this, which gives a code that no letter has.
     constexpr wchar_t no_letter = 0xDC00;

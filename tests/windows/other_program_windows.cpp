@@ -1,9 +1,10 @@
 // Plays the part of other Windows programs, for windows_test.py.
 //
-// hold FILE, read FILE   Keeps the file open until standard input ends. Only "read" allows
-// deleting. pipe FILE PIPE         Sends the file through a named pipe, with writes of 0 bytes in
-// between. start HANDLE COMMAND   Gives the command that number as standard error, but no such
-// handle. version FILE           Prints what Windows finds in the version resource.
+// - hold FILE: keeps the file open until standard input ends.
+// - read FILE: does the same, but allows other programs to delete the file.
+// - pipe FILE PIPE: sends the file through a named pipe, with writes of 0 bytes in between.
+// - start HANDLE COMMAND: gives the command that number as standard error, but no such handle.
+// - version FILE: prints what Windows finds in the version resource.
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
 
@@ -75,17 +76,24 @@ bool print_version(const std::string& path) {
     return true;
 }
 
+bool play(const std::vector<std::string>& words) {
+    const std::string& part = words.at(1);
+    if (part == "pipe") {
+        return send(words.at(2), words.at(3));
+    }
+    if (part == "start") {
+        return start(std::stoul(words.at(2)), words.at(3));
+    }
+    if (part == "version") {
+        return print_version(words.at(2));
+    }
+    return hold(words.at(2), part == "read" ? FILE_SHARE_DELETE : 0);
+}
+
 } // namespace
 
 int main(int argc, char** argv) try {
-    const std::vector<std::string> words(argv, argv + argc);
-    const std::string& part = words.at(1);
-    const bool is_done = part == "pipe"    ? send(words.at(2), words.at(3))
-                         : part == "start" ? start(std::stoul(words.at(2)), words.at(3))
-                         : part == "version"
-                             ? print_version(words.at(2))
-                             : hold(words.at(2), part == "read" ? FILE_SHARE_DELETE : 0);
-    return is_done ? 0 : 1;
+    return play({argv, argv + argc}) ? 0 : 1;
 } catch (const std::exception&) {
     return 2;
 }
