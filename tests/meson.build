@@ -73,7 +73,7 @@ if system == 'windows'
 endif
 
 # Each folder adds its Python tests to these. A test that needs ImageMagick skips itself without it.
-scripts = {}
+scripts = {'harness': files('support/harness_test.py')}
 slow_scripts = {} # `./setup.sh check` leaves these out.
 desktop_scripts = {} # These run in a private copy of the system, into which Lazuli is installed.
 # Some tests need a build as users have it: one that installs, is quick, and fits in little memory.

@@ -11,6 +11,8 @@ import unittest
 from pathlib import Path
 from typing import Any
 
+from cases import Runner
+
 ROOT = Path(__file__).resolve().parents[2]
 FIXTURES = ROOT / "tests/fixtures"
 BUILD = Path(os.environ["LAZULI_BUILD"])
@@ -228,7 +230,7 @@ class HostTest(unittest.TestCase):
 
 
 def main() -> None:
-    result = unittest.main(exit=False, verbosity=2).result
+    result = unittest.main(exit=False, verbosity=2, testRunner=Runner).result
     skips_fail = "LAZULI_REQUIRE_ALL" in os.environ
     other_skips = [
         test for test, reason in result.skipped if reason not in (NO_CORPUS, ABOUT_POSIX)
