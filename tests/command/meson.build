@@ -7,7 +7,7 @@ endforeach
 if gtest.found()
   steps_test = executable(
     'steps_test',
-    'steps_test.cpp',
+    'plan_test.cpp', 'steps_test.cpp',
     dependencies: [test_runner, command_steps],
     override_options: unoptimised,
   )
