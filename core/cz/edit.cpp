@@ -10,9 +10,16 @@ namespace {
 
 EditWarning::Kind warning_for(Mistake::Kind mistake) {
     using enum EditWarning::Kind;
-    return mistake == Mistake::Kind::SwappedChannels  ? SwappedChannels
-           : mistake == Mistake::Kind::NoTransparency ? NoTransparency
-                                                      : OutsideCrop;
+    switch (mistake) {
+    case Mistake::Kind::SwappedChannels:
+        return SwappedChannels;
+    case Mistake::Kind::NoTransparency:
+        return NoTransparency;
+    case Mistake::Kind::HardEdges:
+        return HardEdges;
+    default:
+        return OutsideCrop;
+    }
 }
 
 EditWarning::Kind warning_for(Loss::Kind loss, bool is_font) {

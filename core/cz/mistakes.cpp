@@ -90,6 +90,32 @@ std::uint64_t count_paint_outside(Size crop, ConstPixelView edited, ConstPixelVi
     return count;
 }
 
+struct Coverage {
+    std::uint64_t visible = 0;
+    std::uint64_t soft = 0; ///< Partly transparent.
+};
+
+Coverage coverage_of(ConstPixelView pixels) {
+    Coverage coverage;
+    for (std::uint32_t y = 0; y < pixels.size.height; ++y) {
+        for (const Rgba pixel : pixels.row(y)) {
+            coverage.visible += pixel.a != 0 ? 1U : 0U;
+            coverage.soft += pixel.a != 0 && pixel.a != 255 ? 1U : 0U;
+        }
+    }
+    return coverage;
+}
+
+/// A few stray pixels are no soft edge, and a picture that was wiped empty has no edge at all.
+bool has_lost_soft_edges(ConstPixelView edited, ConstPixelView old) {
+    const Coverage now = coverage_of(edited);
+    if (now.soft > 0 || now.visible == 0) {
+        return false;
+    }
+    const Coverage before = coverage_of(old);
+    return before.soft >= 16 && 1'000 * before.soft >= before.visible;
+}
+
 } // namespace
 
 std::vector<Mistake> mistakes_in(const DecodedTemplate& decoded, const Header& header,
@@ -107,6 +133,11 @@ std::vector<Mistake> mistakes_in(const DecodedTemplate& decoded, const Header& h
             {Mistake::Kind::NoTransparency,
              "the picture has no transparency, although the template has some, so it "
              "will hide what lies behind it"});
+    } else if (has_lost_soft_edges(edited, old)) {
+        mistakes.push_back({Mistake::Kind::HardEdges,
+                            "the picture has lost its soft edges, since the template has many "
+                            "partly transparent pixels and the picture has none. GIMP does this "
+                            "when it saves an indexed PNG file"});
     }
     const Size crop = header.placement.value_or(Placement{}).crop;
     if (const std::uint64_t count = crop.area() > 0 ? count_paint_outside(crop, edited, old) : 0) {

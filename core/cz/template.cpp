@@ -1,6 +1,7 @@
 #include "cz/judging.hpp"
 #include "cz/palette/colors.hpp"
 #include "cz/palette/fit.hpp"
+#include "cz/palette/ramp.hpp"
 #include "ground/errors.hpp"
 
 #include <lazuli/cz_template.hpp>
@@ -56,11 +57,29 @@ void name_header_losses(const Template& original, const Header& header, std::vec
     }
 }
 
-std::string loss_of(const Refit& fit) {
-    return (fit.all_on_a_ramp ? "the palette lacks some levels of alpha"
-                              : "the palette of " + std::to_string(fit.image.palette.size()) +
-                                    " colours is full") +
-           ", so " + std::to_string(fit.changed_pixels) +
+/// As paint programs spell it, such as "#FF8000".
+std::string name_of(Rgba color) {
+    constexpr std::string_view digits = "0123456789ABCDEF";
+    std::string code = "#";
+    for (const unsigned level : {color.r, color.g, color.b}) {
+        code += {digits[level / 16], digits[level % 16]};
+    }
+    return code == "#FFFFFF" ? "white (#FFFFFF)" : code;
+}
+
+std::string cause_of_loss(const Refit& fit, const Template& original) {
+    if (fit.all_on_a_ramp) {
+        return "the palette lacks some levels of alpha";
+    }
+    if (const auto ramp = Ramp::of(original.indexed.palette)) {
+        return "draw in " + name_of(ramp->color()) +
+               ", which is the template's only colour. The palette has no room for others";
+    }
+    return "the palette of " + std::to_string(fit.image.palette.size()) + " colours is full";
+}
+
+std::string loss_of(const Refit& fit, const Template& original) {
+    return cause_of_loss(fit, original) + ", so " + std::to_string(fit.changed_pixels) +
            " visible pixel(s) take the nearest colour, off by at most " +
            std::to_string(fit.most_levels) + " level(s)";
 }
@@ -119,7 +138,7 @@ FittedFile write_like(const Template& original, const Header& header, const Pict
             palette.resize(entries);
             const Refit fit = refit(picture, std::move(palette), original.indexed, dither);
             if (fit.changed_pixels > 0) {
-                file.losses.push_back({Loss::Kind::Colors, loss_of(fit)});
+                file.losses.push_back({Loss::Kind::Colors, loss_of(fit, original)});
             }
             file.bytes = write(header, fit.image, limits);
             return file;

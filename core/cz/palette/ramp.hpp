@@ -13,6 +13,7 @@ public:
     /// Nothing for any other palette.
     static std::optional<Ramp> of(std::span<const Rgba> palette);
 
+    [[nodiscard]] Rgba color() const { return steps_.back(); }
     /// Whether `color` is transparent, or shows like the ramp's colour at some alpha.
     [[nodiscard]] bool covers(Rgba color) const;
     /// The entry of the nearest alpha; the first of equals.

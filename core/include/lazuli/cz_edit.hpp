@@ -27,6 +27,7 @@ struct EditWarning {
         LostColors,
         LostFontColors, ///< A game may read a font by its indices, so it should stay indexed.
         LostPlacement,
+        HardEdges,
     };
 
     Kind kind{};

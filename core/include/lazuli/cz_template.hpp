@@ -48,7 +48,7 @@ struct Template {
 
 /// Something about an edited picture that is probably not meant.
 struct Mistake {
-    enum class Kind { SwappedChannels, NoTransparency, OutsideCrop };
+    enum class Kind { SwappedChannels, NoTransparency, OutsideCrop, HardEdges };
 
     Kind kind{};
     std::string message{}; ///< One line, which says what was seen.

@@ -41,6 +41,8 @@ std::string remedy_for(Kind kind, const cz::Header& header) {
         return ": -define cz:depth=32 keeps every colour";
     case Kind::LostPlacement:
         return ": CZ1 keeps them";
+    case Kind::HardEdges:
+        return ": export the template again with PNG32: before the file's name, and edit that file";
     default:
         return "";
     }

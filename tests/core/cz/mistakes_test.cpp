@@ -68,6 +68,24 @@ TEST(CzMistakes, TransparencyThatIsGone) {
     EXPECT_TRUE(mistakes_in(edited, original).empty());
 }
 
+TEST(CzMistakes, SoftEdgesThatAreGone) {
+    const auto with_soft_pixels = [](Size size, std::size_t count) {
+        Image image = solid(size, {9, 9, 9, 255});
+        std::fill_n(image.pixels().begin(), count, Rgba{9, 9, 9, 128});
+        image.pixels().back() = {};
+        return image;
+    };
+    const auto judge = [&](Size size, std::size_t before, std::size_t after) {
+        return mistakes_in(with_soft_pixels(size, after),
+                           as_indexed_file(with_soft_pixels(size, before)));
+    };
+    EXPECT_EQ(judge({8, 8}, 16, 0), std::vector{HardEdges});
+    EXPECT_TRUE(judge({8, 8}, 16, 1).empty());
+    EXPECT_TRUE(judge({8, 8}, 15, 0).empty());
+    EXPECT_TRUE(judge({200, 200}, 30, 0).empty());
+    EXPECT_TRUE(mistakes_in(Image({8, 8}), as_indexed_file(with_soft_pixels({8, 8}, 16))).empty());
+}
+
 TEST(CzMistakes, OnlyNewVisiblePaintOutsideTheCropCounts) {
     Image image({8, 4});
     image.pixels()[7] = {9, 9, 9, 255};

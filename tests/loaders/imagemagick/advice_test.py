@@ -38,6 +38,23 @@ class Cz(Advice):
         self.magick("in.png", *self.options_in("swapped.*: (.*), after", "in.png", *rest), *rest)
         self.assert_same_file("out.cz", "DAWN")
 
+    def test_soft_edges(self):
+        put("font", font())
+        put("in.png", png(16, white([255 * (alpha > 127) for alpha in FONT_ALPHAS])))
+        rest = (*template("font"), "out.cz")
+        (prefix,) = self.options_in("lost its soft edges.* with (.*) before", "in.png", *rest)
+        self.magick("cz:font", f"{prefix}in.png")
+        self.assertEqual(Path("in.png").read_bytes()[25], 6)  # RGBA, which GIMP keeps.
+        self.magick("in.png", "-flip", *rest)
+        self.assert_shows(self.rgba("out.cz"), "cz:font", "-flip")
+
+    def test_colour_of_a_font(self):
+        put("font", font())
+        rest = (*template("font"), "out.cz")
+        put("in.png", png(16, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 16))
+        (colour,) = self.options_in(r"draw in white \((.*?)\)", "in.png", *rest)
+        self.magick("in.png", "-fill", colour, "-opaque", "red", *rest)
+
     def test_linear_gamma(self):
         for chunk in (LINEAR_GAMMA, games.gamma_profile(1.0)):
             put("in.png", png(1, bytes([55, 13, 0, 255]), chunk))
