@@ -5,6 +5,7 @@ Runs a release's own tests of the command against the `lazuli` on PATH.
 
 import sys
 import unittest
+from collections.abc import Iterator
 from pathlib import Path
 
 # Each list is kept under the version that made the change, and applies to all earlier releases.
@@ -24,6 +25,11 @@ REWORDED = {
 # Tests whose expectation no longer holds, and why that breaks no promise. These tests must fail,
 # and all others must pass.
 OUTDATED = {
+    "0.5.0": {
+        "translation_test.Update.test_old_game_that_holds_the_patch": (
+            "It follows the advice to run an update backwards. The old files are now kept instead."
+        ),
+    },
     "0.4.0": {
         "insides_test.Help.test_completion_and_man_page_know_every_option": (
             "It wants that release's options and no more."
@@ -44,6 +50,11 @@ def changes_since(release: str, lists: dict[str, dict[str, str]]) -> dict[str, s
     return {key: value for version in later for key, value in lists[version].items()}
 
 
+def names_of(suite: unittest.TestSuite) -> Iterator[str]:
+    for test in suite:
+        yield from names_of(test) if isinstance(test, unittest.TestSuite) else [test.id()]
+
+
 def main(version: str, source: str) -> None:
     folder = Path(source, "tests/command")
     for path in folder.glob("*_test.py"):
@@ -53,9 +64,10 @@ def main(version: str, source: str) -> None:
         path.write_text(text)
     sys.path.insert(0, f"{source}/tests/support")
     suite = unittest.defaultTestLoader.discover(str(folder), "*_test.py")
+    names = set(names_of(suite))
     result = unittest.TextTestRunner().run(suite)
     failed = {test.id() for test, _ in result.failures + result.errors}
-    outdated = set(changes_since(version, OUTDATED))
+    outdated = {name for name in changes_since(version, OUTDATED) if name in names}
     if failed != outdated or result.testsRun == 0:
         sys.exit(f"Release {version}: these are not as expected: {failed ^ outdated}")
 

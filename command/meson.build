@@ -34,8 +34,8 @@ steps = static_library(
   'pictures/target.cpp',
   'png/stamp.cpp', 'png/writer.cpp',
   'threads/pool.cpp',
-  'writing/clashes.cpp', 'writing/new_archive.cpp', 'writing/patcher.cpp', 'writing/plan.cpp',
-  'writing/substitutes.cpp', 'writing/writer.cpp',
+  'writing/clashes.cpp', 'writing/keeper.cpp', 'writing/new_archive.cpp', 'writing/patcher.cpp',
+  'writing/plan.cpp', 'writing/substitutes.cpp', 'writing/writer.cpp',
   command_parsers,
   dependencies: command_libraries,
 )

@@ -3,10 +3,11 @@
 #include "commands.hpp"
 #include "comparing/compare.hpp"
 #include "files/names.hpp"
+#include "helpers/keeping.hpp"
 #include "messages/report.hpp"
-#include "png/stamp.hpp"
 #include "threads/pool.hpp"
 #include "writing/clashes.hpp"
+#include "writing/keeper.hpp"
 #include "writing/substitutes.hpp"
 
 #include <algorithm>
@@ -15,11 +16,6 @@ namespace lazuli::command {
 namespace {
 
 enum class Outcome { Nothing, Updated, Added, Removed, NeedsALook, Failed };
-
-struct Result {
-    Outcome outcome = Outcome::Failed;
-    bool may_have_been_an_edit = false; ///< Of a file that was replaced or removed.
-};
 
 /// One of the user's files, with its template in each version of the game.
 struct Pair {
@@ -58,47 +54,39 @@ Comparison compare_with_template(const Edit& edit) {
     return compare({"", edit.template_file, {edit}}, {});
 }
 
-/// For a file that shows the same as its template. If it is not the template's own export, it was
-/// either only saved again, or it is an edit that has been installed in the old game.
-bool may_be_an_installed_edit(const Edit& edit, const Comparison& comparison) {
-    if (edit.role != Role::Png || comparison.is_known_by_stamp) {
-        return false;
-    }
-    Buffer own = convert(edit.template_file->open(), {}).bytes;
-    remove_stamp(own);
-    return Content(*edit.file) != Content(std::move(own));
-}
-
-Result update_file(const Pair& pair, const Writer& writer, Effort effort) {
+Outcome update_file(const Pair& pair, const Writer& writer, Keeper& keeper, Effort effort) {
     const Item* old_template = pair.before.template_file;
     const Item* new_template = pair.after.template_file;
-    const Output file{pair.before.file->path()};
+    const Item& file = *pair.before.file;
     if (old_template != nullptr && new_template != nullptr &&
         Content(*old_template) == Content(*new_template)) {
-        return {Outcome::Nothing};
+        return Outcome::Nothing;
     }
-    if (const Comparison with_old = compare_with_template(pair.before);
-        with_old.is_untouched && writer.may_write(file)) {
-        const bool is_doubtful = may_be_an_installed_edit(pair.before, with_old);
+    if (compare_with_template(pair.before).is_untouched && writer.may_write({file.path()})) {
         if (new_template == nullptr) {
-            remove_file(file.path);
-            say(file.path +
+            keeper.remove(file);
+            say(file.path() +
                 ": removed, since the game no longer has it and you had not changed it");
-            return {Outcome::Removed, is_doubtful};
+            return Outcome::Removed;
         }
-        writer.write(file, export_like(pair.after, *new_template, effort));
-        return {Outcome::Updated, is_doubtful};
+        const Content content = export_like(pair.after, *new_template, effort);
+        if (content == Content(file)) {
+            return Outcome::Nothing;
+        }
+        keeper.replace(file, content);
+        return Outcome::Updated;
     }
     if (compare_with_template(pair.after).is_untouched) {
-        return {Outcome::Nothing}; // An earlier run has updated it.
+        return Outcome::Nothing; // An earlier run has updated it.
     }
-    warn(file.path, new_template != nullptr
-                        ? "both you and the update have changed it; your file is kept, and the "
-                          "game's new version is " +
-                              new_template->path()
-                        : "the game no longer has its template; your file is kept, but move it out "
-                          "of this folder, or the next patch will fail");
-    return {Outcome::NeedsALook};
+    warn(file.path(),
+         new_template != nullptr
+             ? "both you and the update have changed it; your file is kept, and the "
+               "game's new version is " +
+                   new_template->path()
+             : "the game no longer has its template; your file is kept, but move it out "
+               "of this folder, or the next patch will fail");
+    return Outcome::NeedsALook;
 }
 
 Outcome add_file(const Addition& addition, const Writer& writer, Effort effort) {
@@ -166,29 +154,16 @@ void check_games(const Game& old_game, const Game& new_game) {
     }
 }
 
-/// Whatever was replaced is still in the old game, so the opposite update brings it back.
-void report_possible_edits(std::span<const Pair> pairs, std::span<const Result> results,
-                           const Arguments& arguments) {
-    std::set<std::string> paths;
-    for (std::size_t index = 0; index < pairs.size(); ++index) {
-        if (results[index].may_have_been_an_edit) {
-            paths.insert(pairs[index].before.file->path());
-        }
-    }
-    warn_of_many(paths, "it had been saved over, but it showed the same as the old game, so it was "
-                        "not taken for an edit");
-    if (!paths.empty()) {
-        say("if your patch is installed in " + arguments.old_game +
-            ", the update has replaced your edits. Bring them back with the next command, and then "
-            "update from an untouched copy of the old game: lazuli convert --update-from " +
-            path_word(arguments.input) + " " + path_word(arguments.old_game) + " " +
-            path_word(arguments.output));
-    }
+/// First finishes the replacements that an interruption has cut off.
+Listing list_finished_files(const std::string& folder, const std::vector<std::string>& left_out) {
+    Listing files = list_files(folder, left_out);
+    const auto finished = std::ranges::count_if(files.items, finish_replacing, &Item::path);
+    return finished > 0 ? list_files(folder, left_out) : files;
 }
 
-std::string closing_line(std::span<const Result> results) {
+std::string closing_line(std::span<const Outcome> outcomes) {
     const auto count = [&](Outcome kind) {
-        return std::to_string(std::ranges::count(results, kind, &Result::outcome));
+        return std::to_string(std::ranges::count(outcomes, kind));
     };
     return count(Outcome::Updated) + " updated, " + count(Outcome::Added) + " added, " +
            count(Outcome::Removed) + " removed, " + count(Outcome::NeedsALook) + " to look at, " +
@@ -202,7 +177,7 @@ bool update_export(const Arguments& arguments) {
     const Game old_game(arguments.old_game, {arguments.input, arguments.output});
     const Game new_game(arguments.input, {arguments.old_game, arguments.output});
     check_games(old_game, new_game);
-    Edits edits{list_files(arguments.output, {arguments.old_game, arguments.input})};
+    Edits edits{list_finished_files(arguments.output, {arguments.old_game, arguments.input})};
     edits.place = place_of(edits.files, old_game);
 
     std::vector<Pair> pairs;
@@ -242,21 +217,21 @@ bool update_export(const Arguments& arguments) {
     replacer.add_inputs(old_game.files());
     replacer.add_inputs(new_game.files());
     const Writer adder(IfExists::Skip, Writer::Makes::Export);
-    std::vector<Result> results(costs.size() + failures);
+    Keeper keeper(arguments.output);
+    std::vector<Outcome> outcomes(costs.size() + failures, Outcome::Failed);
     run_in_parallel(costs, arguments.jobs, [&](std::size_t index) {
         if (index < pairs.size()) {
             succeeds(pairs[index].before.file->path(), [&] {
-                results[index] = update_file(pairs[index], replacer, arguments.effort);
+                outcomes[index] = update_file(pairs[index], replacer, keeper, arguments.effort);
             });
         } else {
             const Addition& addition = additions[index - pairs.size()];
             succeeds(addition.item->path(),
-                     [&] { results[index].outcome = add_file(addition, adder, arguments.effort); });
+                     [&] { outcomes[index] = add_file(addition, adder, arguments.effort); });
         }
     });
-    report_possible_edits(pairs, results, arguments);
-    say(closing_line(results));
-    return std::ranges::count(results, Outcome::Failed, &Result::outcome) == 0;
+    say(closing_line(outcomes));
+    return std::ranges::count(outcomes, Outcome::Failed) == 0;
 }
 
 } // namespace lazuli::command

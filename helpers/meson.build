@@ -1,4 +1,7 @@
-helper_sources = files('draft.cpp', 'name_trials.cpp', 'same_file.cpp', 'system/file.cpp', 'whole_files.cpp')
+helper_sources = files(
+  'draft.cpp', 'keeping.cpp', 'name_trials.cpp', 'same_file.cpp', 'system/file.cpp',
+  'whole_files.cpp',
+)
 foreach part : [
   'closed_streams', 'file', 'file_system', 'name_rules', 'new_files', 'renaming', 'resources',
   'shift_jis', 'signals', 'terminal',

@@ -95,9 +95,7 @@ private:
             const bool is_export = stamp_fits || (template_file_.kind() == Input::Kind::Png &&
                                                   stored == Content(file));
             if (is_export && !recipe.target.cz_version && !recipe.show) {
-                Comparison result = untouched(file);
-                result.is_known_by_stamp = stamp_fits;
-                return result;
+                return untouched(file);
             }
             is_other_export = source && !is_export;
         }

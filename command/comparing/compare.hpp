@@ -13,8 +13,6 @@ struct Comparison {
     /// Whether the file holds no edit. An edit that the palette rounds away is unchanged, but is
     /// not untouched.
     bool is_untouched = false;
-    /// Whether the file's stamp has shown that it is an untouched export of this template.
-    bool is_known_by_stamp = false;
     /// Whether the file is an untouched export of another picture than the template is now.
     bool is_outdated = false;
     bool has_an_edited_picture = false; ///< Among all of the match's files, ready files aside.

@@ -16,6 +16,9 @@ void list_one_folder(const std::string& root, const std::string& folder,
                      std::deque<std::string>& waiting, std::vector<std::string>& names) {
     std::set<std::string> links; // In order, so that the same link wins each time.
     for (const FolderEntry& entry : list_folder(join(root, folder))) {
+        if (entry.name == before_update) {
+            continue;
+        }
         std::string name = join(folder, entry.name);
         if (entry.type == FileType::Folder) {
             waiting.push_front(std::move(name));

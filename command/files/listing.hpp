@@ -5,6 +5,9 @@
 
 namespace lazuli::command {
 
+/// The folder among the edits in which an update keeps old files. It is never listed.
+constexpr const char* before_update = ".before-update";
+
 /// A folder or an archive that cannot be read.
 struct Unreadable {
     std::string name;

@@ -187,28 +187,15 @@ class Update(Translation):
         self.assertEqual(Path("png/A.PAK/A.png").read_bytes(), edit)
 
     def test_old_game_that_holds_the_patch(self):
-        self.export(OURS=1, GONE=1, THEIRS=1, UNSTAMPED=1, script=b"old")
-        unstamped = Path("png/A.PAK/UNSTAMPED.png").read_bytes()  # As version 0.3.0 wrote it.
-        put("png/A.PAK/UNSTAMPED.png", unstamped[:-56] + unstamped[-12:])
-        put("png/A.PAK/OURS.png", png(1, b"\7\0\0\xff", png_chunk(b"tEXt", b"Software\0x")))
-        put("other", cz0((1, 1), 32, b"\7\0\0\xff", offset=(5, 5)))  # From another edition.
-        self.succeed(*CONVERT, "-f", "other", "png/A.PAK/GONE.png")
-        put("png/A.PAK/script", b"ours")
+        self.export(OURS=1, GONE=1, script=b"old")
+        ours = {"A.PAK/OURS.png": dot_png(7), "A.PAK/GONE.png": dot_png(8), "A.PAK/script": b"ours"}
+        for name, data in ours.items():
+            put(f"png/{name}", data)
         self.said(*CONVERT, *PATCH, "installed")
-        self.make_game("new", OURS=1, THEIRS=2, UNSTAMPED=2, script=b"old")
-
-        said = self.said(*CONVERT, "--update-from", "installed", "new", "png").splitlines()
-        named = [line.split(": ")[1] for line in said if "it had been saved over" in line]
-        self.assertEqual(named, ["png/A.PAK/GONE.png", "png/A.PAK/OURS.png"])
-        advice = next(line for line in said if "--update-from" in line)
-        self.paste(advice.rsplit(": ", 1)[1], quiet=False)
-        self.assertIn("2 updated, 0 added, 0 removed, 1 to look at", self.said(*UPDATE))
-        os.rename("png/A.PAK/GONE.png", "GONE.png")
-        self.assertEqual(self.rgba("GONE.png"), b"\7\0\0\xff")
-        self.said(*CONVERT, "--template=new", "png", "out")
-        self.assertEqual(
-            [entry.data for entry in entries_of("out/A.PAK")], [dot(7), dot(2), dot(2), b"ours"]
-        )
+        self.make_game("new", OURS=1, script=b"old")
+        said = self.said(*CONVERT, "--update-from", "installed", "new", "png")
+        self.assertIn("is kept in png/.before-update/1\n", said)
+        self.assertEqual(contents_of("png/.before-update/1"), ours)
 
     def test_mistaken_paths_change_nothing(self):
         self.export(A=1)
