@@ -102,7 +102,7 @@ bool print_differences(const Arguments& arguments) {
                 findings.report(match, comparison, options.recipe, "");
             }
             const std::string name = templates.game ? match.name : comparison.file->name();
-            if (const std::lock_guard lock(mutex); comparison.is_changed) {
+            if (const std::lock_guard lock(mutex); comparison.is_changed()) {
                 differences[name] = difference_of(match, name, comparison);
             }
         });

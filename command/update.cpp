@@ -42,16 +42,15 @@ Content export_like(const Edit& edit, const Item& item, Effort effort) {
     return Content(convert(item.open(), {.target = target, .effort = effort}).bytes);
 }
 
-Comparison compare_with_template(const Edit& edit) {
+bool is_untouched(const Edit& edit) {
     if (edit.template_file == nullptr || edit.role == Role::Foreign) {
-        return {};
+        return false;
     }
     if (edit.role == Role::OtherPicture) {
         // Equal pixels are not enough here: the file may hold layers, or another header.
-        return {.is_untouched =
-                    Content(*edit.file) == export_like(edit, *edit.template_file, Effort::Fast)};
+        return Content(*edit.file) == export_like(edit, *edit.template_file, Effort::Fast);
     }
-    return compare({"", edit.template_file, {edit}}, {});
+    return compare({"", edit.template_file, {edit}}, {}).verdict == Verdict::Untouched;
 }
 
 Outcome update_file(const Pair& pair, const Writer& writer, Keeper& keeper, Effort effort) {
@@ -62,7 +61,7 @@ Outcome update_file(const Pair& pair, const Writer& writer, Keeper& keeper, Effo
         Content(*old_template) == Content(*new_template)) {
         return Outcome::Nothing;
     }
-    if (compare_with_template(pair.before).is_untouched && writer.may_write({file.path()})) {
+    if (is_untouched(pair.before) && writer.may_write({file.path()})) {
         if (new_template == nullptr) {
             keeper.remove(file);
             say(file.path() +
@@ -76,7 +75,7 @@ Outcome update_file(const Pair& pair, const Writer& writer, Keeper& keeper, Effo
         keeper.replace(file, content);
         return Outcome::Updated;
     }
-    if (compare_with_template(pair.after).is_untouched) {
+    if (is_untouched(pair.after)) {
         return Outcome::Nothing; // An earlier run has updated it.
     }
     warn(file.path(),

@@ -39,14 +39,11 @@ public:
     /// Nothing unless both are sound pictures.
     std::optional<PixelChange> measure(const Comparison& changed) {
         const auto kind = template_file_.kind();
-        if (!changed.is_picture ||
+        if (!changed.picture ||
             (options_.picture == nullptr && kind != Input::Kind::Cz && kind != Input::Kind::Png)) {
             return std::nullopt;
         }
-        Buffer file;
-        changed.content.write_to(
-            [&](Bytes piece) { file.insert(file.end(), piece.begin(), piece.end()); });
-        const std::optional<Image> pixels = pixels_of(file);
+        const std::optional<Image> pixels = pixels_of(changed.content.read());
         const Image& old = picture().decoded.pixels;
         return pixels && old.size().area() > 0
                    ? std::optional(measure_change(old.view(), pixels->view()))
@@ -63,20 +60,18 @@ private:
     }
 
     [[nodiscard]] Comparison untouched(const Item& file) const {
-        return {.file = &file, .content = Content(template_file_), .is_untouched = true};
+        return {&file, Verdict::Untouched, Content(template_file_)};
     }
 
     Comparison compare_bytes(const Item& file) {
-        Comparison result{&file, Content(file)};
+        Comparison result{&file, Verdict::Edited, Content(file)};
         if (result.content == Content(template_file_)) {
             return untouched(file);
         }
-        result.is_changed = true;
         if (result.content.size() == 0) {
             throw Error(ErrorKind::CutOff, "the file is empty");
         }
-        result.is_picture = file.kind().has_value();
-        result.size = file.picture_size();
+        result.picture = file.kind() ? std::optional(file.picture_size()) : std::nullopt;
         if (const std::string doubt = doubt_about(file, template_file_); !doubt.empty()) {
             result.warnings.push_back({"it goes in as it is, although " + doubt});
         }
@@ -100,7 +95,7 @@ private:
             is_other_export = source && !is_export;
         }
         Converted converted = convert(file.open(), recipe, &picture());
-        if (converted.is_untouched && converted.loses_header && options_.picture == nullptr) {
+        if (converted.verdict == Verdict::Untouched && converted.loses_header && options_.picture == nullptr) {
             converted.warnings.push_back({"only its header differs, and it takes the header of its "
                                           "template, so nothing changes",
                                           Remedy::KeepHeader});
@@ -108,11 +103,9 @@ private:
         const Size size =
             is_png(converted.bytes) ? png_size(converted.bytes) : read_info(converted.bytes).size;
         return {.file = &file,
+                .verdict = is_other_export && is_a_change(converted.verdict) ? Verdict::Outdated : converted.verdict,
                 .content = Content(std::move(converted.bytes)),
-                .is_changed = !converted.is_unchanged,
-                .is_untouched = converted.is_untouched,
-                .is_outdated = is_other_export && !converted.is_unchanged,
-                .size = size,
+                .picture = size,
                 .warnings = std::move(converted.warnings)};
     }
 
@@ -129,7 +122,7 @@ bool is_ready_cz_beside(const Edit& ready, const Edit& picture) {
 /// Whether `ready` is a CZ file that was made from `picture`. The two are then one edit.
 bool was_made_from(const Edit& ready, const Edit& picture, const Recipe& recipe) {
     return is_ready_cz_beside(ready, picture) &&
-           !Comparer(*ready.file, {recipe}).compare(picture).is_changed;
+           !Comparer(*ready.file, {recipe}).compare(picture).is_changed();
 }
 
 [[noreturn]] void refuse_two_edits(const Edit& first, const Edit& second) {
@@ -158,8 +151,8 @@ Comparison compare(const Match& match, const CompareOptions& options) {
     for (const Edit& edit : match.edits) {
         Comparison next = comparer.compare(edit);
         has_an_edited_picture |=
-            edit.role != Role::Ready && !next.is_untouched && !next.is_outdated;
-        if (result.is_changed && next.is_changed) {
+            edit.role != Role::Ready && (next.verdict == Verdict::Edited || next.verdict == Verdict::RoundedAway);
+        if (result.is_changed() && next.is_changed()) {
             if (next.content == result.content || was_made_from(*chosen, edit, options.recipe)) {
                 continue;
             }
@@ -168,14 +161,19 @@ Comparison compare(const Match& match, const CompareOptions& options) {
             }
         }
         // An unchanged file that has warnings, such as one with another header, must be heard.
-        if (chosen == nullptr || next.is_changed ||
-            (!result.is_changed && !next.warnings.empty())) {
+        if (chosen == nullptr || next.is_changed() ||
+            (!result.is_changed() && !next.warnings.empty())) {
             chosen = &edit;
             result = std::move(next);
         }
     }
-    result.has_an_edited_picture = has_an_edited_picture;
-    if (options.measures_pixels && result.is_changed) {
+    for (const Item* file : match.working_files) {
+        // A CZ file may differ in its header, which no PNG file can hold.
+        if (!has_an_edited_picture || file->kind() == Input::Kind::Cz) {
+            result.passed_over.push_back(file);
+        }
+    }
+    if (options.measures_pixels && result.is_changed()) {
         result.pixel_change = comparer.measure(result);
     }
     return result;

@@ -8,18 +8,15 @@ namespace lazuli::command {
 
 struct Comparison {
     const Item* file = nullptr; ///< The one of the match's files that counts.
-    Content content{};          ///< What takes the template's place.
-    bool is_changed = false;    ///< Whether `content` differs from the template.
-    /// Whether the file holds no edit. An edit that the palette rounds away is unchanged, but is
-    /// not untouched.
-    bool is_untouched = false;
-    /// Whether the file is an untouched export of another picture than the template is now.
-    bool is_outdated = false;
-    bool has_an_edited_picture = false; ///< Among all of the match's files, ready files aside.
-    bool is_picture = true;
-    Size size{}; ///< Of the changed picture.
+    Verdict verdict = Verdict::Untouched;
+    Content content{};            ///< What takes the template's place.
+    std::optional<Size> picture{}; ///< The size of changed content that is a picture.
     std::optional<PixelChange> pixel_change{};
     std::vector<Warning> warnings{};
+    /// The working files that may hold an edit which the result lacks.
+    std::vector<const Item*> passed_over{};
+
+    [[nodiscard]] bool is_changed() const { return is_a_change(verdict); }
 };
 
 struct CompareOptions {

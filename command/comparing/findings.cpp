@@ -61,11 +61,11 @@ void Findings::report(const Match& match, const Comparison& comparison, const Re
         paths.output_is_an_edit = true;
     }
     report_warnings(comparison.warnings, paths);
-    for (const Item* other : match.working_files) {
+    for (const Item* other : comparison.passed_over) {
         const std::string start = "it is skipped, since " + file.path() + " is taken in its place";
         if (other->kind() == Input::Kind::Cz) {
             warn(other->path(), with_advice({start, Remedy::KeepHeader}, paths));
-        } else if (!comparison.has_an_edited_picture) {
+        } else {
             warn(other->path(), start +
                                     ", although that file has no edit: if your edit is in this "
                                     "file, save it as PNG, as " +
@@ -73,10 +73,10 @@ void Findings::report(const Match& match, const Comparison& comparison, const Re
         }
     }
     const std::lock_guard lock(mutex_);
-    if (comparison.is_changed) {
+    if (comparison.is_changed()) {
         edit_by_template_.emplace(&template_file, &file);
     }
-    if (comparison.is_outdated) {
+    if (comparison.verdict == Verdict::Outdated) {
         outdated_exports_.insert(file.path());
     }
 }

@@ -138,6 +138,12 @@ void Content::write_to(const Sink& sink) const {
     }
 }
 
+Buffer Content::read() const {
+    Buffer bytes;
+    write_to([&](Bytes piece) { bytes.insert(bytes.end(), piece.begin(), piece.end()); });
+    return bytes;
+}
+
 bool Content::operator==(const Content& other) const {
     if (size() != other.size()) {
         return false;

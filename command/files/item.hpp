@@ -80,6 +80,7 @@ public:
     /// Each call of the result gives the next piece, and at the end an empty one.
     [[nodiscard]] std::function<Bytes()> pieces() const;
     void write_to(const Sink& sink) const;
+    [[nodiscard]] Buffer read() const;
 
     bool operator==(const Content& other) const;
 

@@ -46,6 +46,8 @@ std::string advice_for(Remedy remedy, const AdvicePaths& paths) {
         return in_full_color(paths);
     case Remedy::OtherVersion:
         return ": CZ1 keeps them";
+    case Remedy::ExportAgain:
+        return ", so make the edit again in the RGBA file that lazuli export writes";
     case Remedy::SwapBack:
         return by_imagemagick("swaps them back",
                               "-color-matrix " + quoted_for_shell("0 0 1 0 1 0 1 0 0"), paths);

@@ -6,7 +6,7 @@
 
 namespace lazuli::command {
 
-enum class Remedy { None, Resize, FullColor, OtherVersion, SwapBack, ToSrgb, KeepHeader };
+enum class Remedy { None, Resize, FullColor, OtherVersion, SwapBack, ToSrgb, KeepHeader, ExportAgain };
 
 struct Warning {
     std::string message;

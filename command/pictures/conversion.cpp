@@ -116,9 +116,9 @@ Converted to_png_like(const TemplatePicture& picture, Input& input, const Recipe
     };
     if (old.size() == flat.image.size() &&
         std::ranges::equal(old.pixels(), flat.image.pixels(), is_kept)) {
-        return {.bytes = picture.bytes, .is_unchanged = true, .is_untouched = true};
+        return {picture.bytes, Verdict::Untouched};
     }
-    return {flat_to_png(flat, input, recipe.effort)};
+    return {without_stamp(flat_to_png(flat, input, recipe.effort))};
 }
 
 Remedy remedy_for(cz::EditWarning::Kind kind) {
@@ -131,6 +131,8 @@ Remedy remedy_for(cz::EditWarning::Kind kind) {
     case LostAlpha:
     case LostColors:
         return Remedy::FullColor;
+    case HardEdges:
+        return Remedy::ExportAgain;
     case LostPlacement:
         return Remedy::OtherVersion;
     default:
@@ -149,8 +151,7 @@ Converted to_cz(Flat flat, std::optional<std::uint8_t> version, const TemplatePi
     const cz::Header header = old.with_size(size).with_version(version.value_or(old.version));
     cz::AppliedEdit applied = cz::apply_edit(decoded, header, flat.image.view());
     Converted converted{.bytes = std::move(applied.bytes),
-                        .is_unchanged = applied.is_unchanged,
-                        .is_untouched = applied.is_untouched,
+                        .verdict = applied.is_untouched ? Verdict::Untouched : applied.is_unchanged ? Verdict::RoundedAway : Verdict::Edited,
                         .loses_header = flat.header && flat.header != header};
     for (const auto& [kind, message] : applied.warnings) {
         converted.warnings.push_back({message, remedy_for(kind)});
@@ -207,7 +208,7 @@ Converted convert(Input input, const Recipe& recipe, const TemplatePicture* pict
         converted.warnings.push_back({"it has no layers for --show to choose from"});
     }
     if (input.kind() == From::Png && recipe.target.kind != Target::Kind::Png && !is_for_png &&
-        !converted.is_unchanged && declares_linear_gamma(input.fetch(Part::Whole))) {
+        is_a_change(converted.verdict) && declares_linear_gamma(input.fetch(Part::Whole))) {
         converted.warnings.push_back(
             {"the PNG declares linear gamma, so it will look dark", Remedy::ToSrgb});
     }

@@ -16,11 +16,22 @@ struct Recipe {
     bool expects_layers = false; ///< Whether a picture without layers is worth a warning.
 };
 
+/// What a file does to its template.
+enum class Verdict {
+    Untouched,   ///< It shows exactly what the template does.
+    RoundedAway, ///< It has an edit, but the palette turns that into the template's own bytes.
+    Outdated,    ///< It is an untouched export, but of another picture than the template is now.
+    Edited,
+};
+
+constexpr bool is_a_change(Verdict verdict) {
+    return verdict == Verdict::Outdated || verdict == Verdict::Edited;
+}
+
 struct Converted {
     Buffer bytes{};
+    Verdict verdict = Verdict::Edited;
     std::vector<Warning> warnings{};
-    bool is_unchanged = false; ///< Whether the bytes are the template's own.
-    bool is_untouched = false; ///< Whether the input shows exactly what the template does.
     bool loses_header = false; ///< Whether the input is a CZ file with another header.
 };
 

@@ -55,10 +55,16 @@ void add_stamp(Buffer& png, Bytes source) {
     png.insert(png.end(), tail.begin(), tail.end());
 }
 
-void remove_stamp(Buffer& png) {
-    if (png.size() >= tail_size && starts_a_stamp(Bytes(png).last(tail_size))) {
-        png.erase(png.end() - tail_size, png.end() - png_end.size());
+Buffer without_stamp(Bytes png) {
+    Buffer copy = copy_of(png.first(png_signature_size));
+    Bytes rest = png.subspan(png_signature_size);
+    for (Bytes start = rest; const auto chunk = take_chunk(rest); start = rest) {
+        if (chunk->type != stamp_start.substr(4)) {
+            copy.insert(copy.end(), start.begin(), rest.begin());
+        }
     }
+    copy.insert(copy.end(), rest.begin(), rest.end());
+    return copy;
 }
 
 std::optional<Hash> read_stamp(const File& png) {

@@ -20,8 +20,8 @@ Hash hash_pieces(const std::function<Bytes()>& next_piece);
 
 /// `png` is an export of the file `source`.
 void add_stamp(Buffer& png, Bytes source);
-/// Makes an export what version 0.3.0 wrote, which had no stamp.
-void remove_stamp(Buffer& png);
+/// A copy of a sound PNG file. An editor may have moved the stamp, so every chunk is looked at.
+Buffer without_stamp(Bytes png);
 
 /// The hash of the file that `png` was exported from. Nothing unless it is an untouched export.
 std::optional<Hash> read_stamp(const File& png);

@@ -47,23 +47,23 @@ private:
         bool is_unchanged = false;
         const auto work = [&] {
             const Comparison comparison = compare(match, options_);
-            is_unchanged = !comparison.is_changed;
+            is_unchanged = !comparison.is_changed();
             if (job.archive == nullptr) {
                 if (!(plan_.is_loose && is_unchanged) &&
                     !write_file(job.file, comparison.content)) {
                     return;
                 }
-            } else if (comparison.is_changed) {
+            } else if (comparison.is_changed()) {
                 const std::lock_guard lock(mutex_);
                 job.archive->changes.push_back(scratch_.store(
-                    template_file, comparison.content, comparison.size, job.archive->output.path));
+                    template_file, comparison.content, comparison.picture.value_or(Size{}), job.archive->output.path));
             }
             findings_.report(match, comparison, options_.recipe,
                              plan_.is_loose && template_file.archive() != nullptr ? ""
                                                                                   : job.file.path);
             tally.converted = 1;
-            if (comparison.is_changed && (job.archive != nullptr || plan_.is_loose)) {
-                ++(comparison.is_picture ? tally.changed_pictures : tally.changed_others);
+            if (comparison.is_changed() && (job.archive != nullptr || plan_.is_loose)) {
+                ++(comparison.picture ? tally.changed_pictures : tally.changed_others);
             }
         };
         tally.failed = succeeds(match.edits.front().file->path(), work) ? 0 : 1;

@@ -36,7 +36,7 @@ TEST_F(Steps, CompareSaysUnchangedOrChanged) {
     for (const std::uint8_t level : Buffer{1, 9}) {
         const Item file = put(std::to_string(level), encode_png(dot(level), Effort::Fast));
         const Comparison comparison = compare({"A", &entry, {{&file, Role::Png, &entry}}}, {});
-        EXPECT_EQ(comparison.is_changed, level != 1);
+        EXPECT_EQ(comparison.verdict, level == 1 ? Verdict::Untouched : Verdict::Edited);
         EXPECT_TRUE(comparison.content == Content(cz_dot(level)));
     }
 }
