@@ -52,7 +52,7 @@ Tally convert_one(const Item& item, const Output& output, const Recipe& recipe,
         if (writer.may_write(output)) {
             const Converted converted = convert(item.open(), recipe);
             if (!converted.warnings.empty()) {
-                report_warnings(converted.warnings, advice_paths_for(item, recipe, output.path));
+                report_warnings(converted.warnings, advice_paths_for(item));
             }
             writer.write(output, filler_of(converted.bytes));
             tally = {.converted = 1};

@@ -99,7 +99,7 @@ bool print_differences(const Arguments& arguments) {
         const bool is_compared = succeeds(match.edits.front().file->path(), [&] {
             const Comparison comparison = compare(match, options);
             if (!is_version) {
-                findings.report(match, comparison, options.recipe, "");
+                findings.report(match, comparison);
             }
             const std::string name = templates.game ? match.name : comparison.file->name();
             if (const std::lock_guard lock(mutex); comparison.is_changed()) {

@@ -1,6 +1,5 @@
 #include "comparing/compare.hpp"
 
-#include "helpers/text.hpp"
 #include "png/stamp.hpp"
 
 #include <lazuli/error.hpp>
@@ -95,7 +94,8 @@ private:
             is_other_export = source && !is_export;
         }
         Converted converted = convert(file.open(), recipe, &picture());
-        if (converted.verdict == Verdict::Untouched && converted.loses_header && options_.picture == nullptr) {
+        if (converted.verdict == Verdict::Untouched && converted.loses_header &&
+            options_.picture == nullptr) {
             converted.warnings.push_back({"only its header differs, and it takes the header of its "
                                           "template, so nothing changes",
                                           Remedy::KeepHeader});
@@ -103,7 +103,8 @@ private:
         const Size size =
             is_png(converted.bytes) ? png_size(converted.bytes) : read_info(converted.bytes).size;
         return {.file = &file,
-                .verdict = is_other_export && is_a_change(converted.verdict) ? Verdict::Outdated : converted.verdict,
+                .verdict = is_other_export && is_a_change(converted.verdict) ? Verdict::Outdated
+                                                                             : converted.verdict,
                 .content = Content(std::move(converted.bytes)),
                 .picture = size,
                 .warnings = std::move(converted.warnings)};
@@ -114,31 +115,11 @@ private:
     std::unique_ptr<const TemplatePicture> picture_;
 };
 
-bool is_ready_cz_beside(const Edit& ready, const Edit& picture) {
-    return ready.role == Role::Ready && ready.file->kind() == Input::Kind::Cz &&
-           picture.role != Role::Ready;
-}
-
 /// Whether `ready` is a CZ file that was made from `picture`. The two are then one edit.
 bool was_made_from(const Edit& ready, const Edit& picture, const Recipe& recipe) {
-    return is_ready_cz_beside(ready, picture) &&
+    return ready.role == Role::Ready && ready.file->kind() == Input::Kind::Cz &&
+           picture.role != Role::Ready &&
            !Comparer(*ready.file, {recipe}).compare(picture).is_changed();
-}
-
-[[noreturn]] void refuse_two_edits(const Edit& first, const Edit& second) {
-    const auto& [ready, picture] =
-        is_ready_cz_beside(second, first) ? std::tie(second, first) : std::tie(first, second);
-    const std::string& template_path = first.template_file->path();
-    std::string remedy = "remove the one that is out of date";
-    if (is_ready_cz_beside(ready, picture)) {
-        remedy += ", or make the CZ file again from the picture: " +
-                  conversion_command(ascii_lower_case(ready.file->open().format_name()),
-                                     {.input = picture.file->path(),
-                                      .template_path = template_path,
-                                      .output = ready.file->path()});
-    }
-    throw FileError(template_path, first.file->path() + " and " + second.file->path() +
-                                       " are two different edits of it; " + remedy);
 }
 
 } // namespace
@@ -150,14 +131,17 @@ Comparison compare(const Match& match, const CompareOptions& options) {
     bool has_an_edited_picture = false;
     for (const Edit& edit : match.edits) {
         Comparison next = comparer.compare(edit);
-        has_an_edited_picture |=
-            edit.role != Role::Ready && (next.verdict == Verdict::Edited || next.verdict == Verdict::RoundedAway);
+        has_an_edited_picture |= edit.role != Role::Ready && (next.verdict == Verdict::Edited ||
+                                                              next.verdict == Verdict::RoundedAway);
         if (result.is_changed() && next.is_changed()) {
             if (next.content == result.content || was_made_from(*chosen, edit, options.recipe)) {
                 continue;
             }
             if (!was_made_from(edit, *chosen, options.recipe)) {
-                refuse_two_edits(*chosen, edit);
+                throw FileError(
+                    match.template_file->path(),
+                    chosen->file->path() + " and " + edit.file->path() +
+                        " are two different edits of it; remove the one that is out of date");
             }
         }
         // An unchanged file that has warnings, such as one with another header, must be heard.

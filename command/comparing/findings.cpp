@@ -14,32 +14,47 @@ void report_outdated_exports(const std::set<std::string>& paths, const Edits& ed
                         "template is now; it goes in all the same");
     if (!paths.empty()) {
         say("if the game has been updated, bring the export up to date, where OLD_GAME is the "
-            "version that you exported: lazuli convert --update-from OLD_GAME " +
+            "version that you exported: lazuli update OLD_GAME " +
             path_word(game.files().root) + " " + path_word(edits.files.root));
     }
 }
 
-/// The entries that have the name of `entry` in the numbered archives beside its own, such as
-/// PARTS2.PAK beside PARTS.PAK.
-std::vector<const Item*> twins_in_numbered_archives(const Item& entry, const Game& game) {
-    std::vector<const Item*> twins;
-    for (char number = '2'; number <= '9' && entry.archive() != nullptr; ++number) {
-        const std::string archive =
-            without_last_extension(entry.archive()->name()) + number + ".pak";
-        if (const Item* twin = game.item_named(join(archive, file_name_of(entry.name())))) {
-            twins.push_back(twin);
+/// The game may take an entry from another archive that has the same ID and name.
+void warn_of_twins(const std::map<const Item*, const Item*>& edit_by_template, const Game& game) {
+    const auto key_of = [](const Item& item) {
+        const pak::Entry& entry = item.archive()->entries()[item.entry()];
+        return std::pair(entry.id, entry.name);
+    };
+    const auto is_partial = [](const Item& item) {
+        return !item.archive()->absent_entries().empty();
+    };
+    std::multimap<std::pair<std::uint64_t, std::string>, const Item*> edited;
+    for (const auto& [entry, edit] : edit_by_template) {
+        if (entry->archive() != nullptr) {
+            edited.emplace(key_of(*entry), entry);
         }
     }
-    return twins;
+    for (const Item& twin : game.files().items) {
+        if (twin.archive() == nullptr || edit_by_template.contains(&twin)) {
+            continue;
+        }
+        // Archives without names often share their IDs by chance.
+        const auto key = key_of(twin);
+        const bool has_a_name = key.second != std::to_string(key.first);
+        for (auto [at, end] = edited.equal_range(key); at != end; ++at) {
+            if (is_partial(twin) || (has_a_name && !is_partial(*at->second))) {
+                warn(edit_by_template.at(at->second)->path(),
+                     "the game may show " + twin.name() + " in its place, so edit that entry too");
+            }
+        }
+    }
 }
 
 } // namespace
 
-AdvicePaths advice_paths_for(const Item& file, const Recipe& recipe, const std::string& output) {
-    return {.input = file.path(),
-            .input_is_png_file = file.archive() == nullptr && file.kind() == Input::Kind::Png,
-            .show = recipe.show,
-            .output = output == "-" ? "" : output};
+AdvicePaths advice_paths_for(const Item& file) {
+    return {file.path(), file.archive() == nullptr && file.kind() == Input::Kind::Png,
+            header_file_for(file.path())};
 }
 
 void report_warnings(std::span<const Warning> warnings, const AdvicePaths& paths) {
@@ -48,18 +63,11 @@ void report_warnings(std::span<const Warning> warnings, const AdvicePaths& paths
     }
 }
 
-void Findings::report(const Match& match, const Comparison& comparison, const Recipe& recipe,
-                      const std::string& output) {
+void Findings::report(const Match& match, const Comparison& comparison) {
     const Item& file = *comparison.file;
     const Item& template_file = *match.template_file;
-    AdvicePaths paths = advice_paths_for(file, recipe, output);
-    paths.template_path = template_file.path();
-    if (output.empty() && template_file.archive() != nullptr && file.archive() == nullptr) {
-        // A ready file beside the edit goes into the archive as it is.
-        const std::string ready = join(parent_of(file.path()), file_name_of(template_file.path()));
-        paths.output = ready != file.path() ? ready : "";
-        paths.output_is_an_edit = true;
-    }
+    AdvicePaths paths = advice_paths_for(file);
+    paths.entry = template_file.archive() != nullptr ? file_name_of(template_file.path()) : "";
     report_warnings(comparison.warnings, paths);
     for (const Item* other : comparison.passed_over) {
         const std::string start = "it is skipped, since " + file.path() + " is taken in its place";
@@ -85,14 +93,7 @@ void Findings::finish(const Edits& edits, const Template& templates) {
     if (!templates.game) {
         return;
     }
-    for (const auto& [entry, edit] : edit_by_template_) {
-        for (const Item* twin : twins_in_numbered_archives(*entry, *templates.game)) {
-            if (!edit_by_template_.contains(twin)) {
-                warn(edit->path(),
-                     "the game may show " + twin->name() + " in its place, so edit that entry too");
-            }
-        }
-    }
+    warn_of_twins(edit_by_template_, *templates.game);
     report_outdated_exports(outdated_exports_, edits, *templates.game);
 }
 

@@ -1,4 +1,4 @@
-// What the user is told about the comparisons. `convert` and `diff` say the same.
+// What the user is told about the comparisons. `patch` and `diff --edits` say the same.
 #pragma once
 
 #include "comparing/compare.hpp"
@@ -7,8 +7,7 @@
 
 namespace lazuli::command {
 
-/// `output` is what a command for this picture alone should write, or empty.
-AdvicePaths advice_paths_for(const Item& file, const Recipe& recipe, const std::string& output);
+AdvicePaths advice_paths_for(const Item& file);
 void report_warnings(std::span<const Warning> warnings, const AdvicePaths& paths);
 
 /// Names the unused files that need a word, and returns how many of them are failures.
@@ -17,10 +16,8 @@ std::size_t report_unused(const Matching& matching, const Template& templates);
 /// Reports each comparison at once, and at the end what only all of them together show.
 class Findings {
 public:
-    /// `output` is the file that this match alone is written to. It is empty if the result joins
-    /// other entries, or is not written at all. Any thread may call this.
-    void report(const Match& match, const Comparison& comparison, const Recipe& recipe,
-                const std::string& output);
+    /// Any thread may call this.
+    void report(const Match& match, const Comparison& comparison);
     void finish(const Edits& edits, const Template& templates);
 
 private:

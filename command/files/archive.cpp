@@ -5,8 +5,6 @@
 
 #include <lazuli/error.hpp>
 
-#include <algorithm>
-
 namespace lazuli::command {
 namespace {
 
@@ -34,8 +32,12 @@ Archive::Archive(std::string path, std::string name)
         throw FileError(path_, error.what());
     }
     file_names_ = decode_names(entries_, path_);
-    if (!entries_.empty() &&
-        std::ranges::count(entries_, 0U, &pak::Entry::size) == std::ssize(entries_)) {
+    for (std::size_t entry = 0; entry < entries_.size(); ++entry) {
+        if (entries_[entry].size == 0) {
+            absent_entries_.insert(file_names_[entry].usual);
+        }
+    }
+    if (!entries_.empty() && absent_entries_.size() == entries_.size()) {
         warn(path_, "nothing in it could be found: it may be in the layout of a PlayStation Vita "
                     "game, which Lazuli does not read");
     }

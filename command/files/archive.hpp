@@ -3,6 +3,8 @@
 #include "files/entry_names.hpp"
 #include "helpers/system/file.hpp"
 
+#include <set>
+
 namespace lazuli::command {
 
 /// The table of a PAK archive. The file does not stay open, since a game may have more archives
@@ -23,6 +25,9 @@ public:
         return file_names_[entry];
     }
 
+    /// An archive that overrides another, as PARTS2.PAK does, lists entries that it does not hold.
+    [[nodiscard]] const std::set<std::string>& absent_entries() const { return absent_entries_; }
+
     /// Reading the result throws if the file has changed since the table was read.
     [[nodiscard]] File open() const;
     /// `file` is a result of open().
@@ -35,6 +40,7 @@ private:
     std::size_t header_hash_ = 0;
     std::vector<pak::Entry> entries_;
     std::vector<FileNames> file_names_;
+    std::set<std::string> absent_entries_; ///< Their usual file names.
 };
 
 } // namespace lazuli::command

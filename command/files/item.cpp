@@ -108,7 +108,13 @@ const Item::Header& Item::header() const {
         return header_.emplace(Header{});
     }
     const Input input = open();
-    Header& header = header_.emplace(Header{input.sniffed(), {}, input.file().expected()});
+    try {
+        input.refuse_lfs_pointer();
+    } catch (const Error& error) {
+        throw FileError(path_, error.what());
+    }
+    Header& header =
+        header_.emplace(Header{input.sniffed(), {}, input.file().expected(), input.is_blank()});
     try {
         header.size = header.kind ? input.size() : Size{};
     } catch (const Error&) { // NOLINT(bugprone-empty-catch): whoever decodes it says what is wrong

@@ -43,8 +43,9 @@ public:
     [[nodiscard]] Extent extent_in(const File& file) const;
     /// Accepts a stream too.
     [[nodiscard]] Input open() const;
-    /// Nothing if it is no picture, or is a pipe, a device or a broken link.
+    /// Nothing if it is no picture, or is a pipe or a device. Throws if it cannot be read.
     [[nodiscard]] std::optional<Input::Kind> kind() const { return header().kind; }
+    [[nodiscard]] bool is_blank() const { return header().is_blank; }
     /// 0x0 unless it is a picture with a sound header.
     [[nodiscard]] Size picture_size() const { return header().size; }
 
@@ -53,6 +54,7 @@ private:
         std::optional<Input::Kind> kind{};
         Size size{};
         std::optional<FileVersion> version{};
+        bool is_blank = false;
     };
 
     Item(std::string path, std::size_t name_size)

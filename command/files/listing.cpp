@@ -11,7 +11,7 @@
 namespace lazuli::command {
 namespace {
 
-/// Adds the folders in `folder` to `waiting`, and the other files to `names`.
+/// Adds the folders and links in `folder` to `waiting`, and the other files to `names`.
 void list_one_folder(const std::string& root, const std::string& folder,
                      std::deque<std::string>& waiting, std::vector<std::string>& names) {
     std::set<std::string> links; // In order, so that the same link wins each time.
@@ -22,7 +22,7 @@ void list_one_folder(const std::string& root, const std::string& folder,
         std::string name = join(folder, entry.name);
         if (entry.type == FileType::Folder) {
             waiting.push_front(std::move(name));
-        } else if (entry.type == FileType::Link && type_of(join(root, name)) == FileType::Folder) {
+        } else if (entry.type == FileType::Link) {
             links.insert(std::move(name));
         } else {
             names.push_back(std::move(name));
@@ -40,6 +40,12 @@ bool is_folder_or_archive(const std::string& path) {
 
 bool is_named_pak(const Item& item) {
     return item.archive() == nullptr && folded_extension_of(item.path()) == ".pak";
+}
+
+std::string why_no_archive(const Item& item) {
+    return item.path() + (item.is_blank()
+                              ? ": it is empty or starts with zeros, so it is no archive"
+                              : ": not an archive of a LUCA System game");
 }
 
 Listing list_files(const std::string& root, const std::vector<std::string>& left_out) {
@@ -61,7 +67,13 @@ Listing list_files(const std::string& root, const std::vector<std::string>& left
         const std::string path = join(root, folder);
         waiting.pop_front();
         try {
-            if (folder.empty() || !seen.contains(path)) {
+            const FileType type = folder.empty() ? FileType::Folder : type_of(path);
+            if (type == FileType::Absent && !is_backup(folder)) {
+                listing.unreadable.push_back(
+                    {folder, path, path + ": it is a link to something that does not exist", true});
+            } else if (type != FileType::Folder) {
+                names.push_back(folder);
+            } else if (folder.empty() || !seen.contains(path)) {
                 seen.add(path);
                 list_one_folder(root, folder, waiting, names);
             }
@@ -80,7 +92,8 @@ Listing list_files(const std::string& root, const std::vector<std::string>& left
 Listing with_entries(Listing listing, const std::function<bool(const Item&)>& is_wanted) {
     for (Item& item : std::exchange(listing.items, {})) {
         try {
-            if (is_named_pak(item) && (!is_wanted || is_wanted(item)) &&
+            // kind() throws if the file cannot be read.
+            if (is_named_pak(item) && (!is_wanted || is_wanted(item)) && !item.kind() &&
                 Archive::is_at(item.path())) {
                 const auto archive = std::make_shared<const Archive>(item.path(), item.name());
                 std::ranges::move(Item::all_in(archive, item.name()),

@@ -8,11 +8,12 @@ namespace lazuli::command {
 /// The folder among the edits in which an update keeps old files. It is never listed.
 constexpr const char* before_update = ".before-update";
 
-/// A folder or an archive that cannot be read.
+/// A folder, a link or an archive that cannot be read.
 struct Unreadable {
     std::string name;
     std::string path;
     std::string error; ///< A whole message.
+    bool is_broken_link = false;
 };
 
 struct Listing {
@@ -34,5 +35,7 @@ Listing with_entries(Listing listing, const std::function<bool(const Item&)>& is
 
 /// Whether it is a file with the extension of an archive.
 bool is_named_pak(const Item& item);
+/// A whole message about such a file, if with_entries() has left it as a file.
+std::string why_no_archive(const Item& item);
 
 } // namespace lazuli::command

@@ -2,6 +2,7 @@
 
 #include "helpers/paths.hpp"
 #include "helpers/text.hpp"
+#include "pictures/target.hpp"
 
 #include <utf8proc.h>
 
@@ -91,6 +92,20 @@ std::optional<std::string> path_below(std::string_view folder, std::string_view 
 
 std::string folded_extension_of(std::string_view path) {
     return folded(last_extension_of(path));
+}
+
+std::string header_file_for(std::string_view picture) {
+    return without_format_extension(picture) + ".header.json";
+}
+
+std::optional<std::string> picture_of_header_file(std::string_view path) {
+    // Notepad adds ".txt" to a name, and Windows then hides that extension.
+    for (const std::string_view end : {".header.json", ".header.json.txt"}) {
+        if (ascii_lower_case(std::string(path)).ends_with(end)) {
+            return std::string(path.substr(0, path.size() - end.size())) + ".png";
+        }
+    }
+    return std::nullopt;
 }
 
 bool is_backup(std::string_view path) {

@@ -25,6 +25,11 @@ std::optional<std::string> path_below(std::string_view folder, std::string_view 
 /// For example, ".png" for "BG.PNG".
 std::string folded_extension_of(std::string_view path);
 
+/// "a/TITLE.header.json" for "a/TITLE.png".
+std::string header_file_for(std::string_view picture);
+/// The reverse. Nothing if `path` is not named like a header file.
+std::optional<std::string> picture_of_header_file(std::string_view path);
+
 /// Whether `path` is what an editor or a file manager leaves beside a file, or is hidden.
 bool is_backup(std::string_view path);
 /// Whether `path` is named like a picture of a format that Lazuli does not read.

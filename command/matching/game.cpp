@@ -60,7 +60,30 @@ Game::Game(const std::string& root, const std::vector<std::string>& left_out)
         for (const std::string& name : std::set{archive->name(), portable(archive->name())}) {
             archives_.emplace(folded(name), archive.get());
         }
+        archive_files_.emplace(archive.get(), Item::at(archive->path()));
     }
+    for (const Unreadable& unreadable : files_.unreadable) {
+        obstacles_.emplace(folded(bare(unreadable.name)), unreadable.error);
+    }
+    for (const Item& item : files_.items) {
+        if (is_named_pak(item)) {
+            obstacles_.emplace(folded(item.name()) + "/", why_no_archive(item));
+        }
+    }
+}
+
+std::optional<std::string> Game::obstacle_at(const std::string& name) const {
+    for (std::string part = folded(name); !obstacles_.empty(); part = parent_of(part)) {
+        for (const std::string& key : {bare(part), parent_of(part) + "/"}) {
+            if (const auto found = obstacles_.find(key); found != obstacles_.end()) {
+                return found->second;
+            }
+        }
+        if (part.empty()) {
+            break;
+        }
+    }
+    return std::nullopt;
 }
 
 std::vector<const Game::Named*> Game::with_bare_name(const std::string& bare_name) const {
@@ -74,10 +97,8 @@ std::vector<const Game::Named*> Game::with_bare_name(const std::string& bare_nam
 }
 
 const Item* Game::picture_for(const std::string& name, bool may_be_png) const {
-    for (const Unreadable& folder : files_.unreadable) {
-        if (path_below(folder.name, name)) {
-            throw std::runtime_error("its template cannot be read: " + folder.error);
-        }
+    if (const auto obstacle = obstacle_at(name)) {
+        throw std::runtime_error("its template cannot be read: " + *obstacle);
     }
     std::set<std::pair<Distance, const Item*>> found;
     for (const std::string& bare_name : std::set{bare(name), bare(bare(name))}) {
@@ -163,6 +184,11 @@ const Archive* Game::archive_around(const std::string& name) const {
         }
     }
     return found;
+}
+
+const Item* Game::archive_named(const std::string& name) const {
+    const Archive* archive = archives_.contains(folded(name)) ? archive_around(name) : nullptr;
+    return archive != nullptr && !files_.root_is_an_archive ? &archive_files_.at(archive) : nullptr;
 }
 
 bool Game::holds(const Item& file, const std::string& name) const {

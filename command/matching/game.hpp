@@ -19,6 +19,8 @@ public:
 
     [[nodiscard]] const Listing& files() const { return files_; }
 
+    /// Why the game's file of this name cannot be looked for, as when its archive is damaged.
+    [[nodiscard]] std::optional<std::string> obstacle_at(const std::string& name) const;
     /// The picture that a file of this name is an edit of, if any. Throws if two pictures fit
     /// equally well, or if their folder or archive cannot be read.
     [[nodiscard]] const Item* picture_for(const std::string& name, bool may_be_png) const;
@@ -32,6 +34,8 @@ public:
     [[nodiscard]] std::vector<const Item*> entries_called(const std::string& file_name) const;
     /// The archive that has this name, or in which this name lies.
     [[nodiscard]] const Archive* archive_around(const std::string& name) const;
+    /// The whole file of the archive that has this name.
+    [[nodiscard]] const Item* archive_named(const std::string& name) const;
     /// Whether `file` is itself the game's file `name`, as when the edits lie in the game.
     [[nodiscard]] bool holds(const Item& file, const std::string& name) const;
     /// Whether `name` is a folder or an archive of the game.
@@ -51,9 +55,12 @@ private:
     // The keys of these are folded. A bare name lacks the extension of a picture format.
     std::unordered_multimap<std::string, Named> by_bare_name_;
     std::multimap<std::string, const Archive*> archives_;
+    std::map<const Archive*, Item> archive_files_;
     std::set<std::string> folders_;
-    mutable std::unordered_multimap<std::string, const Item*>
-        by_file_name_; ///< Filled when needed.
+    /// Messages, by bare name. A name that ends in a slash stands only for what is below it.
+    std::map<std::string, std::string> obstacles_;
+    /// Filled when needed.
+    mutable std::unordered_multimap<std::string, const Item*> by_file_name_;
 };
 
 } // namespace lazuli::command

@@ -68,11 +68,19 @@ void set_working_files_aside(Match& match) {
 
 Edit find_template(const Item& file, const std::string& name, const Game& game,
                    bool allows_ready_files) {
+    if (is_backup(file.name()) && game.item_like(name) == nullptr) {
+        return {&file, Role::Foreign, nullptr}; // It is not read, so it cannot fail.
+    }
     if (const Item* entry = game.entry_named(name);
         entry != nullptr && allows_ready_files && file.kind() != Input::Kind::Png) {
         return {&file, Role::Ready, entry};
     }
-    const std::optional<Role> picture = role_of_picture(file);
+    std::optional<Role> picture = role_of_picture(file);
+    if (!picture && game.item_named(name) != nullptr &&
+        game.item_named(name)->archive() == nullptr &&
+        game.item_named(name)->kind() == Input::Kind::Cz) {
+        picture = Role::OtherPicture; // A damaged edit must fail, and not go missing.
+    }
     const Role role = picture.value_or(Role::Foreign);
     // Where the edits lie in the game, this may be a template and not an edit.
     const bool is_in_the_game = game.holds(file, name);

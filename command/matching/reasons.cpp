@@ -7,17 +7,6 @@
 namespace lazuli::command {
 namespace {
 
-/// A numbered archive, such as PARTS2.PAK, lists entries that it does not hold.
-bool names_an_absent_entry(const std::string& name, const Archive& archive) {
-    for (std::size_t entry = 0; entry < archive.entries().size(); ++entry) {
-        if (archive.entries()[entry].size == 0 &&
-            archive.file_names(entry).usual == file_name_of(name)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /// The archive that `name` lies in, or would lie in if its folder had the extension ".PAK".
 const Archive* archive_meant_by(const std::string& name, const Game& game) {
     const Archive* archive = game.archive_around(name);
@@ -99,10 +88,20 @@ Unused explain_unused(const Item& file, const std::string& name, const Game& gam
     if (is_backup(file.name()) || game.holds(file, name)) {
         return {name};
     }
+    const bool is_picture = file.kind() || folded_extension_of(name) == ".png";
+    if (game.has_folder(name) && !is_picture) {
+        return {name,
+                file.path() + ": the game has " +
+                    (game.archive_named(name) != nullptr ? "an archive" : "a folder") +
+                    " of this name, but this file is " +
+                    (file.is_blank() ? "empty or holds only zeros" : "no archive"),
+                true};
+    }
     const Archive* archive = game.archive_around(name);
-    if (file.kind() || folded_extension_of(name) == ".png" ||
-        (archive != nullptr && names_an_absent_entry(name, *archive))) {
-        return {name, file.path() + ": " + explain_no_template(name, game), true};
+    if (is_picture || picture_of_header_file(name) ||
+        (archive != nullptr && archive->absent_entries().contains(file_name_of(name)))) {
+        const std::string picture = picture_of_header_file(name).value_or(name);
+        return {picture, file.path() + ": " + explain_no_template(picture, game), true};
     }
     const std::string reason = why_skipped(file, name, game);
     return {name, reason.empty() ? "" : warning_about(file.path(), "it is skipped" + reason)};

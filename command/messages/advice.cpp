@@ -1,6 +1,5 @@
 #include "messages/advice.hpp"
 
-#include "helpers/paths.hpp"
 #include "helpers/system/name_rules.hpp"
 #include "helpers/system/terminal.hpp"
 
@@ -27,23 +26,16 @@ std::string by_imagemagick(const std::string& effect, const std::string& options
            draft + " && " + commands.move + " " + draft + " " + path_word(path);
 }
 
-std::string in_full_color(const AdvicePaths& paths) {
-    if (paths.output.empty() || paths.input == "-" || paths.template_path == "-") {
-        return ": for this picture alone, --to cz4 keeps every pixel";
-    }
-    return (paths.output_is_an_edit
-                ? ". The next command keeps every pixel, in a CZ4 file that goes into the archive "
-                  "when you convert again with --force. Repeat it after each edit of this picture: "
-                : ": this keeps every pixel, as CZ4: ") +
-           conversion_command("cz4", paths);
-}
-
 std::string advice_for(Remedy remedy, const AdvicePaths& paths) {
     switch (remedy) {
     case Remedy::Resize:
         return ": give it the template's size";
-    case Remedy::FullColor:
-        return in_full_color(paths);
+    case Remedy::ResizeOrMove:
+        return ": give it the template's size, or set its offset in " + paths.header_file;
+    case Remedy::WidenCrop:
+        return ": set a larger crop in " + paths.header_file;
+    case Remedy::TrueColor:
+        return ": with --true-color, lazuli patch keeps every pixel";
     case Remedy::OtherVersion:
         return ": CZ1 keeps them";
     case Remedy::ExportAgain:
@@ -54,9 +46,10 @@ std::string advice_for(Remedy remedy, const AdvicePaths& paths) {
     case Remedy::ToSrgb:
         return by_imagemagick("converts it", "-strip -set colorspace RGB -colorspace sRGB", paths);
     case Remedy::KeepHeader:
-        return paths.output_is_an_edit ? "; under the name " + file_name_of(paths.template_path) +
-                                             " it goes in as it is"
-                                       : "; to use it as it is, copy it into the patch yourself";
+        return "; " + paths.header_file + " can set the header" +
+               (paths.entry.empty()
+                    ? ""
+                    : ", and under the name " + paths.entry + " it goes in as it is");
     default:
         return "";
     }
@@ -66,13 +59,6 @@ std::string advice_for(Remedy remedy, const AdvicePaths& paths) {
 
 std::string path_word(const std::string& path) {
     return quoted_for_shell(path_for_user(path.starts_with('-') ? "./" + path : path));
-}
-
-std::string conversion_command(const std::string& format, const AdvicePaths& paths) {
-    return "lazuli convert --force --to " + format +
-           (paths.show ? " --show=" + quoted_for_shell(*paths.show) : "") +
-           (paths.template_path.empty() ? "" : " --template " + path_word(paths.template_path)) +
-           " " + path_word(paths.input) + " " + path_word(paths.output);
 }
 
 std::string with_advice(const Warning& warning, const AdvicePaths& paths) {

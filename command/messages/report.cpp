@@ -35,8 +35,11 @@ void show(std::string& part, const std::string& text) {
 } // namespace
 
 void say(const std::string& message) {
+    static std::set<std::string> said;
     const std::lock_guard lock(screen_mutex);
-    redraw("lazuli: " + printable(message) + "\n", bar_on_screen);
+    if (said.insert(message).second) {
+        redraw("lazuli: " + printable(message) + "\n", bar_on_screen);
+    }
 }
 
 std::string warning_about(const std::string& file, const std::string& message) {
@@ -73,13 +76,8 @@ std::optional<std::string> failure_of(const std::string& file, const std::functi
 
 bool succeeds(const std::string& file, const std::function<void()>& work) {
     const auto failure = failure_of(file, work);
-    // An archive that cannot be read any more fails for each of its entries, in the same words.
-    static std::mutex mutex;
-    static std::string last_failure;
     if (failure) {
-        if (const std::lock_guard lock(mutex); std::exchange(last_failure, *failure) != *failure) {
-            say(*failure);
-        }
+        say(*failure);
     }
     return !failure;
 }

@@ -14,7 +14,8 @@ struct UsageError : std::runtime_error {
     using runtime_error::runtime_error;
 };
 
-/// Prints one line, with the program's name in front.
+/// Prints one line, with the program's name in front. No line is printed twice, although an
+/// archive that cannot be read fails for each of its entries.
 void say(const std::string& message);
 std::string warning_about(const std::string& file, const std::string& message);
 void warn(const std::string& file, const std::string& message);
@@ -23,7 +24,7 @@ void warn_of_many(const std::set<std::string>& files, const std::string& message
 
 /// Runs `work`, and returns the message if it fails. An error that names no file is about `file`.
 std::optional<std::string> failure_of(const std::string& file, const std::function<void()>& work);
-/// The same, but prints the message, unless the last failure had the same message.
+/// The same, but prints the message.
 bool succeeds(const std::string& file, const std::function<void()>& work);
 
 /// "1 entry" or "2 entries".

@@ -47,11 +47,13 @@ void check_pixels(const Picture& picture) {
     picture.decode_bands([](std::uint32_t /*first_row*/, ConstPixelView /*band*/) {});
 }
 
-Buffer cz_to_png(Input& input, Effort effort) {
+Buffer cz_to_png(Input& input, const Recipe& recipe) {
     const Bytes file = input.fetch(Part::Picture);
-    Buffer png = cz::read_header(file).palette_size() > 0
-                     ? encode_png(cz::read_indexed(file), effort)
-                     : encode_png(open_picture(file).decode(), effort);
+    Buffer png = cz::read_header(file).palette_size() == 0
+                     ? encode_png(open_picture(file).decode(), recipe.effort)
+                 : recipe.exports_indexed
+                     ? encode_png(cz::read_indexed(file), recipe.effort)
+                     : encode_rgba_png(open_picture(file).decode(), recipe.effort);
     if (const std::optional<Bytes> whole = input.fetch_rest_if_short()) {
         add_stamp(png, *whole);
     }
@@ -63,6 +65,19 @@ Buffer cz_to_png(Input& input, Effort effort) {
 Buffer flat_to_png(const Flat& flat, Input& input, Effort effort) {
     return input.kind() == From::Png ? copy_of(input.fetch(Part::Whole))
                                      : encode_png(flat.image, effort);
+}
+
+Buffer to_png(Input& input, const Recipe& recipe) {
+    if (input.kind() == From::Cz) {
+        return cz_to_png(input, recipe);
+    }
+    const Flat flat = read_flat(input, recipe);
+    if (recipe.exports_indexed || flat.indexed.palette.empty()) {
+        return flat_to_png(flat, input, recipe.effort);
+    }
+    Buffer png = encode_rgba_png(flat.image, recipe.effort);
+    add_stamp(png, input.fetch(Part::Whole));
+    return png;
 }
 
 Buffer document_to_lzp(Bytes file, const Recipe& recipe) {
@@ -121,16 +136,18 @@ Converted to_png_like(const TemplatePicture& picture, Input& input, const Recipe
     return {without_stamp(flat_to_png(flat, input, recipe.effort))};
 }
 
-Remedy remedy_for(cz::EditWarning::Kind kind) {
+Remedy remedy_for(cz::EditWarning::Kind kind, const cz::Header& header) {
     using enum cz::EditWarning::Kind;
     switch (kind) {
     case SwappedChannels:
         return Remedy::SwapBack;
     case OtherSize:
-        return Remedy::Resize;
+        return header.placement ? Remedy::ResizeOrMove : Remedy::Resize;
+    case OutsideCrop:
+        return Remedy::WidenCrop;
     case LostAlpha:
     case LostColors:
-        return Remedy::FullColor;
+        return Remedy::TrueColor;
     case HardEdges:
         return Remedy::ExportAgain;
     case LostPlacement:
@@ -140,7 +157,8 @@ Remedy remedy_for(cz::EditWarning::Kind kind) {
     }
 }
 
-Converted to_cz(Flat flat, std::optional<std::uint8_t> version, const TemplatePicture* picture) {
+Converted to_cz(Flat flat, const Recipe& recipe, const TemplatePicture* picture) {
+    const std::optional<std::uint8_t> version = recipe.target.cz_version;
     const Size size = flat.image.size();
     // Without a template, the picture keeps its own header and palette.
     const cz::DecodedTemplate own{
@@ -150,11 +168,19 @@ Converted to_cz(Flat flat, std::optional<std::uint8_t> version, const TemplatePi
     const cz::Header& old = decoded.stored.header;
     const cz::Header header = old.with_size(size).with_version(version.value_or(old.version));
     cz::AppliedEdit applied = cz::apply_edit(decoded, header, flat.image.view());
+    const auto needs_true_color = [&](const cz::EditWarning& warning) {
+        return remedy_for(warning.kind, header) == Remedy::TrueColor;
+    };
+    if (recipe.allows_true_color && std::ranges::any_of(applied.warnings, needs_true_color)) {
+        applied = cz::apply_edit(decoded, header.with_depth(32), flat.image.view());
+    }
     Converted converted{.bytes = std::move(applied.bytes),
-                        .verdict = applied.is_untouched ? Verdict::Untouched : applied.is_unchanged ? Verdict::RoundedAway : Verdict::Edited,
+                        .verdict = applied.is_untouched   ? Verdict::Untouched
+                                   : applied.is_unchanged ? Verdict::RoundedAway
+                                                          : Verdict::Edited,
                         .loses_header = flat.header && flat.header != header};
     for (const auto& [kind, message] : applied.warnings) {
-        converted.warnings.push_back({message, remedy_for(kind)});
+        converted.warnings.push_back({message, remedy_for(kind, header)});
     }
     return converted;
 }
@@ -162,16 +188,14 @@ Converted to_cz(Flat flat, std::optional<std::uint8_t> version, const TemplatePi
 Converted to_target(Input& input, const Recipe& recipe, const TemplatePicture* picture) {
     switch (recipe.target.kind) {
     case Target::Kind::Png:
-        return {input.kind() == From::Cz
-                    ? cz_to_png(input, recipe.effort)
-                    : flat_to_png(read_flat(input, recipe), input, recipe.effort)};
+        return {to_png(input, recipe)};
     case Target::Kind::Lzp:
         return {input.kind() == From::Lzp ? document_to_lzp(input.fetch(Part::Whole), recipe)
                                           : flat_to_lzp(read_flat(input, recipe).image)};
     case Target::Kind::OpenRaster:
         return to_openraster(input, recipe);
     default:
-        return to_cz(read_flat(input, recipe), recipe.target.cz_version, picture);
+        return to_cz(read_flat(input, recipe), recipe, picture);
     }
 }
 

@@ -13,7 +13,9 @@ struct Recipe {
     Target target{};
     std::optional<std::string> show{}; ///< A list of layers.
     Effort effort = Effort::Fast;
-    bool expects_layers = false; ///< Whether a picture without layers is worth a warning.
+    bool expects_layers = false;    ///< Whether a picture without layers is worth a warning.
+    bool exports_indexed = true;    ///< Whether the PNG of an indexed picture has a palette too.
+    bool allows_true_color = false; ///< Whether an edit that its palette cannot hold gets 32 bits.
 };
 
 /// What a file does to its template.

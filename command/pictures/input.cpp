@@ -9,9 +9,13 @@
 namespace lazuli::command {
 namespace {
 
+std::string_view text_of(Bytes bytes) {
+    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
 bool is_openraster(Bytes start) {
     // Its first member is "mimetype", which not every program leaves uncompressed.
-    const std::string_view text(reinterpret_cast<const char*>(start.data()), start.size());
+    const std::string_view text = text_of(start);
     return text.starts_with("PK") && (text.find("image/openraster") != std::string_view::npos ||
                                       text.find("stack.xml") != std::string_view::npos);
 }
@@ -67,7 +71,19 @@ Input::Kind Input::kind() const {
     if (const std::optional<Kind> kind = sniffed()) {
         return *kind;
     }
+    refuse_lfs_pointer();
     throw Error(ErrorKind::NotThisFormat, why_no_picture(prefix_.bytes()));
+}
+
+bool Input::is_blank() const {
+    return std::ranges::all_of(prefix_.bytes(), [](std::uint8_t byte) { return byte == 0; });
+}
+
+void Input::refuse_lfs_pointer() const {
+    if (text_of(prefix_.bytes()).starts_with("version https://git-lfs")) {
+        throw Error(ErrorKind::NotThisFormat,
+                    "it is a Git LFS pointer, and not the file itself: run git lfs pull");
+    }
 }
 
 std::string Input::format_name() const {

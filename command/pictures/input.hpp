@@ -18,6 +18,10 @@ public:
     [[nodiscard]] const File& file() const { return file_; }
     /// Nothing if it is no picture.
     [[nodiscard]] std::optional<Kind> sniffed() const;
+    /// Whether it is empty or starts with many zeros, as a file does whose download was cut off.
+    [[nodiscard]] bool is_blank() const;
+    /// Throws if it is the short text that Git LFS leaves in the place of a file.
+    void refuse_lfs_pointer() const;
     /// These two throw if it is no picture.
     [[nodiscard]] Kind kind() const;
     [[nodiscard]] Size size() const;

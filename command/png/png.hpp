@@ -25,6 +25,8 @@ enum class Effort { Fast, Small };
 
 /// Writes RGB if the picture is opaque, and else RGBA.
 Buffer encode_png(const Image& image, Effort effort);
+/// An editor erases to transparency only in a picture that has alpha.
+Buffer encode_rgba_png(const Image& image, Effort effort);
 /// A PNG cannot be empty, so a picture of 0x0 becomes a transparent pixel.
 Buffer encode_png(const Picture& picture, Effort effort);
 Buffer encode_png(const cz::IndexedImage& image, Effort effort);

@@ -11,7 +11,7 @@
 namespace lazuli::command {
 namespace {
 
-PngOptions options_for(Effort effort) {
+PngOptions options_for(Effort effort, bool rgb_if_opaque = true) {
     const auto compress = [effort](Bytes data, std::span<std::uint8_t> room) {
         const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
             libdeflate_alloc_compressor(effort == Effort::Fast ? 1 : 7),
@@ -22,13 +22,17 @@ PngOptions options_for(Effort effort) {
         return libdeflate_zlib_compress(compressor.get(), data.data(), data.size(), room.data(),
                                         room.size());
     };
-    return {.rgb_if_opaque = true, .compress = compress};
+    return {.rgb_if_opaque = rgb_if_opaque, .compress = compress};
 }
 
 } // namespace
 
 Buffer encode_png(const Image& image, Effort effort) {
     return write_png(image.view(), options_for(effort));
+}
+
+Buffer encode_rgba_png(const Image& image, Effort effort) {
+    return write_png(image.view(), options_for(effort, false));
 }
 
 Buffer encode_png(const Picture& picture, Effort effort) {

@@ -55,12 +55,11 @@ private:
                 }
             } else if (comparison.is_changed()) {
                 const std::lock_guard lock(mutex_);
-                job.archive->changes.push_back(scratch_.store(
-                    template_file, comparison.content, comparison.picture.value_or(Size{}), job.archive->output.path));
+                job.archive->changes.push_back(scratch_.store(template_file, comparison.content,
+                                                              comparison.picture.value_or(Size{}),
+                                                              job.archive->output.path));
             }
-            findings_.report(match, comparison, options_.recipe,
-                             plan_.is_loose && template_file.archive() != nullptr ? ""
-                                                                                  : job.file.path);
+            findings_.report(match, comparison);
             tally.converted = 1;
             if (comparison.is_changed() && (job.archive != nullptr || plan_.is_loose)) {
                 ++(comparison.picture ? tally.changed_pictures : tally.changed_others);
