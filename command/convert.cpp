@@ -1,8 +1,7 @@
-// Converts a picture, or every picture of a folder or an archive.
-#include "commands.hpp"
+// Converts or exports a picture, or every picture of a folder or an archive.
 #include "comparing/findings.hpp"
 #include "files/names.hpp"
-#include "messages/tally.hpp"
+#include "jobs.hpp"
 #include "threads/pool.hpp"
 #include "writing/clashes.hpp"
 #include "writing/substitutes.hpp"
@@ -10,31 +9,14 @@
 namespace lazuli::command {
 namespace {
 
-Target target_for(const Arguments& arguments, bool is_one_file) {
-    const bool has_template = !arguments.template_path.empty();
-    const Target usual{has_template ? Target::Kind::Cz : Target::Kind::Png};
-    if (arguments.to || !is_one_file || names_a_folder(arguments.output)) {
-        return arguments.to.value_or(usual);
-    }
-    if (const auto target = target_of_extension(arguments.output)) {
-        return *target;
-    }
-    if (arguments.input != "-" && type_of(arguments.input) == FileType::Absent &&
-        !Archive::is_at(parent_of(arguments.input))) {
-        // It may be a mistyped folder, whose output needs no extension.
-        throw FileError(arguments.input, "No such file or directory");
-    }
-    if (!has_template) {
-        throw UsageError(
-            arguments.output +
-            " does not name a format. Give it an extension, or use --to. The formats are " +
-            target_names);
-    }
-    return usual;
-}
+/// An export must be whole. But `convert` takes any folder, in which such a file may mean nothing.
+enum class IfBroken { Skip, Fail };
 
-bool is_to_be_converted(const Item& item, Target target) {
+bool is_to_be_converted(const Item& item, Target target, IfBroken if_broken) {
     if (!item.kind() && is_named_pak(item)) {
+        if (if_broken == IfBroken::Fail && item.is_blank()) {
+            throw FileError(item.path(), "it is empty or starts with zeros, so it is no archive");
+        }
         warn(item.path(), "not an archive of a LUCA System game, so it is skipped");
     }
     if (target.kind == Target::Kind::OpenRaster) {
@@ -47,7 +29,7 @@ bool is_to_be_converted(const Item& item, Target target) {
 
 Tally convert_one(const Item& item, const Output& output, const Recipe& recipe,
                   const Writer& writer) {
-    Tally tally{.skipped = 1};
+    Tally tally{.existing = 1};
     const auto work = [&] {
         if (writer.may_write(output)) {
             const Converted converted = convert(item.open(), recipe);
@@ -61,12 +43,25 @@ Tally convert_one(const Item& item, const Output& output, const Recipe& recipe,
     return succeeds(item.path(), work) ? tally : Tally{.failed = 1};
 }
 
-bool convert_folder(const Arguments& arguments, const Recipe& recipe, Writer& writer) {
-    const Listing listing = with_entries(list_files(arguments.input, {arguments.output}));
+/// Nothing if two outputs clash, so that nothing was written.
+std::optional<Tally> convert_folder(const ConvertJob& job, IfBroken if_broken) {
+    if (job.output == "-") {
+        throw UsageError("a folder or an archive cannot go to standard output");
+    }
+    const Recipe& recipe = job.recipe;
+    const Listing listing = with_entries(list_files(job.input, {job.output}));
+    Writer writer(job.if_exists, Writer::Makes::Export);
     writer.add_inputs(listing);
-    Tally tally{.failed = listing.unreadable.size()};
+    Tally tally;
     for (const Unreadable& unreadable : listing.unreadable) {
-        say(unreadable.error);
+        if (unreadable.is_broken_link && if_broken == IfBroken::Skip &&
+            (recipe.target.kind == Target::Kind::Png ||
+             folded_extension_of(unreadable.name) != ".png")) {
+            ++tally.skipped;
+        } else {
+            say(unreadable.error);
+            ++tally.failed;
+        }
     }
     std::vector<const Item*> items;
     std::vector<Output> outputs;
@@ -74,11 +69,11 @@ bool convert_folder(const Arguments& arguments, const Recipe& recipe, Writer& wr
     std::vector<std::uint64_t> costs;
     for (const Item& item : listing.items) {
         const auto plan = [&] {
-            if (!is_to_be_converted(item, recipe.target)) {
+            if (!is_to_be_converted(item, recipe.target, if_broken)) {
                 ++tally.skipped;
                 return;
             }
-            outputs.push_back(output_for(item, arguments.output, recipe.target.extension()));
+            outputs.push_back(output_for(item, job.output, recipe.target.extension()));
             paths.push_back({item.path(), outputs.back().path});
             costs.push_back(memory_for(item));
             items.push_back(&item);
@@ -86,41 +81,51 @@ bool convert_folder(const Arguments& arguments, const Recipe& recipe, Writer& wr
         tally.failed += succeeds(item.path(), plan) ? 0U : 1U;
     }
     if (report_clashes(paths)) {
-        return false;
+        return std::nullopt;
     }
     if (!listing.root_is_an_archive) {
-        make_folder(arguments.output);
+        make_folder(job.output);
     }
     std::mutex mutex;
-    run_in_parallel(costs, arguments.jobs, [&](std::size_t index) {
+    run_in_parallel(costs, job.threads, [&](std::size_t index) {
         const Tally of_one = convert_one(*items[index], outputs[index], recipe, writer);
         const std::lock_guard lock(mutex);
         tally += of_one;
     });
-    say(tally.of_files());
-    return tally.failed == 0;
+    return tally;
+}
+
+Tally convert_file(const ConvertJob& job) {
+    const Item item = Item::at(job.input);
+    Writer writer(job.if_exists, Writer::Makes::Export);
+    writer.add_input(item.file());
+    return convert_one(item, Output::typed(job.output, item.path(), job.recipe.target.extension()),
+                       job.recipe, writer);
 }
 
 } // namespace
 
-Recipe recipe_for(const Arguments& arguments, bool is_one_file) {
-    if (!is_one_file && arguments.output == "-") {
-        throw UsageError("a folder or an archive cannot go to standard output");
+bool run(const ConvertJob& job) {
+    if (!is_folder_or_archive(job.input)) {
+        return convert_file(job).failed == 0;
     }
-    return {target_for(arguments, is_one_file), arguments.show, arguments.effort, is_one_file};
+    const std::optional<Tally> tally = convert_folder(job, IfBroken::Skip);
+    if (tally) {
+        say(tally->of_conversion());
+    }
+    return tally && tally->failed == 0;
 }
 
-bool convert_pictures(const Arguments& arguments) {
-    const bool is_one_file = !is_folder_or_archive(arguments.input);
-    const Recipe recipe = recipe_for(arguments, is_one_file);
-    Writer writer(arguments.if_exists, Writer::Makes::Export);
-    if (!is_one_file) {
-        return convert_folder(arguments, recipe, writer);
+bool run(const ExportJob& job) {
+    const bool is_one_file = !is_folder_or_archive(job.game);
+    const ConvertJob conversion{job.game, is_one_file ? job.folder + "/" : job.folder, job.recipe,
+                                IfExists::Skip, job.threads};
+    const std::optional<Tally> tally =
+        is_one_file ? convert_file(conversion) : convert_folder(conversion, IfBroken::Fail);
+    if (tally) {
+        say(tally->of_export());
     }
-    const Item item = Item::at(arguments.input);
-    writer.add_input(item.file());
-    const Output output = Output::typed(arguments.output, item.path(), recipe.target.extension());
-    return convert_one(item, output, recipe, writer).failed == 0;
+    return tally && tally->failed == 0;
 }
 
 } // namespace lazuli::command

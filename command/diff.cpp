@@ -1,17 +1,19 @@
 // Lists what differs. It takes the first three steps of a patch, and prints in place of the fourth.
-#include "commands.hpp"
 #include "comparing/findings.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
 #include "helpers/text.hpp"
+#include "jobs.hpp"
 #include "matching/versions.hpp"
 #include "messages/report.hpp"
 #include "pictures/description.hpp"
 #include "threads/pool.hpp"
 
 #include <lazuli/error.hpp>
+#include <lazuli/file.hpp>
 
 #include <algorithm>
+#include <atomic>
 
 namespace lazuli::command {
 namespace {
@@ -37,11 +39,13 @@ std::string text_of(const PixelChange& change) {
            size_text(change.area) + point_text(change.corner);
 }
 
-Difference difference_of(const Match& match, const std::string& name,
-                         const Comparison& comparison) {
+/// By the names of the files.
+using Differences = std::map<std::string, Difference>;
+
+Difference difference_of(const Item& old, const std::string& name, const Comparison& comparison) {
     Json json{{"file", name}, {"change", "changed"}, {"source", comparison.file->path()}};
     if (!comparison.pixel_change) {
-        const std::uint64_t old_bytes = match.template_file->extent().size;
+        const std::uint64_t old_bytes = old.extent().size;
         const std::uint64_t bytes = comparison.content.size();
         json.update({{"old_bytes", old_bytes}, {"bytes", bytes}});
         return {"the content differs, and has " + counted(bytes, "byte", "bytes") +
@@ -60,65 +64,133 @@ Difference difference_of(const Match& match, const std::string& name,
     return {text_of(change), json};
 }
 
-} // namespace
-
-bool print_differences(const Arguments& arguments) {
-    const Template templates(arguments.template_path, {arguments.input});
-    const Edits edits = list_edits(arguments.input, templates, {arguments.template_path});
-    const bool is_version = templates.game && is_another_version(edits, *templates.game);
-
-    std::map<std::string, Difference> differences;
-    Matching matching;
-    if (is_version) {
-        VersionMatching versions = match_versions(edits, *templates.game);
-        matching.matches = std::move(versions.matches);
-        for (const auto& [names, change] :
-             {std::pair(&versions.added, "added"), {&versions.removed, "removed"}}) {
-            for (const std::string& name : *names) {
-                differences[name] = {change, {{"file", name}, {"change", change}}};
-            }
-        }
-        for (const Listing* listing : {&templates.game->files(), &edits.files}) {
-            for (const Unreadable& unreadable : listing->unreadable) {
-                matching.unused.push_back({unreadable.name, unreadable.error, true});
-            }
-        }
-    } else {
-        matching = match(edits, templates);
-    }
-    bool all_compared = report_unused(matching, templates) == 0;
-
-    const CompareOptions options{.picture = templates.picture.get(), .measures_pixels = true};
-    Findings findings;
-    std::mutex mutex;
-    std::vector<std::uint64_t> costs(matching.matches.size());
-    std::ranges::transform(matching.matches, costs.begin(),
-                           [](const Match& one) { return memory_for(one); });
-    run_in_parallel(costs, arguments.jobs, [&](std::size_t index) {
-        const Match& match = matching.matches[index];
-        const bool is_compared = succeeds(match.edits.front().file->path(), [&] {
-            const Comparison comparison = compare(match, options);
-            if (!is_version) {
-                findings.report(match, comparison);
-            }
-            const std::string name = templates.game ? match.name : comparison.file->name();
-            if (const std::lock_guard lock(mutex); comparison.is_changed()) {
-                differences[name] = difference_of(match, name, comparison);
-            }
-        });
-        const std::lock_guard lock(mutex);
-        all_compared &= is_compared;
-    });
-    findings.finish(edits, templates);
-
+void print(const Differences& differences, bool as_json) {
     end_quietly_on_a_closed_pipe();
     std::string lines;
     for (const auto& [name, difference] : differences) {
-        lines += arguments.as_json ? json_line(difference.json)
-                                   : printable(name) + ": " + difference.text + "\n";
+        lines +=
+            as_json ? json_line(difference.json) : printable(name) + ": " + difference.text + "\n";
     }
-    print(lines);
-    return all_compared;
+    lazuli::print(lines);
+}
+
+/// Gives each comparison to `take`, one at a time. Returns whether none failed.
+bool compare_all(std::span<const Match> matches, const CompareOptions& options, unsigned threads,
+                 const std::function<void(const Match&, const Comparison&)>& take) {
+    std::vector<std::uint64_t> costs(matches.size());
+    std::ranges::transform(matches, costs.begin(),
+                           [](const Match& one) { return memory_for(one); });
+    std::mutex mutex;
+    std::atomic<std::size_t> compared = 0;
+    run_in_parallel(costs, threads, [&](std::size_t index) {
+        succeeds(matches[index].edits.front().file->path(), [&] {
+            const Comparison comparison = compare(matches[index], options);
+            const std::lock_guard lock(mutex);
+            take(matches[index], comparison);
+            ++compared;
+        });
+    });
+    return compared == matches.size();
+}
+
+struct WholePicture {
+    explicit WholePicture(const std::string& path) try : file(Item::at(path)) {
+        Input input = file.open();
+        bytes = copy_of(input.fetch(Part::Whole));
+        pixels = is_png(bytes) ? decode_png(bytes).image : open_picture(bytes).decode();
+    } catch (const Error& error) {
+        throw FileError(path, error.what());
+    }
+
+    Item file;
+    Buffer bytes;
+    Image pixels;
+};
+
+/// A PNG file has no header that matters, so only its pixels count.
+Differences difference_between(const WholePicture& old, const WholePicture& now) {
+    const PixelChange change = measure_change(old.pixels.view(), now.pixels.view());
+    if (old.bytes == now.bytes || (change.pixels == 0 && change.old_size == change.new_size &&
+                                   (is_png(old.bytes) || is_png(now.bytes)))) {
+        return {};
+    }
+    const std::string name = now.file.name();
+    return {{name, difference_of(old.file, name, {.file = &now.file, .pixel_change = change})}};
+}
+
+} // namespace
+
+bool run(const DiffEditsJob& job) {
+    const PatchInputs& inputs = job.inputs;
+    const Template templates(inputs.game, {inputs.edits});
+    const Edits edits = list_edits(inputs.edits, templates, {inputs.game}, inputs.place);
+    const Matching matching =
+        match(edits, templates, {.accepts_any_version = inputs.accepts_any_version});
+    bool would_succeed = report_unused(matching, templates) == 0;
+
+    Differences differences;
+    Findings findings;
+    std::map<const Archive*, std::vector<StoredChange>> changes;
+    const auto take = [&](const Match& match, const Comparison& comparison) {
+        findings.report(match, comparison);
+        if (const Item& own = *match.template_file; comparison.is_changed()) {
+            const std::string name = templates.game ? match.name : comparison.file->name();
+            differences[name] = difference_of(own, name, comparison);
+            if (templates.game && own.archive() != nullptr) {
+                changes[own.archive()].push_back(
+                    change_of(own, comparison.content, comparison.picture));
+            }
+        }
+    };
+    would_succeed &= compare_all(matching.matches, {inputs.recipe, templates.picture.get(), true},
+                                 inputs.threads, take);
+    for (const auto& changed : changes) {
+        const Archive& archive = *changed.first;
+        would_succeed &=
+            succeeds(archive.path(), [&] { layout_of(archive, archive.open(), changed.second); });
+    }
+    findings.finish(edits, templates);
+    print(differences, job.as_json);
+    return would_succeed;
+}
+
+bool run(const DiffVersionsJob& job) {
+    if (!is_folder_or_archive(job.old_game) || !is_folder_or_archive(job.new_game)) {
+        // A folder beside a picture fails here, so the picture's own faults come first.
+        const bool is_old_first = !is_folder_or_archive(job.old_game);
+        const WholePicture first(is_old_first ? job.old_game : job.new_game);
+        const std::string& other = is_old_first ? job.new_game : job.old_game;
+        if (is_folder_or_archive(other)) {
+            throw FileError(other, "a folder or an archive is no version of the picture " +
+                                       first.file.path());
+        }
+        print(difference_between(first, WholePicture(other)), job.as_json);
+        return true;
+    }
+    const Game old_game(job.old_game, {job.new_game});
+    const Game new_game(job.new_game, {job.old_game});
+    const VersionMatching versions = match_versions(old_game, new_game, job.place, job.is_whole);
+    std::ranges::for_each(versions.failures, say);
+
+    Differences differences;
+    const auto add = [&](const std::string& name, const char* change) {
+        differences[name] = {change, {{"file", name}, {"change", change}}};
+    };
+    for (const Item* item : versions.added) {
+        add(join(job.place, item->name()), "added");
+    }
+    for (const Item* item : versions.removed) {
+        add(item->name(), "removed");
+    }
+    const auto take = [&](const Match& match, const Comparison& comparison) {
+        if (comparison.is_changed()) {
+            differences[match.name] = difference_of(*match.template_file, match.name, comparison);
+        }
+    };
+    const bool all_compared =
+        compare_all(versions.matches, {.measures_pixels = true}, job.threads, take);
+    print(differences, job.as_json);
+    return all_compared && versions.failures.empty();
 }
 
 } // namespace lazuli::command

@@ -1,5 +1,5 @@
-#include "commands.hpp"
 #include "helpers/paths.hpp"
+#include "jobs.hpp"
 #include "messages/report.hpp"
 #include "writing/substitutes.hpp"
 
@@ -116,9 +116,15 @@ bool extract_archive(const std::string& input, const std::string& folder, const 
     return write_pieces(input, std::move(pieces), writer);
 }
 
-bool extract_document(const std::string& input, const std::string& folder, Effort effort,
-                      const Writer& writer) {
-    Input source = Item::at(input).open();
+bool extract_file(const std::string& input, const std::string& folder, Effort effort,
+                  Writer& writer) {
+    const Item item = Item::at(input);
+    writer.add_input(item.file());
+    if (item.archive() != nullptr && item.kind() != Input::Kind::Lzp) {
+        return write_pieces(input, {{output_for(item, folder), [&] { return Content(item); }}},
+                            writer);
+    }
+    Input source = item.open();
     if (source.kind() != Input::Kind::Lzp) {
         throw Error(ErrorKind::NotThisFormat, "not a LazPaint (LZP) picture or a PAK archive");
     }
@@ -129,15 +135,14 @@ bool extract_document(const std::string& input, const std::string& folder, Effor
 
 } // namespace
 
-bool extract(const Arguments& arguments) {
-    const std::string& input = arguments.input;
-    Writer writer(arguments.if_exists, Writer::Makes::Export);
+bool run(const ExtractJob& job) {
+    const std::string& input = job.input;
+    Writer writer(job.if_exists, Writer::Makes::Export);
     writer.add_input(input);
     bool whole = false;
     const bool finished = succeeds(input, [&] {
-        whole = Archive::is_at(input)
-                    ? extract_archive(input, arguments.output, writer)
-                    : extract_document(input, arguments.output, arguments.effort, writer);
+        whole = Archive::is_at(input) ? extract_archive(input, job.folder, writer)
+                                      : extract_file(input, job.folder, job.effort, writer);
     });
     return finished && whole;
 }

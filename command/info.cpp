@@ -1,6 +1,6 @@
-#include "commands.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
+#include "jobs.hpp"
 #include "messages/report.hpp"
 #include "pictures/description.hpp"
 
@@ -106,18 +106,19 @@ std::string for_a_person(Json description) {
 
 } // namespace
 
-bool print_info(const std::vector<std::string>& files, bool as_json) {
+bool run(const InfoJob& job) {
     end_quietly_on_a_closed_pipe();
     bool all_sound = true;
     std::vector<std::string> names;
-    for (const std::string& pattern : files) {
+    for (const std::string& pattern : job.files) {
         std::ranges::move(expand_wildcards(pattern), std::back_inserter(names));
     }
     for (const std::string& name : names) {
         all_sound &= succeeds(name, [&] {
             const Json description = Archive::is_at(name) ? describe_archive(name)
                                                           : describe(name, Item::at(name).open());
-            const std::string text = as_json ? json_line(description) : for_a_person(description);
+            const std::string text =
+                job.as_json ? json_line(description) : for_a_person(description);
             print(text);
             if (description.contains("damage")) {
                 throw FileError(name, description["damage"]);

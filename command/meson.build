@@ -23,11 +23,12 @@ endif
 # All but the subcommands, so that each step can be tested alone.
 steps = static_library(
   'command-steps',
-  'comparing/compare.cpp', 'comparing/findings.cpp', 'comparing/pixel_change.cpp',
-  'files/archive.cpp', 'files/entry_names.cpp', 'files/item.cpp', 'files/listing.cpp',
-  'files/names.cpp',
+  'comparing/compare.cpp', 'comparing/findings.cpp', 'comparing/header_file.cpp',
+  'comparing/pixel_change.cpp',
+  'files/archive.cpp', 'files/entry_names.cpp', 'files/item.cpp', 'files/json_file.cpp',
+  'files/listing.cpp', 'files/names.cpp',
   'matching/edits.cpp', 'matching/game.cpp', 'matching/match.cpp', 'matching/reasons.cpp',
-  'matching/versions.cpp',
+  'matching/release.cpp', 'matching/versions.cpp',
   'messages/advice.cpp', 'messages/report.cpp',
   'openraster/writer.cpp', 'openraster/zip.cpp',
   'pictures/conversion.cpp', 'pictures/description.cpp', 'pictures/input.cpp',
@@ -55,7 +56,8 @@ endif
 
 command = executable(
   'lazuli',
-  'convert.cpp', 'diff.cpp', 'extract.cpp', 'info.cpp', 'main.cpp', 'patch.cpp', 'update.cpp',
+  'command_line.cpp', 'convert.cpp', 'diff.cpp', 'extract.cpp', 'info.cpp', 'main.cpp',
+  'older_forms.cpp', 'patch.cpp', 'update.cpp',
   version_resource,
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_steps,

@@ -1,7 +1,8 @@
 // Puts edits into their templates, in four steps: list, match, compare and write.
-#include "commands.hpp"
 #include "files/names.hpp"
 #include "helpers/same_file.hpp"
+#include "jobs.hpp"
+#include "matching/release.hpp"
 #include "writing/clashes.hpp"
 #include "writing/patcher.hpp"
 
@@ -12,9 +13,9 @@ namespace {
 
 std::vector<PlannedPath> paths_of(const Plan& plan) {
     std::vector<PlannedPath> paths;
-    for (const Job& job : plan.jobs) {
-        if (job.archive == nullptr) {
-            paths.push_back({job.match->edits.front().file->path(), job.file.path});
+    for (const Task& task : plan.tasks) {
+        if (task.archive == nullptr) {
+            paths.push_back({task.match->edits.front().file->path(), task.file.path});
         }
     }
     for (const auto& [name, planned] : plan.archives) {
@@ -35,62 +36,86 @@ void check_target(const Recipe& recipe, const Edits& edits, const Matching& matc
     }
 }
 
-void check_loose(const Arguments& arguments, const Template& templates) {
-    if (!templates.game) {
+void check_output(const PatchJob& job, const Template& templates, bool is_folder) {
+    const std::string& output = job.output.path;
+    const bool is_loose = job.output.form == Destination::Form::Loose;
+    if (is_loose && !templates.game) {
         throw UsageError("--loose needs a folder or an archive as the template");
     }
-    // Among the edits, a loose file would count as an edit, even after its own was taken back.
-    if (may_be_same_file(arguments.output, arguments.input) ||
-        may_be_same_file(arguments.output, arguments.template_path)) {
-        throw FileError(arguments.output, "is an input, but --loose needs a folder of its own");
+    if (output == "-" && (is_folder || is_folder_or_archive(job.inputs.edits))) {
+        throw UsageError("a folder or an archive cannot go to standard output");
+    }
+    // Among the edits, a result would count as an edit, even after its own was taken back.
+    if (is_folder && (is_loose || !job.output.is_conversion) &&
+        (may_be_same_file(output, job.inputs.edits) || may_be_same_file(output, job.inputs.game))) {
+        throw FileError(output, std::string("is an input, but ") +
+                                    (is_loose ? "--loose" : "a patch") +
+                                    " needs a folder of its own");
+    }
+}
+
+/// It describes the folder as it is now, with the files of earlier runs.
+void write_release_file(const PatchJob& job, const Template& templates, const Writer& writer) {
+    const Output output{join(job.output.path, release_file_name)};
+    const Edits files = list_edits(job.output.path, templates, {job.inputs.game, job.inputs.edits});
+    const Content text(describe_release(files, *templates.game));
+    if ((type_of(output.path) != FileType::Regular || Content(Item::at(output.path)) != text) &&
+        writer.may_write(output)) {
+        writer.write(output, text);
     }
 }
 
 } // namespace
 
-bool make_patch(const Arguments& arguments) {
-    if (arguments.input == "-" && arguments.template_path == "-") {
+bool run(const PatchJob& job) {
+    const PatchInputs& inputs = job.inputs;
+    const Destination& output = job.output;
+    if (inputs.edits == "-" && inputs.game == "-") {
         throw UsageError("standard input cannot be both the input and the template");
     }
-    const bool is_one_file = !is_folder_or_archive(arguments.input);
-    const Recipe recipe = recipe_for(arguments, is_one_file && !arguments.is_loose);
-
-    const Template templates(arguments.template_path, {arguments.input, arguments.output});
-    if (arguments.is_loose) {
-        check_loose(arguments, templates);
-    }
+    const Template templates(inputs.game, {inputs.edits, output.path});
     const Edits edits =
-        list_edits(arguments.input, templates, {arguments.output, arguments.template_path});
+        list_edits(inputs.edits, templates, {output.path, inputs.game}, inputs.place);
+    const bool is_folder = is_a_folder(output, edits, templates);
+    const bool is_loose = output.form == Destination::Form::Loose;
+    check_output(job, templates, is_folder);
     const Matching matching =
         match(edits, templates,
-              {recipe.target.extension(),
-               arguments.is_loose || folded_extension_of(arguments.output) == ".pak"});
-    check_target(recipe, edits, matching);
+              {inputs.recipe.target.extension(), output.form != Destination::Form::OneFile,
+               inputs.accepts_any_version});
+    check_target(inputs.recipe, edits, matching);
     Tally tally{.failed = report_unused(matching, templates)};
     tally.skipped = matching.unused.size() - tally.failed;
 
-    Writer writer(arguments.if_exists, Writer::Makes::Patch);
+    Writer writer(job.if_exists, Writer::Makes::Patch);
     writer.add_inputs(edits.files);
     templates.game ? writer.add_inputs(templates.game->files())
                    : writer.add_input(templates.picture_file->file());
-    Plan plan = arguments.is_loose
-                    ? plan_loose_patch(matching, edits, *templates.game, arguments.output)
-                    : plan_patch(matching, edits, templates, arguments.output);
+    Plan plan = plan_patch(matching, edits, templates, output);
     if (report_clashes(paths_of(plan))) {
         return false;
     }
-    if (!is_one_file && (arguments.is_loose || templates.kind != Template::Kind::Archive)) {
-        make_folder(arguments.output);
+    if (!output.is_conversion || (is_folder && !edits.is_one_file)) {
+        make_folder(is_folder ? output.path : parent_of(output.path));
     }
-    const CompareOptions options{recipe, templates.picture.get()};
     Findings findings;
-    tally += carry_out(plan, options, writer, findings, arguments.jobs);
+    tally +=
+        carry_out(plan, {inputs.recipe, templates.picture.get()}, writer, findings, inputs.threads);
     findings.finish(edits, templates);
 
-    if (!is_one_file) {
+    if (is_loose && !output.is_conversion) {
+        if (tally.failed > 0) {
+            say(join(output.path, release_file_name) + ": not written, since an edit has failed");
+        } else if (!succeeds(output.path, [&] { write_release_file(job, templates, writer); })) {
+            ++tally.failed;
+        }
+    }
+    if (!output.is_conversion) {
+        say(tally.of_patch());
+    } else if (!edits.is_one_file) {
         const bool has_archives = templates.game && !templates.game->files().archives.empty();
-        say(tally.of_files() +
-            (has_archives || arguments.is_loose ? "; " + tally.of_changes() : ""));
+        say(tally.of_conversion() +
+            (has_archives || is_loose ? "; " + tally.of_changes(true) : ""));
     }
     return tally.failed == 0;
 }

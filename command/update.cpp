@@ -1,10 +1,10 @@
 // Brings an export up to date after the game has changed. It replaces or removes a file only if the
 // comparison shows that the file holds nothing but what the old game has.
-#include "commands.hpp"
 #include "comparing/compare.hpp"
 #include "files/names.hpp"
 #include "helpers/keeping.hpp"
-#include "messages/report.hpp"
+#include "jobs.hpp"
+#include "matching/versions.hpp"
 #include "threads/pool.hpp"
 #include "writing/clashes.hpp"
 #include "writing/keeper.hpp"
@@ -21,39 +21,42 @@ enum class Outcome { Nothing, Updated, Added, Removed, NeedsALook, Failed };
 struct Pair {
     Edit before;
     Edit after;
+
+    [[nodiscard]] const Item& source() const { return *before.file; }
 };
 
-/// A picture or an entry that only the new game has.
+/// A picture or an entry that is new in the game.
 struct Addition {
     const Item* item;
     Output output;
     bool is_picture;
+
+    [[nodiscard]] const Item& source() const { return *item; }
 };
 
-/// What `lazuli convert` or `lazuli extract` would make of `item`, in the form that `edit` has.
-Content export_like(const Edit& edit, const Item& item, Effort effort) {
+/// What `lazuli export` or `lazuli extract` would make of `item`, in the form that `edit` has.
+Content export_like(const Edit& edit, const Item& item, Recipe recipe) {
     if (edit.role == Role::Ready) {
         return Content(item);
     }
-    const Target target =
-        edit.role == Role::Png
-            ? Target{}
-            : target_of_extension(edit.file->path()).value_or(Target{Target::Kind::Cz});
-    return Content(convert(item.open(), {.target = target, .effort = effort}).bytes);
+    recipe.target = edit.role == Role::Png
+                        ? Target{}
+                        : target_of_extension(edit.file->path()).value_or(Target{Target::Kind::Cz});
+    return Content(convert(item.open(), recipe).bytes);
 }
 
 bool is_untouched(const Edit& edit) {
-    if (edit.template_file == nullptr || edit.role == Role::Foreign) {
+    if (edit.template_file == nullptr || edit.role == Role::Foreign || edit.role == Role::Header) {
         return false;
     }
     if (edit.role == Role::OtherPicture) {
         // Equal pixels are not enough here: the file may hold layers, or another header.
-        return Content(*edit.file) == export_like(edit, *edit.template_file, Effort::Fast);
+        return Content(*edit.file) == export_like(edit, *edit.template_file, {});
     }
     return compare({"", edit.template_file, {edit}}, {}).verdict == Verdict::Untouched;
 }
 
-Outcome update_file(const Pair& pair, const Writer& writer, Keeper& keeper, Effort effort) {
+Outcome update_file(const Pair& pair, const Writer& writer, Keeper& keeper, const Recipe& recipe) {
     const Item* old_template = pair.before.template_file;
     const Item* new_template = pair.after.template_file;
     const Item& file = *pair.before.file;
@@ -68,7 +71,7 @@ Outcome update_file(const Pair& pair, const Writer& writer, Keeper& keeper, Effo
                 ": removed, since the game no longer has it and you had not changed it");
             return Outcome::Removed;
         }
-        const Content content = export_like(pair.after, *new_template, effort);
+        const Content content = export_like(pair.after, *new_template, recipe);
         if (content == Content(file)) {
             return Outcome::Nothing;
         }
@@ -88,76 +91,138 @@ Outcome update_file(const Pair& pair, const Writer& writer, Keeper& keeper, Effo
     return Outcome::NeedsALook;
 }
 
-Outcome add_file(const Addition& addition, const Writer& writer, Effort effort) {
+Outcome add_file(const Addition& addition, const Writer& writer, const Recipe& recipe) {
     if (!writer.may_write(addition.output)) {
         return Outcome::Nothing;
     }
     const Edit form{nullptr, addition.is_picture ? Role::Png : Role::Ready, nullptr};
-    writer.write(addition.output, export_like(form, *addition.item, effort));
+    writer.write(addition.output, export_like(form, *addition.item, recipe));
     return Outcome::Added;
+}
+
+/// A whole archive among the edits is the user's own work, like a file that Lazuli cannot read.
+Edit find_in(const Game& game, const Item& file, const std::string& name) {
+    const Item* archive = game.archive_named(name);
+    return archive != nullptr && !file.kind() ? Edit{&file, Role::Foreign, archive}
+                                              : find_template(file, name, game);
+}
+
+/// Also what has become a picture or is none any more, or has another letter case, since the
+/// user's file for it then needs another name.
+std::vector<const Item*> list_new_items(const VersionMatching& versions) {
+    std::vector<const Item*> items = versions.added;
+    for (const Match& match : versions.matches) {
+        const Item& old = *match.template_file;
+        const Item& item = *match.edits.front().file;
+        if (old.kind().has_value() != item.kind().has_value() ||
+            file_name_of(old.name()) != file_name_of(item.name())) {
+            items.push_back(&item);
+        }
+    }
+    return items;
 }
 
 /// An entry that is no picture is added only where the user has extracted its archive.
 std::vector<Addition> list_additions(const Edits& edits, std::span<const Pair> pairs,
-                                     const Game& old_game, const Game& new_game) {
+                                     const VersionMatching& versions, const Game& new_game) {
     std::set<const Item*> present;
     std::set<const Archive*> extracted;
     for (const auto& [before, after] : pairs) {
-        present.insert(after.template_file);
-        if (before.role == Role::Ready && !before.file->kind()) {
-            extracted.insert(new_game.archive_around(before.template_file->name()));
+        const bool is_ready = after.role == Role::Ready;
+        if (after.template_file != nullptr && after.role != Role::Foreign &&
+            after.role != Role::Header && (!is_ready || !after.template_file->kind())) {
+            present.insert(after.template_file);
+        }
+        if ((is_ready || before.role == Role::Ready) && !before.file->kind()) {
+            extracted.insert(new_game.archive_around(edits.name_in_game(before.file->name())));
         }
     }
     std::vector<Addition> additions;
-    for (const Item& item : new_game.files().items) {
-        if (present.contains(&item) || old_game.item_named(item.name()) != nullptr ||
-            !path_below(edits.place, item.name())) {
+    for (const Item* item : list_new_items(versions)) {
+        const bool is_picture = item->kind().has_value();
+        if (present.contains(item) || !path_below(edits.place, item->name()) ||
+            (!is_picture && (item->archive() == nullptr || !extracted.contains(item->archive())))) {
             continue;
         }
-        const bool is_picture = item.kind().has_value();
-        if (is_picture || (item.archive() != nullptr && extracted.contains(item.archive()))) {
-            additions.push_back(
-                {&item, output_for(item, edits.files.root, is_picture ? ".png" : "", edits.place),
-                 is_picture});
+        const Output output =
+            output_for(*item, edits.files.root, is_picture ? ".png" : "", edits.place);
+        if (item->archive() == nullptr || !Archive::is_at(parent_of(output.path))) {
+            additions.push_back({item, output, is_picture});
         }
     }
     return additions;
 }
 
+/// Whether the folder has files in the form that only `game` has, and no export of it.
+bool looks_like(const Game& game, const Edits& edits) {
+    std::set<const Archive*> with_pictures;
+    bool has_a_game_file = false;
+    for (const Item& file : edits.files.items) {
+        const std::string name = edits.name_in_game(file.name());
+        const Item* own = game.item_named(name);
+        const bool is_loose = own != nullptr && own->archive() == nullptr;
+        if (folded_extension_of(name) == ".png") {
+            if (!is_loose && game.item_like(name) != nullptr) {
+                return false;
+            }
+        } else if (game.archive_named(name) != nullptr) {
+            with_pictures.insert(game.archive_around(name));
+        } else {
+            has_a_game_file |= is_loose && !is_backup(name);
+        }
+    }
+    return has_a_game_file || std::ranges::any_of(game.files().items, [&](const Item& item) {
+               return with_pictures.contains(item.archive()) && item.kind();
+           });
+}
+
 /// A mistake in the command must not empty the user's folder.
-void check_paths(const Arguments& arguments) {
-    for (const std::string& path : {arguments.old_game, arguments.input, arguments.output}) {
+void check_paths(const UpdateJob& job) {
+    for (const std::string& path : {job.old_game, job.new_game, job.edits}) {
         if (type_of(path) == FileType::Absent) {
             throw FileError(path, "No such file or directory");
         }
-        if (!is_folder_or_archive(path) || (path == arguments.output && Archive::is_at(path))) {
-            throw UsageError("--update-from takes the old game, the new game and the folder of "
-                             "edits, but " +
-                             path + " is a file");
+        if (!is_folder_or_archive(path) || (path == job.edits && Archive::is_at(path))) {
+            throw UsageError(
+                "an update takes the old game, the new game and the folder of edits, but " + path +
+                " is a file");
         }
     }
 }
 
-void check_games(const Game& old_game, const Game& new_game) {
+void check_games(const UpdateJob& job, const Game& old_game, const Game& new_game,
+                 const Edits& edits) {
     for (const Game* game : {&old_game, &new_game}) {
-        for (const Unreadable& unreadable : game->files().unreadable) {
-            say(unreadable.error);
+        const std::string& root = game->files().root;
+        if (may_be_same_file(root, job.edits) || looks_like(*game, edits) ||
+            (!job.may_lie_in_a_game && real_path(job.edits).starts_with(real_path(root) + "/"))) {
+            throw FileError(job.edits,
+                            "it is a game, or lies in one, so nothing was updated: the last "
+                            "argument must be the folder of your edits");
         }
     }
-    if (std::ranges::none_of(new_game.files().items, [&](const Item& item) {
-            return old_game.item_named(item.name()) != nullptr;
+    if (new_game.files().unreadable.empty() && old_game.files().unreadable.empty() &&
+        std::ranges::none_of(new_game.files().items, [&](const Item& item) {
+            return old_game.item_named(item.name()) != nullptr || old_game.has_folder(item.name());
         })) {
-        throw FileError(new_game.files().root, "it has no file in common with " +
-                                                   old_game.files().root +
-                                                   ", so nothing was updated");
+        throw FileError(job.new_game, "it has no file in common with " + job.old_game +
+                                          ", so nothing was updated");
     }
 }
 
-/// First finishes the replacements that an interruption has cut off.
-Listing list_finished_files(const std::string& folder, const std::vector<std::string>& left_out) {
-    Listing files = list_files(folder, left_out);
-    const auto finished = std::ranges::count_if(files.items, finish_replacing, &Item::path);
-    return finished > 0 ? list_files(folder, left_out) : files;
+/// Does the work for each thing whose outcome is still Nothing.
+template <typename Thing>
+void try_each(std::span<const Thing> things, std::span<Outcome> outcomes, unsigned threads,
+              const std::function<Outcome(const Thing&)>& work) {
+    std::vector<std::uint64_t> costs(things.size());
+    std::ranges::transform(things, costs.begin(),
+                           [](const Thing& thing) { return 2 * memory_for(thing.source()); });
+    run_in_parallel(costs, threads, [&](std::size_t index) {
+        if (outcomes[index] == Outcome::Nothing) {
+            outcomes[index] = Outcome::Failed;
+            succeeds(things[index].source().path(), [&] { outcomes[index] = work(things[index]); });
+        }
+    });
 }
 
 std::string closing_line(std::span<const Outcome> outcomes) {
@@ -171,42 +236,45 @@ std::string closing_line(std::span<const Outcome> outcomes) {
 
 } // namespace
 
-bool update_export(const Arguments& arguments) {
-    check_paths(arguments);
-    const Game old_game(arguments.old_game, {arguments.input, arguments.output});
-    const Game new_game(arguments.input, {arguments.old_game, arguments.output});
-    check_games(old_game, new_game);
-    Edits edits{list_finished_files(arguments.output, {arguments.old_game, arguments.input})};
-    edits.place = place_of(edits.files, old_game);
-
-    std::vector<Pair> pairs;
-    std::vector<std::uint64_t> costs;
-    std::size_t failures = old_game.files().unreadable.size() + new_game.files().unreadable.size();
-    for (const Unreadable& unreadable : edits.files.unreadable) {
-        say(unreadable.error);
-        ++failures;
+bool run(const UpdateJob& job) {
+    check_paths(job);
+    const Game old_game(job.old_game, {job.new_game, job.edits});
+    const Game new_game(job.new_game, {job.old_game, job.edits});
+    Edits edits{list_files(job.edits, {job.old_game, job.new_game}), job.place};
+    check_games(job, old_game, new_game, edits);
+    // An interruption may have cut off a replacement.
+    if (std::ranges::count_if(edits.files.items, finish_replacing, &Item::path) > 0) {
+        edits.files = list_files(job.edits, {job.old_game, job.new_game});
     }
+    VersionMatching versions = match_versions(old_game, new_game);
+    std::set<std::string>& failures = versions.failures;
+    for (const Unreadable& unreadable : edits.files.unreadable) {
+        failures.insert(unreadable.error);
+    }
+    std::vector<Pair> pairs;
     for (const Item& file : edits.files.items) {
         const auto add = [&] {
             const std::string name = edits.name_in_game(file.name());
-            const Pair pair{find_template(file, name, old_game),
-                            find_template(file, name, new_game)};
-            if (pair.before.template_file != nullptr || pair.after.template_file != nullptr) {
+            const Pair pair{find_in(old_game, file, name), find_in(new_game, file, name)};
+            if ((pair.before.template_file != nullptr || pair.after.template_file != nullptr) &&
+                !versions.lost.contains(pair.before.template_file)) {
                 pairs.push_back(pair);
-                costs.push_back(2 * memory_for(file));
             }
         };
-        failures += succeeds(file.path(), add) ? 0U : 1U;
+        if (const auto failure = failure_of(file.path(), add)) {
+            failures.insert(*failure);
+        }
     }
-    if (pairs.empty()) {
-        warn(arguments.output,
+    std::ranges::for_each(failures, say);
+    if (pairs.empty() && failures.empty()) {
+        warn(job.edits,
              "none of its files belongs to the game, so it may not be the folder of your export");
     }
-    const std::vector<Addition> additions = list_additions(edits, pairs, old_game, new_game);
+    const std::vector<Addition> additions = list_additions(edits, pairs, versions, new_game);
     std::vector<PlannedPath> paths;
+    paths.reserve(additions.size());
     for (const Addition& addition : additions) {
         paths.push_back({addition.item->path(), addition.output.path});
-        costs.push_back(memory_for(*addition.item));
     }
     if (report_clashes(paths)) {
         return false;
@@ -216,19 +284,24 @@ bool update_export(const Arguments& arguments) {
     replacer.add_inputs(old_game.files());
     replacer.add_inputs(new_game.files());
     const Writer adder(IfExists::Skip, Writer::Makes::Export);
-    Keeper keeper(arguments.output);
-    std::vector<Outcome> outcomes(costs.size() + failures, Outcome::Failed);
-    run_in_parallel(costs, arguments.jobs, [&](std::size_t index) {
-        if (index < pairs.size()) {
-            succeeds(pairs[index].before.file->path(), [&] {
-                outcomes[index] = update_file(pairs[index], replacer, keeper, arguments.effort);
-            });
-        } else {
-            const Addition& addition = additions[index - pairs.size()];
-            succeeds(addition.item->path(),
-                     [&] { outcomes[index] = add_file(addition, adder, arguments.effort); });
-        }
+    Keeper keeper(job.edits);
+    std::vector<Outcome> added(additions.size());
+    std::vector<Outcome> outcomes(pairs.size());
+    const auto add_files = [&] {
+        try_each<Addition>(additions, added, job.threads, [&](const Addition& addition) {
+            return add_file(addition, adder, job.recipe);
+        });
+    };
+    // The old files show which archives were extracted, so after an interruption they must still be
+    // there. But where letter case is ignored, an old file may be in the way until it is removed.
+    add_files();
+    try_each<Pair>(pairs, outcomes, job.threads, [&](const Pair& pair) {
+        return update_file(pair, replacer, keeper, job.recipe);
     });
+    add_files();
+
+    outcomes.insert(outcomes.end(), added.begin(), added.end());
+    outcomes.insert(outcomes.end(), failures.size(), Outcome::Failed);
     say(closing_line(outcomes));
     return std::ranges::count(outcomes, Outcome::Failed) == 0;
 }

@@ -1,5 +1,6 @@
 #include "comparing/compare.hpp"
 
+#include "comparing/header_file.hpp"
 #include "png/stamp.hpp"
 
 #include <lazuli/error.hpp>
@@ -33,6 +34,26 @@ public:
         return edit.role == Role::Ready ? compare_bytes(*edit.file) : compare_picture(*edit.file);
     } catch (const Error& error) {
         throw FileError(edit.file->path(), error.what());
+    }
+
+    /// Gives `result` the fields of a header file.
+    void set_header(const Item& file, Comparison& result) const {
+        const Buffer own =
+            options_.picture != nullptr ? options_.picture->bytes : Content(template_file_).read();
+        Buffer bytes = result.is_changed() ? result.content.read() : own;
+        const std::set<std::string> keys = apply_header_file(file, bytes);
+        std::erase_if(result.warnings, [&](const Warning& warning) {
+            return (warning.remedy == Remedy::ResizeOrMove && keys.contains("offset")) ||
+                   (warning.remedy == Remedy::WidenCrop && keys.contains("crop"));
+        });
+        if (!result.is_changed() && result.warnings.empty()) {
+            result.file = &file;
+        }
+        result.verdict = bytes == own          ? Verdict::Untouched
+                         : result.is_changed() ? result.verdict
+                                               : Verdict::Edited;
+        result.picture = cz::read_header(bytes).size;
+        result.content = Content(std::move(bytes));
     }
 
     /// Nothing unless both are sound pictures.
@@ -122,6 +143,12 @@ bool was_made_from(const Edit& ready, const Edit& picture, const Recipe& recipe)
            !Comparer(*ready.file, {recipe}).compare(picture).is_changed();
 }
 
+[[noreturn]] void refuse_two_edits(const Match& match, const Item& first, const Item& second) {
+    throw FileError(match.template_file->path(),
+                    first.path() + " and " + second.path() +
+                        " are two different edits of it; remove the one that is out of date");
+}
+
 } // namespace
 
 Comparison compare(const Match& match, const CompareOptions& options) {
@@ -129,7 +156,15 @@ Comparison compare(const Match& match, const CompareOptions& options) {
     const Edit* chosen = nullptr;
     Comparison result;
     bool has_an_edited_picture = false;
+    const Item* header_file = nullptr;
     for (const Edit& edit : match.edits) {
+        if (edit.role == Role::Header) {
+            if (header_file != nullptr) {
+                refuse_two_edits(match, *header_file, *edit.file);
+            }
+            header_file = edit.file;
+            continue;
+        }
         Comparison next = comparer.compare(edit);
         has_an_edited_picture |= edit.role != Role::Ready && (next.verdict == Verdict::Edited ||
                                                               next.verdict == Verdict::RoundedAway);
@@ -138,10 +173,7 @@ Comparison compare(const Match& match, const CompareOptions& options) {
                 continue;
             }
             if (!was_made_from(edit, *chosen, options.recipe)) {
-                throw FileError(
-                    match.template_file->path(),
-                    chosen->file->path() + " and " + edit.file->path() +
-                        " are two different edits of it; remove the one that is out of date");
+                refuse_two_edits(match, *chosen->file, *edit.file);
             }
         }
         // An unchanged file that has warnings, such as one with another header, must be heard.
@@ -150,6 +182,9 @@ Comparison compare(const Match& match, const CompareOptions& options) {
             chosen = &edit;
             result = std::move(next);
         }
+    }
+    if (header_file != nullptr) {
+        comparer.set_header(*header_file, result);
     }
     for (const Item* file : match.working_files) {
         // A CZ file may differ in its header, which no PNG file can hold.

@@ -108,10 +108,8 @@ const Item::Header& Item::header() const {
         return header_.emplace(Header{});
     }
     const Input input = open();
-    try {
-        input.refuse_lfs_pointer();
-    } catch (const Error& error) {
-        throw FileError(path_, error.what());
+    if (!archive_ && input.is_lfs_pointer()) {
+        throw FileError(path_, lfs_pointer_message);
     }
     Header& header =
         header_.emplace(Header{input.sniffed(), {}, input.file().expected(), input.is_blank()});

@@ -18,11 +18,10 @@ struct Edits {
 };
 
 /// Lists a file, a folder or an archive, without the files and folders `left_out`.
-Edits list_edits(const std::string& path, const Template& templates,
-                 const std::vector<std::string>& left_out);
+Listing list_path(const std::string& path, const std::vector<std::string>& left_out);
 
-/// The place of `files` in `game`. They may be a subfolder of an export: for example, the folder
-/// "pictures/files/image" stands for "files/image".
-std::string place_of(const Listing& files, const Game& game);
+/// The same, but with the entries of the archives among the edits, and one file's header file.
+Edits list_edits(const std::string& path, const Template& templates,
+                 const std::vector<std::string>& left_out, const std::string& place = "");
 
 } // namespace lazuli::command

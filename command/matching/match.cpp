@@ -2,6 +2,7 @@
 
 #include "files/names.hpp"
 #include "matching/reasons.hpp"
+#include "matching/release.hpp"
 #include "messages/report.hpp"
 
 #include <algorithm>
@@ -12,6 +13,9 @@ namespace {
 /// Nothing if it is no picture, by its content or by its name.
 std::optional<Role> role_of_picture(const Item& file) {
     const auto kind = file.kind();
+    if (picture_of_header_file(file.path())) {
+        return Role::Header;
+    }
     if (kind == Input::Kind::Png || (!kind && folded_extension_of(file.path()) == ".png")) {
         return Role::Png;
     }
@@ -24,7 +28,8 @@ std::optional<Role> role_of_picture(const Item& file) {
 
 /// The name by which a file looks for its template.
 std::string name_as_picture(const std::string& name, Role role) {
-    return role == Role::Foreign ? without_last_extension(name) + ".png" : name;
+    return role == Role::Foreign ? without_last_extension(name) + ".png"
+                                 : picture_of_header_file(name).value_or(name);
 }
 
 /// With one template for all, every picture is an edit.
@@ -39,7 +44,8 @@ Edit with_the_one_template(const Item& file, const Template& templates) {
 Edit as_the_only_input(const Item& file, const std::string& name, const Template& templates,
                        const MatchOptions& options) {
     if (!templates.game) {
-        return {&file, Role::OtherPicture, templates.picture_file.get()};
+        return {&file, picture_of_header_file(name) ? Role::Header : Role::OtherPicture,
+                templates.picture_file.get()};
     }
     Edit edit = find_template(file, name, *templates.game, options.allows_ready_files);
     if (edit.template_file == nullptr) {
@@ -97,9 +103,10 @@ Matching match(const Edits& edits, const Template& templates, const MatchOptions
         matching.unused.push_back({edits.name_in_game(folder.name), folder.error, true});
     }
     std::map<std::string, Match> by_name;
+    Releases releases(edits, options.accepts_any_version);
     const auto add = [&](const Item& file, const std::string& name) {
         const Edit edit = edits.is_one_file ? as_the_only_input(file, name, templates, options)
-                          : templates.game  ? find_template(file, name, *templates.game)
+                          : templates.game  ? releases.find_checked(file, name, *templates.game)
                                             : with_the_one_template(file, templates);
         if (edit.template_file == nullptr) {
             matching.unused.push_back(templates.game ? explain_unused(file, name, *templates.game)
@@ -115,10 +122,15 @@ Matching match(const Edits& edits, const Template& templates, const MatchOptions
     };
     for (const Item& file : edits.files.items) {
         const std::string name = edits.name_in_game(file.name());
+        if (is_release_file(file)) {
+            continue;
+        }
         if (const auto failure = failure_of(file.path(), [&] { add(file, name); })) {
-            matching.unused.push_back({name, *failure, true});
+            matching.unused.push_back(
+                {picture_of_header_file(name).value_or(name), *failure, true});
         }
     }
+    std::ranges::move(releases.missing(), std::back_inserter(matching.unused));
     for (auto& [name, found] : by_name) {
         set_working_files_aside(found);
         if (!found.edits.empty()) {

@@ -11,6 +11,7 @@ enum class Role {
     OtherPicture, ///< An LZP or CZ file. Beside a PNG, it is a working file.
     Foreign,      ///< A working file in a format that Lazuli does not read, such as PSD.
     Ready,        ///< It has exactly the name of an entry, and goes in as it is.
+    Header,       ///< It sets fields in the header of the result.
 };
 
 struct Edit {
@@ -44,6 +45,8 @@ struct MatchOptions {
     std::string extension = ".cz";
     /// Whether a file may go in as it is. If not, it is taken for a picture.
     bool allows_ready_files = true;
+    /// Whether a release may go into another version of the game than it was made for.
+    bool accepts_any_version = false;
 };
 
 /// The result refers to the items of both.

@@ -5,7 +5,7 @@
 
 namespace lazuli::command {
 
-/// What --template names.
+/// What the GAME of a patch names.
 struct Template {
     enum class Kind {
         Picture, ///< One CZ file, which is the template of every edit.

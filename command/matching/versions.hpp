@@ -5,17 +5,22 @@
 
 namespace lazuli::command {
 
-/// Whether the files are in the game's own form: they include an archive or a CZ file, and none of
-/// them is an export or lies in a folder that stands for an archive.
-bool is_another_version(const Edits& files, const Game& game);
+/// False also for a file that cannot be read.
+bool is_picture_or_entry(const Item& item);
 
+/// Of the pictures and entries alone. What cannot be read in one version is a failure, and is
+/// neither added nor removed.
 struct VersionMatching {
-    std::vector<Match> matches;
-    /// The names of the pictures and entries that only one version has.
-    std::vector<std::string> added;
-    std::vector<std::string> removed;
+    std::vector<Match> matches; ///< The old item is the template, and the new one is the edit.
+    std::vector<const Item*> added;
+    std::vector<const Item*> removed;
+    std::set<std::string> failures; ///< Whole messages.
+    std::set<const Item*> lost;     ///< The old items whose new version is such a failure.
 };
 
-VersionMatching match_versions(const Edits& files, const Game& game);
+/// `new_game` stands for the folder `place` of `old_game`. Unless it `is_whole`, only an entry of
+/// an archive that it has can be removed.
+VersionMatching match_versions(const Game& old_game, const Game& new_game,
+                               const std::string& place = "", bool is_whole = true);
 
 } // namespace lazuli::command

@@ -71,19 +71,16 @@ Input::Kind Input::kind() const {
     if (const std::optional<Kind> kind = sniffed()) {
         return *kind;
     }
-    refuse_lfs_pointer();
-    throw Error(ErrorKind::NotThisFormat, why_no_picture(prefix_.bytes()));
+    throw Error(ErrorKind::NotThisFormat,
+                is_lfs_pointer() ? lfs_pointer_message : why_no_picture(prefix_.bytes()));
 }
 
 bool Input::is_blank() const {
     return std::ranges::all_of(prefix_.bytes(), [](std::uint8_t byte) { return byte == 0; });
 }
 
-void Input::refuse_lfs_pointer() const {
-    if (text_of(prefix_.bytes()).starts_with("version https://git-lfs")) {
-        throw Error(ErrorKind::NotThisFormat,
-                    "it is a Git LFS pointer, and not the file itself: run git lfs pull");
-    }
+bool Input::is_lfs_pointer() const {
+    return text_of(prefix_.bytes()).starts_with("version https://git-lfs");
 }
 
 std::string Input::format_name() const {

@@ -7,6 +7,9 @@
 
 namespace lazuli::command {
 
+constexpr const char* lfs_pointer_message =
+    "it is a Git LFS pointer, and not the file itself: run git lfs pull";
+
 /// A file of any format that the command reads, known by its content.
 class Input {
 public:
@@ -20,8 +23,8 @@ public:
     [[nodiscard]] std::optional<Kind> sniffed() const;
     /// Whether it is empty or starts with many zeros, as a file does whose download was cut off.
     [[nodiscard]] bool is_blank() const;
-    /// Throws if it is the short text that Git LFS leaves in the place of a file.
-    void refuse_lfs_pointer() const;
+    /// Whether it is the short text that Git LFS leaves in the place of a file.
+    [[nodiscard]] bool is_lfs_pointer() const;
     /// These two throw if it is no picture.
     [[nodiscard]] Kind kind() const;
     [[nodiscard]] Size size() const;

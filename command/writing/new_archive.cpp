@@ -8,36 +8,17 @@
 
 namespace lazuli::command {
 
-StoredChange ScratchFile::store(const Item& entry, const Content& content, Size size,
-                                const std::string& output) {
-    if (!file_) {
-        const bool is_stream = output == "-" || type_of(output) == FileType::PipeOrDevice;
-        const std::string folder = is_stream ? temporary_folder() : nearest_folder(output);
-        file_ =
-            std::make_unique<File>(Draft(join(folder, file_name_of(output))).into_scratch_file());
-    }
-    const std::uint64_t offset = size_;
-    const auto next_piece = content.pieces();
-    const std::uint64_t hash = pak::hash([&] {
-        const Bytes piece = next_piece();
-        file_->write(piece, size_);
-        size_ += piece.size();
-        return piece;
-    });
-    StoredChange stored{{entry.entry(), size_ - offset, hash}, offset};
-    if (size.area() > 0 && entry.picture_size().area() > 0 && size != entry.picture_size()) {
-        stored.resize = {entry.entry(), entry.picture_size(), size};
+StoredChange change_of(const Item& entry, const Content& content, std::optional<Size> size) {
+    StoredChange stored{{entry.entry(), content.size()}};
+    if (size && size->area() > 0 && entry.picture_size().area() > 0 &&
+        *size != entry.picture_size()) {
+        stored.resize = {entry.entry(), entry.picture_size(), *size};
     }
     return stored;
 }
 
-void ScratchFile::read_at(std::uint64_t offset, std::span<std::uint8_t> space) const {
-    file_->read_at(offset, space);
-}
-
-void write_archive(const Archive& archive, std::span<const StoredChange> changes,
-                   const ScratchFile& scratch, const Sink& sink) {
-    const File old = archive.open();
+pak::Rewrite layout_of(const Archive& archive, const File& old,
+                       std::span<const StoredChange> changes) {
     std::vector<pak::Change> stated;
     std::vector<pak::Resize> resizes;
     for (const StoredChange& stored : changes) {
@@ -48,7 +29,37 @@ void write_archive(const Archive& archive, std::span<const StoredChange> changes
     }
     Buffer old_header = archive.read_header(old);
     pak::update_sizes(old_header, old.size(), resizes);
-    const auto [header, body] = pak::rewrite(old_header, old.size(), stated);
+    return pak::rewrite(old_header, old.size(), stated);
+}
+
+StoredChange ScratchFile::store(StoredChange stored, const Content& content,
+                                const std::string& output) {
+    if (!file_) {
+        const bool is_stream = output == "-" || type_of(output) == FileType::PipeOrDevice;
+        const std::string folder = is_stream ? temporary_folder() : nearest_folder(output);
+        file_ =
+            std::make_unique<File>(Draft(join(folder, file_name_of(output))).into_scratch_file());
+    }
+    stored.offset = size_;
+    const auto next_piece = content.pieces();
+    stored.change.hash = pak::hash([&] {
+        const Bytes piece = next_piece();
+        file_->write(piece, size_);
+        size_ += piece.size();
+        return piece;
+    });
+    stored.change.size = size_ - stored.offset;
+    return stored;
+}
+
+void ScratchFile::read_at(std::uint64_t offset, std::span<std::uint8_t> space) const {
+    file_->read_at(offset, space);
+}
+
+void write_archive(const Archive& archive, std::span<const StoredChange> changes,
+                   const ScratchFile& scratch, const Sink& sink) {
+    const File old = archive.open();
+    const auto [header, body] = layout_of(archive, old, changes);
     std::uint64_t total = header.size();
     for (const pak::Piece& piece : body) {
         total += piece.size;

@@ -12,14 +12,19 @@ struct StoredChange {
     std::optional<pak::Resize> resize{};
 };
 
+/// A change that is not stored yet. `size` is that of the new picture, if it is one.
+StoredChange change_of(const Item& entry, const Content& content, std::optional<Size> size);
+
+/// The layout of the new archive. Throws if the archive cannot hold the changes.
+pak::Rewrite layout_of(const Archive& archive, const File& old,
+                       std::span<const StoredChange> changes);
+
 /// Holds changed entries until their archive is written, since together they may be larger than
 /// the memory. One thread at a time may use it.
 class ScratchFile {
 public:
-    /// `size` is that of the new picture, if it is one. The first call makes the file, on the file
-    /// system where `output` is to be.
-    StoredChange store(const Item& entry, const Content& content, Size size,
-                       const std::string& output);
+    /// The first call makes the file, on the file system where `output` is to be.
+    StoredChange store(StoredChange stored, const Content& content, const std::string& output);
     void read_at(std::uint64_t offset, std::span<std::uint8_t> space) const;
 
 private:

@@ -3,6 +3,8 @@
 #include "helpers/draft.hpp"
 #include "threads/pool.hpp"
 
+#include <algorithm>
+
 namespace lazuli::command {
 namespace {
 
@@ -12,11 +14,6 @@ void warn_that_it_is_skipped(const Output& output) {
                       "--skip-existing, replaces it");
 }
 
-/// Removing a file would break a copy of the game, and would not undo a patch that is installed.
-void say_that_it_is_the_games_own(const Output& output) {
-    say(output.path + ": all of its edits were taken back, so its content is the game's own again");
-}
-
 class Patcher {
 public:
     Patcher(Plan& plan, const CompareOptions& options, const Writer& writer, Findings& findings)
@@ -24,67 +21,86 @@ public:
 
     Tally run(unsigned threads) {
         std::vector<std::uint64_t> costs;
-        costs.reserve(plan_.jobs.size());
-        for (const Job& job : plan_.jobs) {
-            costs.push_back(memory_for(*job.match));
+        costs.reserve(plan_.tasks.size());
+        for (const Task& task : plan_.tasks) {
+            costs.push_back(memory_for(*task.match));
         }
-        run_in_parallel(costs, threads, [&](std::size_t index) { do_job(plan_.jobs[index]); });
+        run_in_parallel(costs, threads, [&](std::size_t index) { do_task(plan_.tasks[index]); });
         for (const auto& [name, archive] : plan_.archives) {
             finish(archive);
         }
         for (const EarlierFile& file : plan_.earlier_files) {
-            tally_.failed += succeeds(file.output.path, [&] { take_back(file); }) ? 0U : 1U;
+            tally_.failed += succeeds(file.path, [&] { take_back(file); }) ? 0U : 1U;
         }
         tally_.changed_archives += loosely_changed_.size();
         return tally_;
     }
 
 private:
-    void do_job(const Job& job) {
-        const Match& match = *job.match;
-        const Item& template_file = *match.template_file;
+    void do_task(const Task& task) {
+        const Match& match = *task.match;
+        const Item& own = *match.template_file;
         Tally tally;
-        bool is_unchanged = false;
+        bool has_a_file = false;
         const auto work = [&] {
             const Comparison comparison = compare(match, options_);
-            is_unchanged = !comparison.is_changed();
-            if (job.archive == nullptr) {
-                if (!(plan_.is_loose && is_unchanged) &&
-                    !write_file(job.file, comparison.content)) {
-                    return;
-                }
-            } else if (comparison.is_changed()) {
-                const std::lock_guard lock(mutex_);
-                job.archive->changes.push_back(scratch_.store(template_file, comparison.content,
-                                                              comparison.picture.value_or(Size{}),
-                                                              job.archive->output.path));
+            has_a_file = task.archive == nullptr &&
+                         (comparison.is_changed() || plan_.writes_unchanged_files);
+            if (has_a_file && !write_file(task.file, comparison.content)) {
+                return;
             }
             findings_.report(match, comparison);
-            tally.converted = 1;
-            if (comparison.is_changed() && (job.archive != nullptr || plan_.is_loose)) {
+            if (comparison.is_changed()) {
+                const std::lock_guard lock(mutex_);
+                if (task.archive != nullptr) {
+                    task.archive->changes.push_back(
+                        scratch_.store(change_of(own, comparison.content, comparison.picture),
+                                       comparison.content, task.file.path));
+                } else if (own.archive() != nullptr) {
+                    loosely_changed_.insert(own.archive());
+                }
                 ++(comparison.picture ? tally.changed_pictures : tally.changed_others);
             }
+            tally.converted = 1;
         };
         tally.failed = succeeds(match.edits.front().file->path(), work) ? 0 : 1;
-        tally.skipped =
-            match.edits.size() + match.working_files.size() - tally.converted - tally.failed;
+        // A header file and its picture count as one.
+        const auto pictures = std::ranges::count_if(
+            match.edits, [](const Edit& edit) { return edit.role != Role::Header; });
+        tally.skipped = std::max<std::size_t>(static_cast<std::size_t>(pictures), 1) +
+                        match.working_files.size() - tally.converted - tally.failed;
 
         const std::lock_guard lock(mutex_);
-        (job.archive != nullptr ? job.archive->tally : tally_) += tally;
-        if (plan_.is_loose && !is_unchanged) {
-            still_edited_.insert(&template_file);
-            if (tally.converted > 0 && template_file.archive() != nullptr) {
-                loosely_changed_.insert(template_file.archive());
-            }
+        (task.archive != nullptr ? task.archive->tally : tally_) += tally;
+        if (has_a_file) {
+            results_.emplace(own.path(), task.file.path);
+        } else if (tally.failed > 0) {
+            failed_.insert(own.path());
         }
     }
 
+    /// Removing the file would break a copy of the game, and would not undo an installed patch.
     void take_back(const EarlierFile& file) const {
-        const Content own(*file.template_file);
-        remove_abandoned_drafts(folder_of(file.output.path));
-        if (!still_edited_.contains(file.template_file) &&
-            Content(Item::at(file.output.path)) != own && write_file(file.output, own)) {
-            say_that_it_is_the_games_own(file.output);
+        remove_abandoned_drafts(folder_of(file.path));
+        std::string why_it_stays = file.why_it_stays;
+        if (file.own != nullptr) {
+            if (const auto result = results_.find(file.own->path()); result != results_.end()) {
+                if (result->second == file.path || is_same_file(result->second, file.path)) {
+                    return;
+                }
+                why_it_stays = "but your latest edits are for " + result->second;
+            } else if (failed_.contains(file.own->path())) {
+                why_it_stays = after_a_failure;
+            }
+            if (Content(Item::at(file.path)) == Content(*file.own)) {
+                return;
+            }
+        }
+        if (file.own == nullptr || !why_it_stays.empty()) {
+            warn(file.path, "it is left as it is, " + why_it_stays);
+        } else if (write_file({file.path}, Content(*file.own))) {
+            say(file.path +
+                ": all of its edits were taken back, so its content is the game's own again");
         }
     }
 
@@ -102,48 +118,37 @@ private:
 
     void finish(const PlannedArchive& planned) {
         const std::string& path = planned.output.path;
+        const bool has_failed = planned.has_a_failure || planned.tally.failed > 0;
+        if (!has_failed && !planned.is_asked_for && planned.changes.empty()) {
+            tally_ += planned.tally;
+            return;
+        }
+        results_.emplace(planned.archive->path(), path);
         remove_abandoned_drafts(folder_of(path));
-        bool is_up_to_date = false;
+        bool is_written = false;
+        const auto fill = [&](const Sink& sink) {
+            write_archive(*planned.archive, planned.changes, scratch_, sink);
+        };
         const auto work = [&] {
-            if (planned.has_a_failure || planned.tally.failed > 0) {
+            if (has_failed) {
                 say(path + ": not written, since one of its edits failed" +
                     (type_of(path) == FileType::Regular ? "; the file there is an older one" : ""));
+            } else if (!writer_.may_write(planned.output)) {
+                warn_that_it_is_skipped(planned.output);
             } else {
-                is_up_to_date = bring_up_to_date(planned);
+                writer_.write(planned.output, fill, true);
+                is_written = true;
             }
         };
         tally_.failed += succeeds(path, work) ? 0U : 1U;
         show_activity("");
-        if (is_up_to_date) {
+        if (is_written) {
             tally_ += planned.tally;
             tally_.changed_archives += planned.changes.empty() ? 0U : 1U;
         } else {
             tally_ += {.skipped = planned.tally.converted + planned.tally.skipped,
                        .failed = planned.tally.failed};
         }
-    }
-
-    /// Returns false if the archive is skipped.
-    bool bring_up_to_date(const PlannedArchive& planned) const {
-        const std::string& path = planned.output.path;
-        const std::string& games_own = planned.archive->path();
-        const bool has_no_edit = !planned.is_asked_for && planned.changes.empty();
-        if (has_no_edit && (type_of(path) != FileType::Regular || is_same_file(path, games_own) ||
-                            Content(Item::at(path)) == Content(Item::at(games_own)))) {
-            return true;
-        }
-        if (!writer_.may_write(planned.output)) {
-            warn_that_it_is_skipped(planned.output);
-            return false;
-        }
-        const auto fill = [&](const Sink& sink) {
-            write_archive(*planned.archive, planned.changes, scratch_, sink);
-        };
-        writer_.write(planned.output, fill, true);
-        if (has_no_edit) {
-            say_that_it_is_the_games_own(planned.output);
-        }
-        return true;
     }
 
     Plan& plan_;
@@ -154,8 +159,9 @@ private:
     std::mutex mutex_; ///< For all below, and for the plan's archives.
     ScratchFile scratch_;
     Tally tally_;
-    // For loose files.
-    std::set<const Item*> still_edited_; ///< Templates whose edit has changed them, or has failed.
+    // By the paths of the game's files, entries and archives.
+    std::map<std::string, std::string> results_; ///< The outputs that this run has dealt with.
+    std::set<std::string> failed_;
     std::set<const Archive*> loosely_changed_;
 };
 

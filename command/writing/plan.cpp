@@ -8,10 +8,39 @@
 namespace lazuli::command {
 namespace {
 
+using Form = Destination::Form;
+
+/// The parts of the game whose edits have failed, or lie in a folder that cannot be read.
+class Failures {
+public:
+    Failures(const Matching& matching, const Game& game) : game_(game) {
+        for (const Unused& unused : matching.unused) {
+            if (unused.is_failure) {
+                names_.insert({folded(unused.name), folded(without_format_extension(unused.name))});
+                archives_.insert(game.archive_around(unused.name));
+            }
+        }
+        archives_.erase(nullptr);
+    }
+
+    [[nodiscard]] bool cover(const std::string& name) const {
+        for (std::string part = folded(name); !part.empty(); part = parent_of(part)) {
+            if (names_.contains(part) || names_.contains(without_format_extension(part))) {
+                return true;
+            }
+        }
+        return names_.contains("") || archives_.contains(game_.archive_around(name));
+    }
+
+private:
+    const Game& game_;
+    std::set<std::string> names_;
+    std::set<const Archive*> archives_;
+};
+
 /// Whether `other` differs from the game's archive only in pictures, as most patches do.
-bool differs_only_in_pictures(const std::shared_ptr<const Archive>& archive,
-                              const std::string& other) try {
-    return std::ranges::equal(Item::all_in(archive, ""), list_files(other).items,
+bool differs_only_in_pictures(const Item& archive, const Item& other) try {
+    return std::ranges::equal(list_files(archive.path()).items, list_files(other.path()).items,
                               [](const Item& ours, const Item& theirs) {
                                   return ours.name() == theirs.name() &&
                                          (ours.kind() || Content(ours) == Content(theirs));
@@ -20,140 +49,127 @@ bool differs_only_in_pictures(const std::shared_ptr<const Archive>& archive,
     return false;
 }
 
-bool has_folder_for(const Archive& archive, const Edits& edits) {
-    return type_of(join(edits.files.root, path_below(edits.place, archive.name()).value_or(""))) ==
-           FileType::Folder;
+/// Whether the edits have a folder or a file for the archive, even one without an edit.
+bool is_among(const Edits& edits, const Archive& archive) {
+    const std::string name = path_below(edits.place, archive.name()).value_or("");
+    return type_of(join(edits.files.root, name)) != FileType::Absent;
 }
 
-void warn_that_it_stays(const std::string& output, const Edits& edits) {
-    warn(output, "it is left as it is, but it was not made from " + edits.files.root);
-}
-
-/// Whether an edit for this archive or loose file has failed, or lies in a folder that cannot be
-/// read.
-bool has_a_failure(const std::string& name, const Matching& matching, const Game& game) {
-    const Archive* archive = game.archive_around(name);
-    return std::ranges::any_of(matching.unused, [&](const Unused& unused) {
-        return unused.is_failure &&
-               (path_below(unused.name, name) ||
-                folded(without_format_extension(unused.name)) ==
-                    folded(without_format_extension(name)) ||
-                (archive != nullptr && game.archive_around(unused.name) == archive));
-    });
-}
-
-/// An archive of an earlier patch must not stay as it is once its edits are gone. But an archive
-/// that another tool has made, such as one of scripts, must stay.
-void add_archives_of_earlier_patches(const Edits& edits, const Game& game,
-                                     const std::string& folder, Plan& plan) {
-    for (const auto& archive : game.files().archives) {
-        const std::string output = join(folder, archive->name());
-        if (!path_below(edits.place, archive->name()) || plan.archives.contains(archive->name()) ||
-            type_of(output) != FileType::Regular || is_same_file(output, archive->path())) {
-            continue;
-        }
-        if (has_folder_for(*archive, edits) || differs_only_in_pictures(archive, output)) {
-            plan.archives.emplace(archive->name(), PlannedArchive{archive.get(), {output}});
-        } else {
-            warn_that_it_stays(output, edits);
-        }
+/// Whether this kind of patch would have written `file`, in the place of `own`. What another tool
+/// has made, such as an archive of scripts, must stay.
+bool is_from_a_patch(const Item& file, const Item& own, const Edits& edits, const Game& game,
+                     const Destination& output, const Plan& plan) {
+    const Archive* archive = game.archive_around(file.name());
+    if (archive == nullptr) {
+        return !plan.writes_unchanged_files;
     }
+    if (own.archive() != nullptr) {
+        return output.form == Form::Loose &&
+               (own.kind() || game.files().root_is_an_archive || is_among(edits, *archive));
+    }
+    return output.form == Form::Parallel &&
+           (plan.archives.contains(archive->name()) || is_among(edits, *archive) ||
+            differs_only_in_pictures(own, file));
 }
 
-/// The same rule for loose files. While an edit of an archive fails, its other files stay too.
-void add_files_of_earlier_patches(const Matching& matching, const Edits& edits, const Game& game,
-                                  const std::string& folder, Plan& plan) {
-    const Listing earlier = list_files(folder, {edits.files.root, game.files().root});
+/// No earlier edit may stay in effect without being named.
+void add_earlier_files(const Edits& edits, const Game& game, const Destination& output,
+                       const Failures& failures, Plan& plan) {
+    const std::string foreign = "but it was not made from " + edits.files.root;
+    const auto add = [&](const Item& file, const std::string& name) {
+        const Item* archive = game.archive_named(name);
+        const Item* own = archive != nullptr ? archive : game.item_named(name);
+        const bool is_in_an_archive = game.archive_around(name) != nullptr;
+        if (own == nullptr) {
+            if (!is_backup(name) &&
+                (is_in_an_archive ||
+                 ((parent_of(name).empty() || game.has_folder(parent_of(name))) &&
+                  (is_named_pak(file) || file.kind() == Input::Kind::Cz)))) {
+                plan.earlier_files.push_back({nullptr, file.path(), foreign});
+            }
+        } else if (failures.cover(name)) {
+            plan.earlier_files.push_back({own, file.path(), after_a_failure});
+        } else if (is_in_an_archive || own->kind()) {
+            plan.earlier_files.push_back(
+                {own, file.path(),
+                 is_from_a_patch(file, *own, edits, game, output, plan) ? "" : foreign});
+        }
+    };
+    const Listing earlier = list_files(output.path, {edits.files.root, game.files().root});
     for (const Item& file : earlier.items) {
-        const Item* own = game.item_named(file.name());
-        if (is_backup(file.name()) && own == nullptr) {
-            continue;
+        if (path_below(edits.place, file.name()) &&
+            failure_of(file.path(), [&] { add(file, file.name()); })) {
+            plan.earlier_files.push_back({nullptr, file.path(), "since it cannot be checked"});
         }
-        const Archive* archive = game.archive_around(file.name());
-        if (!path_below(edits.place, file.name()) || has_a_failure(file.name(), matching, game) ||
-            game.holds(file, file.name())) {
-            continue;
-        }
-        if (own != nullptr &&
-            (own->kind() || (archive != nullptr && (game.files().root_is_an_archive ||
-                                                    has_folder_for(*archive, edits))))) {
-            plan.earlier_files.push_back({own, {file.path()}});
-        } else if (archive != nullptr) {
-            warn_that_it_stays(file.path(), edits);
-        }
+    }
+    for (const Unreadable& folder : earlier.unreadable) {
+        plan.earlier_files.push_back({nullptr, folder.path, "since it cannot be checked"});
     }
 }
 
-Plan plan_one_file(const Match& match, const std::string& output) {
-    const Item& template_file = *match.template_file;
-    const Output typed = Output::typed(output, template_file.path());
-    Plan plan;
-    if (template_file.archive() == nullptr || folded_extension_of(output) != ".pak") {
-        plan.jobs.push_back({&match, nullptr, typed});
-    } else {
-        PlannedArchive planned{template_file.archive(), typed, true};
-        plan.jobs.push_back({&match, &plan.archives.emplace(output, planned).first->second, typed});
+/// Adds the archive that `name` lies in, unless the patch writes each entry as a file.
+PlannedArchive* add_archive_around(const std::string& name, const Game* game,
+                                   const Destination& output, Plan& plan) {
+    const Archive* archive = game != nullptr ? game->archive_around(name) : nullptr;
+    if (archive == nullptr || output.form == Form::Loose || output.form == Form::OneFile) {
+        return nullptr;
     }
-    return plan;
+    const auto [planned, is_new] = plan.archives.try_emplace(archive->name());
+    if (is_new) {
+        const bool is_asked_for =
+            output.form == Form::OneArchive || game->files().root_is_an_archive;
+        planned->second = {archive,
+                           is_asked_for ? Output::typed(output.path, archive->path())
+                                        : Output{join(output.path, archive->name())},
+                           is_asked_for};
+    }
+    return &planned->second;
 }
 
 } // namespace
 
+bool is_a_folder(const Destination& output, const Edits& edits, const Template& templates) {
+    return output.form == Form::Loose ||
+           (output.form == Form::Parallel &&
+            (templates.kind == Template::Kind::Folder ||
+             (templates.kind == Template::Kind::Picture && !edits.is_one_file)));
+}
+
 Plan plan_patch(const Matching& matching, const Edits& edits, const Template& templates,
-                const std::string& output) {
-    if (edits.is_one_file) {
-        return matching.matches.empty() ? Plan{} : plan_one_file(matching.matches.front(), output);
-    }
-    Plan plan;
-    const bool is_one_archive = templates.kind == Template::Kind::Archive;
-    const auto archive_around = [&](const std::string& name) -> PlannedArchive* {
-        const Archive* archive = templates.game ? templates.game->archive_around(name) : nullptr;
-        if (archive == nullptr) {
-            return nullptr;
-        }
-        const auto [planned, is_new] = plan.archives.try_emplace(archive->name());
-        if (is_new) {
-            planned->second = {archive,
-                               is_one_archive ? Output::typed(output, archive->path())
-                                              : Output{join(output, archive->name())},
-                               is_one_archive};
-        }
-        return &planned->second;
-    };
+                const Destination& output) {
+    const Game* game = templates.game.get();
+    const bool is_folder = is_a_folder(output, edits, templates);
+    Plan plan{.writes_unchanged_files =
+                  output.form != Form::Loose && (output.is_conversion || game == nullptr)};
     for (const Match& match : matching.matches) {
-        PlannedArchive* archive = archive_around(match.name);
-        plan.jobs.push_back(
-            {&match, archive, {archive != nullptr ? "" : join(output, match.name)}});
+        const Item& own = *match.template_file;
+        PlannedArchive* archive = add_archive_around(match.name, game, output, plan);
+        const Output file = archive != nullptr           ? archive->output
+                            : output.form == Form::Loose ? output_for(own, output.path)
+                            : is_folder                  ? Output{join(output.path, match.name)}
+                                                         : Output::typed(output.path, own.path());
+        plan.tasks.push_back({&match, archive, file});
+        if (edits.is_one_file && is_folder && type_of(file.path) == FileType::Regular) {
+            plan.earlier_files.push_back({&own, file.path});
+        }
+    }
+    if (game == nullptr || (edits.is_one_file && matching.matches.empty())) {
+        return plan;
     }
     for (const Unused& unused : matching.unused) {
         if (unused.is_failure) {
-            archive_around(unused.name);
+            add_archive_around(unused.name, game, output, plan);
         }
     }
-    if (is_one_archive) {
-        archive_around("");
-    } else if (templates.game) {
-        add_archives_of_earlier_patches(edits, *templates.game, output, plan);
-    }
+    add_archive_around("", game, output, plan);
+    const Failures failures(matching, *game);
     for (auto& [name, planned] : plan.archives) {
-        planned.has_a_failure = has_a_failure(name, matching, *templates.game);
+        planned.has_a_failure = failures.cover(name);
     }
-    return plan;
-}
-
-Plan plan_loose_patch(const Matching& matching, const Edits& edits, const Game& game,
-                      const std::string& folder) {
-    Plan plan;
-    plan.is_loose = true;
-    for (const Match& match : matching.matches) {
-        plan.jobs.push_back({&match, nullptr, output_for(*match.template_file, folder)});
-        if (const Output& output = plan.jobs.back().file;
-            edits.is_one_file && type_of(output.path) == FileType::Regular) {
-            plan.earlier_files.push_back({match.template_file, output});
-        }
-    }
-    if (!edits.is_one_file && type_of(folder) == FileType::Folder) {
-        add_files_of_earlier_patches(matching, edits, game, folder, plan);
+    if (is_folder && !edits.is_one_file && type_of(output.path) == FileType::Folder &&
+        !is_same_file(output.path, game->files().root) &&
+        !is_same_file(output.path, edits.files.root)) {
+        add_earlier_files(edits, *game, output, failures, plan);
     }
     return plan;
 }

@@ -8,6 +8,21 @@
 
 namespace lazuli::command {
 
+struct Destination {
+    enum class Form {
+        Parallel,   ///< A folder for a folder, an archive for an archive, and so on.
+        Loose,      ///< A folder with a file for each changed entry.
+        OneFile,    ///< The result of the one edit, even if its template is an entry.
+        OneArchive, ///< The archive that the one edit goes into.
+    };
+
+    std::string path{}; ///< As the user has typed it.
+    Form form = Form::Parallel;
+    /// As from `convert --template`, which writes a file for every picture outside the archives,
+    /// and no release file.
+    bool is_conversion = false;
+};
+
 struct PlannedArchive {
     const Archive* archive = nullptr;
     Output output;
@@ -19,31 +34,32 @@ struct PlannedArchive {
 };
 
 /// One match. Its result goes into an archive, or else into a file of its own.
-struct Job {
+struct Task {
     const Match* match = nullptr;
     PlannedArchive* archive = nullptr;
-    Output file{}; ///< Empty if the archive takes other jobs too.
+    Output file{};
 };
 
-/// A loose file that an earlier run has written.
+/// A file that the output folder holds already, and that may have an earlier edit in it.
 struct EarlierFile {
-    const Item* template_file = nullptr;
-    Output output;
+    const Item* own = nullptr; ///< What it replaces in the game. Null if the game has no such file.
+    std::string path;
+    std::string why_it_stays{}; ///< Empty if it may get the game's own content again.
 };
+
+constexpr const char* after_a_failure = "since an edit has failed, so it may hold an earlier edit";
 
 struct Plan {
-    std::vector<Job> jobs;
-    std::map<std::string, PlannedArchive> archives; ///< By their names in the game.
-    bool is_loose = false; ///< Then only the changed results are written, each as a file.
-    std::vector<EarlierFile> earlier_files;
+    std::vector<Task> tasks{};
+    std::map<std::string, PlannedArchive> archives{}; ///< By their names in the game.
+    bool writes_unchanged_files = false;
+    std::vector<EarlierFile> earlier_files{};
 };
 
-/// `output` is as the user has typed it.
-Plan plan_patch(const Matching& matching, const Edits& edits, const Template& templates,
-                const std::string& output);
+/// Whether the output is a folder that the patch is to make, and not one file.
+bool is_a_folder(const Destination& output, const Edits& edits, const Template& templates);
 
-/// The same for --loose.
-Plan plan_loose_patch(const Matching& matching, const Edits& edits, const Game& game,
-                      const std::string& folder);
+Plan plan_patch(const Matching& matching, const Edits& edits, const Template& templates,
+                const Destination& output);
 
 } // namespace lazuli::command

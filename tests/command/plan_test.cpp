@@ -5,13 +5,14 @@
 namespace lazuli::command {
 namespace {
 
+using Form = Destination::Form;
 using Lines = std::vector<std::string>;
 
 struct PlanCase {
     const char* name;
     Lines files; ///< Besides game/X.PAK and the picture game/LOOSE.
     Lines expected;
-    bool is_loose = false;
+    Form form = Form::Parallel;
     const char* game = "game";
     const char* edits = "edits";
     const char* output = "out";
@@ -34,9 +35,8 @@ protected:
             return output.path.substr(path("").size() + 1);
         };
         Lines lines;
-        for (const Job& job : plan.jobs) {
-            lines.push_back(job.match->name + " goes to " +
-                            name_of(job.archive != nullptr ? job.archive->output : job.file));
+        for (const Task& task : plan.tasks) {
+            lines.push_back(task.match->name + " goes to " + name_of(task.file));
         }
         for (const auto& [name, archive] : plan.archives) {
             lines.push_back(name_of(archive.output) + (archive.has_a_failure  ? " is held back"
@@ -44,7 +44,8 @@ protected:
                                                                               : " may be written"));
         }
         for (const EarlierFile& file : plan.earlier_files) {
-            lines.push_back(name_of(file.output) + " may be taken back");
+            lines.push_back(name_of({file.path}) +
+                            (file.why_it_stays.empty() ? " may be taken back" : " stays"));
         }
         return lines;
     }
@@ -60,9 +61,7 @@ TEST_P(Planning, Gives) {
     const Template templates(path(given.game), {});
     const Edits edits = list_edits(path(given.edits), templates, {});
     const Matching matching = match(edits, templates);
-    EXPECT_EQ(lines_of(given.is_loose
-                           ? plan_loose_patch(matching, edits, *templates.game, path(given.output))
-                           : plan_patch(matching, edits, templates, path(given.output))),
+    EXPECT_EQ(lines_of(plan_patch(matching, edits, templates, {path(given.output), given.form})),
               given.expected);
 }
 
@@ -95,21 +94,30 @@ std::vector<PlanCase> plan_cases() {
         {.name = "OnePictureIntoAnEntry",
          .files = {"edits/A.png"},
          .expected = {"A goes to out"},
+         .form = Form::OneFile,
          .game = "game/X.PAK",
          .edits = "edits/A.png"},
         {.name = "OneTemplateForAll",
          .files = {"edits/P.png", "edits/Q.png"},
          .expected = {"P.cz goes to out/P.cz", "Q.cz goes to out/Q.cz"},
          .game = "game/LOOSE"},
-        {"AnEarlierArchiveOfPictures", {"out/X.PAK:A"}, {"out/X.PAK may be written"}},
-        {"AnEarlierArchiveOfScriptsStays", {"out/X.PAK:C"}, {}},
+        {"AnEarlierArchiveOfPictures", {"out/X.PAK:A"}, {"out/X.PAK may be taken back"}},
+        {"InAnotherLetterCase", {"out/x.pak:A"}, {"out/x.pak may be taken back"}},
+        {"AnEarlierArchiveOfScripts", {"out/X.PAK:C"}, {"out/X.PAK stays"}},
         {"UnlessTheEditsHaveItsFolder",
          {"out/X.PAK:C", "edits/X.PAK/.keep"},
-         {"out/X.PAK may be written"}},
-        {"LooseEntries", {"edits/x.pak/a.png"}, {"X.PAK/A goes to out/X.PAK/A"}, true},
-        {"AnEarlierLoosePicture", {"out/X.PAK/A"}, {"out/X.PAK/A may be taken back"}, true},
-        {"AnEarlierLooseScriptStays", {"out/X.PAK/C"}, {}, true},
-        {"AFailureKeepsTheLooseFilesOfItsArchive", {"out/X.PAK/A", "edits/X.PAK/Z.png"}, {}, true},
+         {"out/X.PAK may be taken back"}},
+        {"AnEarlierPictureOutsideTheArchives", {"out/LOOSE"}, {"out/LOOSE may be taken back"}},
+        {"AFileThatTheGameLacks", {"out/GONE", "out/notes/GONE"}, {"out/GONE stays"}},
+        {"AnEarlierReleaseInTheFolderOfAPatch", {"out/X.PAK/A"}, {"out/X.PAK/A stays"}},
+        {"LooseEntries", {"edits/x.pak/a.png"}, {"X.PAK/A goes to out/X.PAK/A"}, Form::Loose},
+        {"AnEarlierLoosePicture", {"out/X.PAK/A"}, {"out/X.PAK/A may be taken back"}, Form::Loose},
+        {"AnEarlierLooseScript", {"out/X.PAK/C"}, {"out/X.PAK/C stays"}, Form::Loose},
+        {"AnEarlierPatchInTheFolderOfARelease", {"out/X.PAK:A"}, {"out/X.PAK stays"}, Form::Loose},
+        {"AFailureKeepsTheLooseFilesOfItsArchive",
+         {"out/X.PAK/A", "edits/X.PAK/Z.png"},
+         {"out/X.PAK/A stays"},
+         Form::Loose},
     };
 }
 

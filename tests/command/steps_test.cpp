@@ -44,7 +44,9 @@ TEST_F(Steps, CompareSaysUnchangedOrChanged) {
 TEST_F(Steps, WritePutsTheChangesIntoACopy) {
     const Item entry = Item::at(path("game/X.PAK/C"));
     ScratchFile scratch;
-    const std::array changes{scratch.store(entry, Content(Buffer(40, 7)), {}, path("new.pak"))};
+    const Content content(Buffer(40, 7));
+    const std::array changes{
+        scratch.store(change_of(entry, content, {}), content, path("new.pak"))};
     Buffer written;
     write_archive(*entry.archive(), changes, scratch,
                   [&](Bytes piece) { written.insert(written.end(), piece.begin(), piece.end()); });

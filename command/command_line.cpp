@@ -1,0 +1,272 @@
+// From the words of the command line to a job.
+#include "helpers/system/resources.hpp"
+#include "helpers/system/terminal.hpp"
+#include "older_forms.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include <sstream>
+
+namespace lazuli::command {
+namespace {
+
+// CLI11 takes "++" for the end of a subcommand and "[a,b]" for a list, and after "--" still looks
+// for options. So such words get a mark in front, which their option takes off again.
+constexpr char literal_mark = '\x01';
+
+/// Returns the words in reverse order, as CLI11 wants them.
+std::vector<std::string> words_of(const std::vector<std::string>& arguments) {
+    std::vector<std::string> words;
+    bool options_ended = false;
+    for (const std::string& word : arguments) {
+        if (word == "--" && !options_ended) {
+            options_ended = true;
+            continue;
+        }
+        const bool is_literal = (options_ended && !words.empty()) || word == "++" ||
+                                word.starts_with('[') || word.starts_with(literal_mark);
+        words.push_back(is_literal ? literal_mark + word : word);
+    }
+    if (!words.empty() && words.front() == "help") {
+        words.erase(words.begin());
+        words.emplace_back("--help");
+    }
+    return {words.rbegin(), words.rend()};
+}
+
+std::string unmarked(const std::string& word) {
+    return word.substr(word.starts_with(literal_mark) ? 1 : 0);
+}
+
+CLI::Option* add_path(CLI::App& command, const char* name, auto& path, const char* meaning) {
+    const auto refuse_empty = [](const std::string& value) {
+        return value.empty() ? "it is empty" : "";
+    };
+    return command.add_option(name, path, meaning)
+        ->transform([](const std::string& word) { return path_from_user(unmarked(word)); })
+        ->check(refuse_empty)
+        ->type_name("");
+}
+
+/// Adds a subcommand, whose options fill in a `Line`. Its examples are also those of `app`.
+template <typename Line>
+std::pair<CLI::App&, Line&> add_command(CLI::App& app, std::optional<Job>& job, const char* name,
+                                        const char* meaning, const std::string& examples) {
+    const auto line = std::make_shared<Line>();
+    CLI::App& command = *app.add_subcommand(name, meaning);
+    command.footer("Examples:\n" + examples);
+    app.footer(app.get_footer() + examples);
+    command.callback([line, &job] {
+        if constexpr (std::is_constructible_v<Job, Line>) {
+            job = *line;
+        } else {
+            job = job_for(*line);
+        }
+    });
+    return {command, *line};
+}
+
+/// Adds a flag that gives `field` this value.
+template <typename Value>
+CLI::Option* add_choice(CLI::App& command, const char* name, Value& field, Value value,
+                        const char* meaning) {
+    return command.add_flag_callback(
+        name, [&field, value] { field = value; }, meaning);
+}
+
+void add_small_flag(CLI::App& command, Effort& effort) {
+    add_choice(command, "--small", effort, Effort::Small,
+               "Make smaller PNG files, which takes longer");
+}
+
+CLI::Option* add_force_flag(CLI::App& command, IfExists& if_exists) {
+    return add_choice(command, "-f,--force", if_exists, IfExists::Replace,
+                      "Replace existing files, but never an input");
+}
+
+void add_writing_flags(CLI::App& command, Effort& effort, IfExists& if_exists) {
+    add_small_flag(command, effort);
+    CLI::Option* skip = add_choice(command, "--skip-existing", if_exists, IfExists::Skip,
+                                   "Leave existing files as they are");
+    add_force_flag(command, if_exists)->excludes(skip);
+}
+
+void add_export_flags(CLI::App& command, Recipe& recipe) {
+    command.add_flag("--indexed", recipe.exports_indexed,
+                     "Give the PNG file of an indexed picture a palette, in place of RGBA");
+    add_small_flag(command, recipe.effort);
+}
+
+void add_patch_flags(CLI::App& command, PatchInputs& inputs) {
+    command.add_flag("--true-color", inputs.recipe.allows_true_color,
+                     "Store an edit with 32 bits if it does not fit its palette");
+    command.add_flag("--any-version", inputs.accepts_any_version,
+                     "Accept a release that was made for another version of the game");
+}
+
+void add_jobs_option(CLI::App& command, unsigned& threads) {
+    threads = core_count();
+    command
+        .add_option("-j,--jobs", threads,
+                    "Work on N files at a time; the default is one for each processor core")
+        ->check(CLI::Range(1U, 65'535U).description(""))
+        ->type_name("N");
+}
+
+void add_json_flag(CLI::App& command, bool& as_json) {
+    command.add_flag("--json", as_json, "Print one JSON object on each line");
+}
+
+void add_convert(CLI::App& app, std::optional<Job>& job) {
+    const auto added = add_command<ConvertLine>(
+        app, job, "convert", "Convert a picture, or a folder of pictures, to another format",
+        "  lazuli convert in.lzp in.ora\n");
+    CLI::App& command = added.first;
+    ConvertLine& line = added.second;
+    add_path(command, "INPUT", line.job.input,
+             "An LZP, CZ or PNG file, a folder, an archive, or - for standard input")
+        ->required();
+    add_path(command, "OUTPUT", line.job.output,
+             "A file, whose extension chooses the format, a folder, or - for standard output")
+        ->required();
+    const auto keep_list = [&](const std::string& list) { line.job.recipe.show = unmarked(list); };
+    command
+        .add_option_function<std::string>(
+            "--show", keep_list,
+            "Show only these layers, by name or by number from 0, as in Sky,2-3")
+        ->type_name("LIST");
+    const auto choose_target = [&](const std::string& name) {
+        line.to = target_named(name);
+        if (!line.to) {
+            throw UsageError("--to cannot be \"" + name + "\": use " + target_names);
+        }
+    };
+    command
+        .add_option_function<std::string>("--to", choose_target,
+                                          std::string("The format to write: ") + target_names)
+        ->type_name("FORMAT");
+    add_jobs_option(command, line.job.threads);
+    add_writing_flags(command, line.job.recipe.effort, line.job.if_exists);
+    // The help leaves out the options of the older forms.
+    add_path(command, "--template", line.template_path, "")->group("");
+    add_path(command, "--update-from", line.old_game, "")->group("");
+    command.add_flag("--loose", line.is_loose)->group("");
+}
+
+void add_export(CLI::App& app, std::optional<Job>& job) {
+    const auto [command, line] = add_command<ExportJob>(
+        app, job, "export", "Write a game's pictures as PNG files, and never replace a file",
+        std::string("  ") + shell_commands().copy_folder + " game untouched\n" +
+            "  lazuli export untouched/ pictures/\n");
+    add_path(command, "GAME", line.game, "A game, a folder or an archive of it, or one picture")
+        ->required();
+    add_path(command, "FOLDER", line.folder, "The folder for the PNG files")->required();
+    add_export_flags(command, line.recipe);
+    add_jobs_option(command, line.threads);
+}
+
+void add_patch(CLI::App& app, std::optional<Job>& job) {
+    const auto [command, line] =
+        add_command<PatchJob>(app, job, "patch", "Put your edits into copies of a game's files",
+                              "  lazuli patch untouched/ pictures/ patched/\n");
+    add_path(command, "GAME", line.inputs.game,
+             "An untouched copy of the game, a folder or an archive of it, or one CZ file")
+        ->required();
+    add_path(command, "EDITS", line.inputs.edits,
+             "Your files, each with the same path below EDITS as its template has below GAME")
+        ->required();
+    add_path(command, "OUTPUT", line.output.path,
+             "The folder for the changed files, or the new file if GAME is a file")
+        ->required();
+    add_choice(command, "--loose", line.output.form, Destination::Form::Loose,
+               "Write a release: only the changed entries, each as a file");
+    add_patch_flags(command, line.inputs);
+    add_force_flag(command, line.if_exists);
+    add_jobs_option(command, line.inputs.threads);
+}
+
+void add_update(CLI::App& app, std::optional<Job>& job) {
+    const auto [command, line] = add_command<UpdateJob>(
+        app, job, "update", "Bring your export up to date with a new version of the game",
+        "  lazuli update untouched/ game/ pictures/\n");
+    add_path(command, "OLD_GAME", line.old_game, "The version that you have exported")->required();
+    add_path(command, "NEW_GAME", line.new_game, "The new version")->required();
+    add_path(command, "EDITS", line.edits, "The folder of your export, whose edits all stay")
+        ->required();
+    add_export_flags(command, line.recipe);
+    add_jobs_option(command, line.threads);
+}
+
+void add_diff(CLI::App& app, std::optional<Job>& job) {
+    const auto [command, line] = add_command<DiffLine>(
+        app, job, "diff", "List what a patch would change, or how two versions differ",
+        "  lazuli diff --edits untouched/ pictures/\n  lazuli diff --versions untouched/ game/\n");
+    add_path(command, "OLD", line.job.inputs.game,
+             "A game, a folder or an archive of it, or a picture")
+        ->required();
+    add_path(command, "NEW", line.job.inputs.edits, "Your edits, or another version of OLD")
+        ->required();
+    CLI::Option* edits = command.add_flag("--edits", line.has_edits, "NEW holds your edits of OLD");
+    command.add_flag("--versions", line.has_versions, "NEW is another version of OLD")
+        ->excludes(edits);
+    add_patch_flags(command, line.job.inputs);
+    for (const char* name : {"--true-color", "--any-version"}) {
+        command.get_option(name)->needs(edits);
+    }
+    add_json_flag(command, line.job.as_json);
+    add_jobs_option(command, line.job.inputs.threads);
+}
+
+void add_extract(CLI::App& app, std::optional<Job>& job) {
+    const auto [command, line] = add_command<ExtractJob>(
+        app, job, "extract",
+        "Unpack the entries of an archive, or the layers and originals of an LZP file",
+        "  lazuli extract in.lzp parts/\n");
+    add_path(command, "FILE", line.input, "A PAK archive, one entry of it, or an LZP file")
+        ->required();
+    add_path(command, "FOLDER", line.folder, "The folder to unpack it into")->required();
+    add_writing_flags(command, line.effort, line.if_exists);
+}
+
+void add_info(CLI::App& app, std::optional<Job>& job) {
+    const auto [command, line] = add_command<InfoJob>(
+        app, job, "info", "Show a picture's header and layers, or an archive's entries",
+        "  lazuli info in.lzp\n");
+    add_path(command, "FILE", line.files, "LZP, CZ, PNG or PAK files")->required();
+    add_json_flag(command, line.as_json);
+}
+
+} // namespace
+
+std::optional<Job> parse_command_line(const std::vector<std::string>& words) {
+    CLI::App app(
+        "Converts and inspects the pictures of LazPaint (LZP) and of LUCA System games (CZ).",
+        "lazuli");
+    app.set_version_flag("--version", "lazuli " LAZULI_VERSION);
+    app.require_subcommand(0, 1);
+    app.allow_windows_style_options(false); // "/game" is a path on every system.
+    app.footer("Examples:\n");
+    std::optional<Job> job;
+    for (const auto add :
+         {add_convert, add_export, add_diff, add_patch, add_update, add_extract, add_info}) {
+        add(app, job);
+    }
+    try {
+        app.parse(words_of(words));
+    } catch (const CLI::Success& request) {
+        std::ostringstream text;
+        app.exit(request, text, text);
+        print(text.str());
+        return std::nullopt;
+    } catch (const CLI::ParseError& error) {
+        std::string message = error.what();
+        std::erase(message, literal_mark);
+        throw UsageError(message);
+    }
+    if (!job) {
+        throw UsageError("expected convert, export, diff, patch, update, extract or info");
+    }
+    return job;
+}
+
+} // namespace lazuli::command

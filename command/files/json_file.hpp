@@ -1,0 +1,13 @@
+#pragma once
+
+#include "files/item.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace lazuli::command {
+
+/// Reads one JSON object, in any encoding that Notepad saves. Its values may be nested without
+/// end, so they must not be copied or printed, which would overflow the stack.
+nlohmann::json read_json_object(const Item& file, std::uint64_t most_bytes);
+
+} // namespace lazuli::command

@@ -1,0 +1,93 @@
+// What the command line asks for: one job for each subcommand. A job leaves nothing to guess.
+#pragma once
+
+#include "writing/plan.hpp"
+
+#include <variant>
+
+namespace lazuli::command {
+
+struct ConvertJob {
+    std::string input{};
+    std::string output{};
+    Recipe recipe{};
+    IfExists if_exists = IfExists::Fail;
+    unsigned threads = 1;
+};
+
+struct ExportJob {
+    std::string game{};
+    std::string folder{};
+    Recipe recipe{.exports_indexed = false};
+    unsigned threads = 1;
+};
+
+/// All that decides what a patch changes.
+struct PatchInputs {
+    std::string game{};
+    std::string edits{};
+    std::string place{}; ///< As in Edits. Only an older form has one.
+    Recipe recipe{{Target::Kind::Cz}};
+    bool accepts_any_version = false;
+    unsigned threads = 1;
+};
+
+struct PatchJob {
+    PatchInputs inputs{};
+    Destination output{};
+    IfExists if_exists = IfExists::Fail;
+};
+
+struct UpdateJob {
+    std::string old_game{};
+    std::string new_game{};
+    std::string edits{};
+    std::string place{};
+    bool may_lie_in_a_game = false; ///< The older form allows the edits there.
+    Recipe recipe{.exports_indexed = false};
+    unsigned threads = 1;
+};
+
+struct DiffEditsJob {
+    PatchInputs inputs{};
+    bool as_json = false;
+};
+
+struct DiffVersionsJob {
+    std::string old_game{};
+    std::string new_game{};
+    std::string place{};
+    bool is_whole = true; ///< Whether what the new version lacks has been removed.
+    bool as_json = false;
+    unsigned threads = 1;
+};
+
+struct ExtractJob {
+    std::string input{};
+    std::string folder{};
+    Effort effort = Effort::Fast;
+    IfExists if_exists = IfExists::Fail;
+};
+
+struct InfoJob {
+    std::vector<std::string> files{};
+    bool as_json = false;
+};
+
+using Job = std::variant<ConvertJob, ExportJob, PatchJob, UpdateJob, DiffEditsJob, DiffVersionsJob,
+                         ExtractJob, InfoJob>;
+
+/// Nothing if the words ask for the help or the version, which this has then printed.
+std::optional<Job> parse_command_line(const std::vector<std::string>& words);
+
+// Each returns whether all went well, and has named what did not.
+bool run(const ConvertJob& job);
+bool run(const ExportJob& job);
+bool run(const PatchJob& job);
+bool run(const UpdateJob& job);
+bool run(const DiffEditsJob& job);
+bool run(const DiffVersionsJob& job);
+bool run(const ExtractJob& job);
+bool run(const InfoJob& job);
+
+} // namespace lazuli::command
