@@ -103,8 +103,8 @@ Outcome add_file(const Addition& addition, const Writer& writer, const Recipe& r
 /// A whole archive among the edits is the user's own work, like a file that Lazuli cannot read.
 Edit find_in(const Game& game, const Item& file, const std::string& name) {
     const Item* archive = game.archive_named(name);
-    return archive != nullptr && !file.kind() ? Edit{&file, Role::Foreign, archive}
-                                              : find_template(file, name, game);
+    return archive != nullptr ? Edit{&file, Role::Foreign, archive}
+                              : find_template(file, name, game);
 }
 
 /// Also what has become a picture or is none any more, or has another letter case, since the
@@ -258,6 +258,7 @@ bool run(const UpdateJob& job) {
             const Pair pair{find_in(old_game, file, name), find_in(new_game, file, name)};
             if ((pair.before.template_file != nullptr || pair.after.template_file != nullptr) &&
                 !versions.lost.contains(pair.before.template_file)) {
+                file.check_that_it_can_be_read();
                 pairs.push_back(pair);
             }
         };

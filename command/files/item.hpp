@@ -45,6 +45,7 @@ public:
     [[nodiscard]] Input open() const;
     /// Nothing if it is no picture, or is a pipe or a device. Throws if it cannot be read.
     [[nodiscard]] std::optional<Input::Kind> kind() const { return header().kind; }
+    void check_that_it_can_be_read() const { static_cast<void>(header()); }
     [[nodiscard]] bool is_blank() const { return header().is_blank; }
     /// 0x0 unless it is a picture with a sound header.
     [[nodiscard]] Size picture_size() const { return header().size; }

@@ -92,9 +92,11 @@ Listing list_files(const std::string& root, const std::vector<std::string>& left
 Listing with_entries(Listing listing, const std::function<bool(const Item&)>& is_wanted) {
     for (Item& item : std::exchange(listing.items, {})) {
         try {
-            // kind() throws if the file cannot be read.
-            if (is_named_pak(item) && (!is_wanted || is_wanted(item)) && !item.kind() &&
-                Archive::is_at(item.path())) {
+            const bool may_be_an_archive = is_named_pak(item) && (!is_wanted || is_wanted(item));
+            if (may_be_an_archive) {
+                item.check_that_it_can_be_read();
+            }
+            if (may_be_an_archive && Archive::is_at(item.path())) {
                 const auto archive = std::make_shared<const Archive>(item.path(), item.name());
                 std::ranges::move(Item::all_in(archive, item.name()),
                                   std::back_inserter(listing.items));
