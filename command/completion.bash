@@ -7,14 +7,15 @@ _lazuli() {
     if [[ $word == = ]]; then word=; fi
 
     if ((COMP_CWORD == 1)); then
-        choices='convert diff extract help info --help --version'
+        choices='convert diff export extract help info patch update --help --version'
     elif [[ $before == --to ]]; then
         choices='png lzp ora cz cz0 cz1 cz2 cz3 cz4'
     elif [[ $word == -* ]]; then
         case ${COMP_WORDS[1]} in
-        convert) choices='--force --help --jobs --loose --show --skip-existing --small --template --to
-            --update-from' ;;
-        diff) choices='--help --jobs --json' ;;
+        convert) choices='--force --help --jobs --show --skip-existing --small --to' ;;
+        export | update) choices='--help --indexed --jobs --small' ;;
+        diff) choices='--any-version --edits --help --jobs --json --true-color --versions' ;;
+        patch) choices='--any-version --force --help --jobs --loose --true-color' ;;
         extract) choices='--force --help --skip-existing --small' ;;
         info) choices='--help --json' ;;
         esac

@@ -7,12 +7,14 @@ from pathlib import Path
 import games
 from games import FONT_ALPHAS, LINEAR_GAMMA, archive, dot, entries_of, font
 from games import gamma_profile, png, png_chunk, put, white
-from harness import IS_WINDOWS, HostTest, main, names_in
+from harness import CORPUS, IS_WINDOWS, HostTest, main, names_in, needs_corpus
 
 CONVERT = ("lazuli", "convert")
 PATCH = ("--template", "game", "png", "out")
 ODD_NAMES = ("DAWN", "-it's a $name")
-ODD_NAMES += ("50%d [1] %OS%", "a & (背景)^") if IS_WINDOWS else ("50%d [1]*", "new\nline\udcff")
+ODD_NAMES += (
+    ("50%d [1] %OS%", "a & (背景)^") if IS_WINDOWS else ("50%d [1]*", "new\nline\udcff")
+)
 
 
 class Advice(HostTest):
@@ -46,11 +48,19 @@ class Advice(HostTest):
         swapped = png(160, games.swap_red_and_blue(self.rgba("cz:DAWN")))
         command = (*CONVERT, "--template=DAWN", "-", "-")
         self.succeed(*command, input=swapped, warning="0 0 1 0 1 0 1 0 0")
-        mended = self.magick("-", "-color-matrix", "0 0 1 0 1 0 1 0 0", "png:-", input=swapped)
-        self.assertEqual(self.succeed(*command, input=mended), Path("DAWN").read_bytes())
+        mended = self.magick(
+            "-", "-color-matrix", "0 0 1 0 1 0 1 0 0", "png:-", input=swapped
+        )
+        self.assertEqual(
+            self.succeed(*command, input=mended), Path("DAWN").read_bytes()
+        )
 
     def test_linear_gamma(self):
-        for chunk in (LINEAR_GAMMA, gamma_profile(1.0), png_chunk(b"cICP", b"\1\x08\0\1")):
+        for chunk in (
+            LINEAR_GAMMA,
+            gamma_profile(1.0),
+            png_chunk(b"cICP", b"\1\x08\0\1"),
+        ):
             put("in.png", png(2, bytes([55, 13, 0, 255, 255, 255, 255, 9]), chunk))
             message = self.convert("-f", "in.png", "out.cz3")
             self.assertIn("linear gamma", message)
@@ -61,79 +71,104 @@ class Advice(HostTest):
         self.assertEqual(self.convert("-f", "in.png", "out.cz3"), "")
 
     def colourful_edit(self, name):
-        self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:colourful.png")
+        self.magick(
+            "cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:colourful.png"
+        )
         put(name, Path("colourful.png").read_bytes())
 
-    def test_full_palette_in_a_folder(self):
-        put("game/font", font())
-        for name in ODD_NAMES:
-            put(f"game/{name}", Path("DAWN").read_bytes())
-        self.convert("game", "png")
-        for name in ODD_NAMES:
-            self.colourful_edit(f"png/{name}.png")
-        for line in self.convert(*PATCH).splitlines()[:-1]:
-            self.follow(line)
-        for name in ODD_NAMES:
-            self.assert_same_file(f"out/{name}", "out/DAWN")
+    def patch(self, *options):
+        return self.said("lazuli", "patch", "-f", *options, "game", "png", "out")
+
+    def test_full_palette(self):
+        dawn = Path("DAWN").read_bytes()
+        put("game/DAWN", dawn)
+        entries = [("DAWN", dawn), ("SAME", dawn), ("FITS", dawn), ("font", font())]
+        put("game/A.PAK", archive(list(entries)))
+        self.said("lazuli", "export", "game", "png")
+        for name in ("png/DAWN.png", "png/A.PAK/DAWN.png"):
+            self.colourful_edit(name)
+        self.magick("cz:DAWN", "-flop", "png/A.PAK/FITS.png")
+        put("png/A.PAK/font.png", png(16, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 16))
+        self.assertEqual(self.patch().count("with --true-color, lazuli patch keeps"), 2)
+        indexed = entries_of("out/A.PAK")
+        self.assertNotIn("DAWN", self.patch("--true-color"))
+        edited, *others = entries_of("out/A.PAK")
+        self.assertEqual(others, indexed[1:])
+        self.assertEqual(edited.data, Path("out/DAWN").read_bytes())
+        self.assertEqual(edited.data[:12] + edited.data[14:28], dawn[:12] + dawn[14:28])
         self.assert_shows(self.rgba("colourful.png"), "cz:out/DAWN")
-        self.assert_same_file("out/font", "game/font")
+        os.remove("png/DAWN.png")
+        self.patch("--true-color")
+        self.assert_same_file("out/DAWN", "DAWN")
 
-    def test_full_palette_in_an_archive(self):
-        put("game/A.PAK", archive([("DAWN", Path("DAWN").read_bytes()), ("font", font())]))
-        self.convert("game", "png")
-        self.colourful_edit("png/A.PAK/DAWN.png")
-        message = self.convert(*PATCH)
-        self.assertIn("convert again with --force", message)
-        self.follow(message)
-        self.assertNotIn("warning", self.convert("--force", *PATCH))
-        self.follow(self.convert("--template=game", "png/A.PAK/DAWN.png", "one.pak"))
-        for name in ("out/A.PAK", "one.pak"):
-            dawn, sheet = entries_of(name)
-            self.assertEqual(self.rgba("cz:-", input=dawn.data), self.rgba("colourful.png"))
-            self.assertEqual(sheet.data, font())
-
-    def test_next_edit_after_a_full_palette(self):
+    def test_cz_file_beside_the_picture_that_it_was_made_from(self):
         put("game/A.PAK", archive([("DAWN", Path("DAWN").read_bytes())]))
         self.colourful_edit("png/A.PAK/DAWN.png")
-        self.follow(self.convert(*PATCH))
+        self.convert("--to=cz4", "--template=DAWN", "colourful.png", "png/A.PAK/DAWN")
+        self.assertNotIn("warning", self.patch())
         self.magick("colourful.png", "-flip", "png/A.PAK/DAWN.png")
-        self.follow(self.refuse("two different edits", *CONVERT, "-f", *PATCH))
-        self.assertNotIn("warning", self.convert("-f", *PATCH))
+        self.refuse("remove the one that is out of date", *CONVERT, "-f", *PATCH)
+        os.remove("png/A.PAK/DAWN")
+        self.patch("--true-color")
         dawn = entries_of("out/A.PAK")[0].data
         self.assert_shows(self.rgba("cz:-", input=dawn), "colourful.png", "-flip")
 
-    def test_full_palette_in_a_stream(self):
-        self.colourful_edit("in.png")
-        command = (*CONVERT, "--template=DAWN", "in.png", "-")
-        self.succeed(*command, warning="--to cz4 keeps every pixel")
-        self.assert_shows(self.rgba("cz:-", input=self.succeed(*command, "--to=cz4")), "in.png")
+    def test_hard_edges(self):
+        soft = [alpha for alpha in range(256) for _ in range(16)]
+        palette = white(range(256))
+        put("game/A", games.cz0((64, 64), 8, palette + bytes(soft)))
+        put("png/A.png", png(64, white([255 * (alpha > 127) for alpha in soft])))
+        self.assertIn(
+            "make the edit again in the RGBA file that lazuli export", self.patch()
+        )
+        os.remove("png/A.png")
+        self.said("lazuli", "export", "game", "png")
+        self.magick("png/A.png", "-flip", "png/A.png")
+        self.assertNotIn("warning", self.patch())
+        rows = [bytes(soft[at : at + 64]) for at in reversed(range(0, 4096, 64))]
+        self.assertEqual(Path("out/A").read_bytes()[-4096:], b"".join(rows))
+
+    @needs_corpus
+    def test_hard_edges_of_a_real_font(self):
+        edit = CORPUS / "editing/font-hard-edges.png"
+        said = self.said("lazuli", "patch", CORPUS / "cz/font.cz2", edit, "out")
+        self.assertIn("GIMP does this", said)
 
     def test_font_is_never_told_to_give_up_its_palette(self):
         put("font", font())
         put("in.png", png(16, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 16))
         self.assertRegex(
-            self.convert("--template=font", "in.png", "out"), r"16 visible.*level\(s\)\n$"
+            self.convert("--template=font", "in.png", "out"),
+            r"16 visible.*level\(s\)\n$",
         )
 
     def test_lost_alpha(self):
         put("rgb", games.cz0((1, 1), 24, b"abc"))
         put("in.png", png(1, b"abcd"))
-        self.follow(self.convert("--template=rgb", "in.png", "out"))
+        self.assertIn(
+            "--true-color", self.said("lazuli", "patch", "rgb", "in.png", "out")
+        )
+        self.said("lazuli", "patch", "-f", "--true-color", "rgb", "in.png", "out")
         self.assert_shows(b"abcd", "cz:out")
 
     def test_other_size(self):
         self.magick("gem.png", "-crop", "150x100+0+0", "+repage", "in.png")
-        self.assertRegex(self.back(), "160x120, so the picture may move.*the template's size")
+        self.assertRegex(
+            self.back(), "160x120, so the picture may move.*the template's size"
+        )
         self.magick("in.png", "-background", "none", "-extent", "160x120", "in.png")
         self.assertEqual(self.back(), "")
-        self.assertEqual(Path("out").read_bytes()[:28], Path("gem.cz4").read_bytes()[:28])
+        self.assertEqual(
+            Path("out").read_bytes()[:28], Path("gem.cz4").read_bytes()[:28]
+        )
 
     def back(self):
         return self.convert("-f", "--template=gem.cz4", "in.png", "out")
 
     def test_cz2_drops_the_place(self):
         self.assertRegex(
-            self.convert("gem.cz4", "out.cz2"), "offset 200,100.*640x480.*CZ1 keeps them"
+            self.convert("gem.cz4", "out.cz2"),
+            "offset 200,100.*640x480.*CZ1 keeps them",
         )
         self.assertEqual(self.convert("gem.cz4", "out.cz1"), "")
         self.assertEqual(self.info("%g", "out.cz1"), "640x480+200+100")
@@ -151,11 +186,14 @@ class Advice(HostTest):
             self.assertRegex(self.attempt(*command).stderr, b"--skip-existing.*--force")
             self.assertEqual(self.attempt(*command, "--skip-existing").returncode, 0)
             self.assertEqual(
-                (Path(edited).read_text(), Path(gone).read_bytes()), ("my work", exported)
+                (Path(edited).read_text(), Path(gone).read_bytes()),
+                ("my work", exported),
             )
             self.assertEqual(self.attempt(*command, "--force").returncode, 0)
             self.assertEqual(Path(edited).read_bytes(), exported)
-        self.refuse("excludes", *CONVERT, "-f", "--skip-existing", "game", "png", status=2)
+        self.refuse(
+            "excludes", *CONVERT, "-f", "--skip-existing", "game", "png", status=2
+        )
 
     def test_patching_again_skips_no_edit_unseen(self):
         put("game/A.PAK", archive([("A", font())]))
@@ -169,7 +207,9 @@ class Advice(HostTest):
         self.assertIn(b"--force replaces it", complaints)
         self.assertNotIn(b"--skip-existing", complaints)
         message = self.convert("--skip-existing", *PATCH)
-        self.assertEqual([f"out/{name}: warning" in message for name in names_in("out")], [1, 1, 0])
+        self.assertEqual(
+            [f"out/{name}: warning" in message for name in names_in("out")], [1, 1, 0]
+        )
         self.convert("--force", *PATCH)
         for written in (entries_of("out/A.PAK")[0].data, Path("out/B").read_bytes()):
             self.assertEqual(written[-256:], bytes([8]) * 256)
@@ -197,7 +237,9 @@ class Advice(HostTest):
         ):
             put(f"png/{wrong}", wrong.encode())
             warning = self.convert("-f", *PATCH).splitlines()[0]
-            self.assertIn(f"{wrong}: warning: it is skipped; under the name {right} it", warning)
+            self.assertIn(
+                f"{wrong}: warning: it is skipped; under the name {right} it", warning
+            )
             os.renames(f"png/{wrong}", "png/files/SCRIPT.PAK/SEEN01")
             self.assertNotIn("warning", self.convert("-f", *PATCH))
             self.assertEqual(entries_of("out/files/SCRIPT.PAK")[0].data, wrong.encode())
@@ -205,7 +247,8 @@ class Advice(HostTest):
         for mistyped in ("SCRIPT.PAK/SEN01", "SCRIPT/SEN01", "SEN01"):
             put(f"png/files/{mistyped}", b"new")
             self.assertIn(
-                f"png/files/{mistyped}: warning: it is skipped", self.convert("-f", *PATCH)
+                f"png/files/{mistyped}: warning: it is skipped",
+                self.convert("-f", *PATCH),
             )
 
     def test_picture_in_a_folder_without_the_extension(self):
@@ -223,20 +266,27 @@ class Advice(HostTest):
             put("png/A.PAK/DOT.cz", moved)
             if has_png:
                 self.convert("game", "png")
-            self.assertIn("under the name DOT it goes in as it is", self.convert("-f", *PATCH))
+            self.assertIn(
+                "under the name DOT it goes in as it is", self.convert("-f", *PATCH)
+            )
             os.rename("png/A.PAK/DOT.cz", "png/A.PAK/DOT")
             self.assertNotIn("warning", self.convert("-f", *PATCH))
             self.assertEqual(entries_of("out/A.PAK")[0].data, moved)
             os.remove("png/A.PAK/DOT")
 
-    def test_entry_that_a_numbered_archive_has_too(self):
+    def test_entry_that_another_archive_has_too(self):
         put("game/PARTS.PAK", archive([("A", dot(1)), ("B", dot(1))]))
-        put("game/parts2.pak", archive([("A", b""), ("B", dot(2))]))
+        put("game/partsb.pak", archive([("A", b""), ("B", dot(2))]))
+        put(
+            "game/PARTS2.PAK", archive([("B", dot(3)), ("A", dot(3))])
+        )  # These have other IDs.
         for name in "AB":
             put(f"png/PARTS.PAK/{name}.png", png(1, dot(7)[-4:]))
         warning, _ = self.convert(*PATCH).splitlines()
-        self.assertIn("B.png: warning: the game may show parts2.pak/B in its place", warning)
-        put("png/parts2.pak/B.png", png(1, dot(7)[-4:]))
+        self.assertIn(
+            "B.png: warning: the game may show partsb.pak/B in its place", warning
+        )
+        put("png/partsb.pak/B.png", png(1, dot(7)[-4:]))
         self.assertNotIn("warning", self.convert("-f", *PATCH))
 
     def test_numbers_from_lucksystem(self):
@@ -248,7 +298,9 @@ class Advice(HostTest):
         for number in (0, 1):
             os.rename(f"png/A.PAK/{number}.png", f"png/A.PAK/{number + 100}.png")
         self.convert(*PATCH)
-        self.assertEqual([entry.data for entry in entries_of("out/A.PAK")], [dot(7), dot(8)])
+        self.assertEqual(
+            [entry.data for entry in entries_of("out/A.PAK")], [dot(7), dot(8)]
+        )
 
     def test_names_of_formats(self):
         for arguments in (("gem.lzp", "out"), ("--to=jpg", "gem.lzp", "out")):
