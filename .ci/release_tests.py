@@ -12,6 +12,11 @@ from pathlib import Path
 
 # The words of a message are not promised. A release's tests look for the new words instead.
 REWORDED = {
+    "0.5.0": {
+        "expected convert, extract or info": "expected convert, export, diff, patch, update",
+        "expected convert, diff, extract or info": "expected convert, export, diff, patch, update",
+        'if "--update-from" in line': 'if "lazuli update" in line',
+    },
     "0.4.0": {
         "it has no original": "it has no template",
         "expected convert, extract or info": "expected convert, diff, extract or info",
@@ -29,11 +34,29 @@ OUTDATED = {
         "translation_test.Update.test_old_game_that_holds_the_patch": (
             "It follows the advice to run an update backwards. The old files are now kept instead."
         ),
-    },
-    "0.4.0": {
+        **{
+            f"advice_test.Advice.test_{name}": (
+                "It pastes a command from a warning, which now recommends --true-color instead."
+            )
+            for name in (
+                "full_palette_in_a_folder",
+                "full_palette_in_a_stream",
+                "full_palette_in_an_archive",
+                "lost_alpha",
+                "next_edit_after_a_full_palette",
+            )
+        },
         "insides_test.Help.test_completion_and_man_page_know_every_option": (
             "It wants that release's options and no more."
         ),
+        "insides_test.Help.test_help_ends_with_examples_that_work": (
+            "It wants an unchanged picture in the patch, but the examples now use lazuli patch."
+        ),
+        "templates_test.Names.test_longest_tail_of_the_path": (
+            "It wants no warning where a guess is in doubt. The files are the same as before."
+        ),
+    },
+    "0.4.0": {
         "folders_test.Folders.test_interruption_leaves_only_whole_files": (
             "It waits to see a temporary file, and temporary files now have no name."
         ),

@@ -6,7 +6,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from games import archive_header, font, put
+from games import archive_header, put
 from pictures import measure_on_a_game
 from timing import Command, compare, print_peak_memory
 
@@ -16,7 +16,9 @@ BLOCK = 2048
 def write_archive(path: str, entries: list[bytes]) -> None:
     with open(path, "wb") as file:
         file.write(
-            archive_header([b"%d" % n for n in range(len(entries))], list(map(len, entries)))
+            archive_header(
+                [b"%d" % n for n in range(len(entries))], list(map(len, entries))
+            )
         )
         for data in entries:
             file.write(data + bytes(-len(data) % BLOCK))
@@ -24,6 +26,10 @@ def write_archive(path: str, entries: list[bytes]) -> None:
 
 def lazuli(*arguments: str) -> Command:
     return ["lazuli", "convert", *arguments]
+
+
+def patch(*arguments: str) -> Command:
+    return ["lazuli", "patch", *arguments]
 
 
 def afresh() -> None:
@@ -45,12 +51,20 @@ def one_edit_among_exports(magick: str, contents: list[bytes]) -> None:
     entries = list(itertools.islice(itertools.cycle(contents), 455))
     for start in range(0, len(entries), 35):
         write_archive(f"untouched/{start}.PAK", entries[start : start + 35])
-    subprocess.run(lazuli("untouched", "pictures"), check=True, capture_output=True)
-    subprocess.run([magick, "pictures/0.PAK/0.png", "-flop", "pictures/0.PAK/0.png"], check=True)
+    subprocess.run(
+        ["lazuli", "export", "untouched", "pictures"], check=True, capture_output=True
+    )
+    subprocess.run(
+        [magick, "pictures/0.PAK/0.png", "-flop", "pictures/0.PAK/0.png"], check=True
+    )
     commands: dict[str, Command] = {
-        "reading both folders": ["sh", "-ec", "cat untouched/* pictures/*/* >/dev/null"],
-        "patch": lazuli("--template", "untouched", "pictures", "out"),
-        "diff": ["lazuli", "diff", "untouched", "pictures"],
+        "reading both folders": [
+            "sh",
+            "-ec",
+            "cat untouched/* pictures/*/* >/dev/null",
+        ],
+        "patch": patch("untouched", "pictures", "out"),
+        "diff --edits": ["lazuli", "diff", "--edits", "untouched", "pictures"],
     }
     compare("1 edit among 455 exports", commands, rounds=9, before=afresh)
     shutil.rmtree("untouched")
@@ -62,7 +76,10 @@ def main(magick: str, pictures: list[Path]) -> None:
     for number, data in enumerate(contents):
         put(f"loose/{number}", data)
     write_archive("game.pak", contents)
-    out = {"from loose files": lazuli("loose", "out"), "from an archive": lazuli("game.pak", "out")}
+    out = {
+        "from loose files": lazuli("loose", "out"),
+        "from an archive": lazuli("game.pak", "out"),
+    }
     compare(f"{len(contents)} pictures to PNG", out, rounds=9, before=afresh)
 
     count = len(contents) * 800_000_000 // sum(map(len, contents))
@@ -70,32 +87,21 @@ def main(magick: str, pictures: list[Path]) -> None:
     os.mkdir("edits")
     for entry in range(0, count - count % 5, count // 5):
         edit(magick, "large.pak", entry)
-    patch: dict[str, Command] = {
+    copies: dict[str, Command] = {
         "cp and sync": ["sh", "-ec", "cp large.pak out; sync out/large.pak"],
-        "lazuli": lazuli("--template", "large.pak", "edits", "out"),
+        "lazuli": patch("large.pak", "edits", "out"),
     }
-    compare(f"5 edits into {os.path.getsize('large.pak') // 10**6} MB", patch, 9, before=afresh)
+    compare(
+        f"5 edits into {os.path.getsize('large.pak') // 10**6} MB",
+        copies,
+        9,
+        before=afresh,
+    )
     afresh()
-    print_peak_memory("lazuli", patch["lazuli"])
+    print_peak_memory("lazuli", copies["lazuli"])
     os.remove("large.pak")
 
     one_edit_among_exports(magick, contents)
-
-    sizes = {"10,000 entries": "many", "1,000 entries": "few"}
-    for name, copies in (("many", 10_000), ("few", 1_000)):
-        write_archive(f"{name}.pak", [font()] * copies)
-        subprocess.run(lazuli(f"{name}.pak", name), check=True, capture_output=True)
-    for title, growth in (
-        ("growth, out", {size: lazuli(f"{name}.pak", "out") for size, name in sizes.items()}),
-        (
-            "growth, back",
-            {size: lazuli(f"--template={name}.pak", name, "out") for size, name in sizes.items()},
-        ),
-    ):
-        compare(title, growth, rounds=5, before=afresh)
-        for size, command in growth.items():
-            afresh()
-            print_peak_memory(size, command)
 
     write_archive("voice.pak", [b"OggS" + bytes(30_000)] * 10_000)
     voice: dict[str, Command] = {

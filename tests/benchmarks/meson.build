@@ -24,7 +24,7 @@ if python.found() and magick_program != ''
   arguments = [with_pictures, python.full_path(), files('processes.py'), magick_program]
   benchmark('processes', python, args: arguments, kwargs: settings)
   if is_variable('command')
-    foreach name : ['folders', 'archives']
+    foreach name : ['folders', 'archives', 'growth']
       benchmark(name, python, args: files(f'@name@.py'), kwargs: settings)
     endforeach
   endif

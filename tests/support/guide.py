@@ -10,6 +10,7 @@ from harness import FIXTURES, ROOT, HostTest
 
 GUIDE = ROOT / "docs/translating.md"
 SYSCG = "files/image/SYSCG.PAK"
+TITLE = f"pictures/{SYSCG}/TITLE.png"
 
 
 def blocks(text: str, language: str) -> list[str]:
@@ -30,34 +31,74 @@ def examples(text: str) -> Iterator[tuple[str, str]]:
             yield command, output
 
 
-def update_game(test: HostTest) -> None:
-    """The publisher changes one picture that the team has edited, and one that it has not."""
+def update_game(test: HostTest, extras: list[str]) -> None:
+    """The publisher changes one picture that the team has edited and one that it has not, and adds
+    one. The second update changes those two back."""
     shutil.rmtree("game")
     install_game(Path("game"), FIXTURES)
     test.magick("cz:DAWN", "-flip", "-define", "cz:template=DAWN", "cz:flipped")
     test.magick("gem.cz4", "-flop", "flopped.cz4")
-    title, gem = Path("flipped").read_bytes(), Path("flopped.cz4").read_bytes()
-    entries = [("TITLE", title), ("curve", bytes(768)), ("GEM", gem), ("EXTRA", dot(1))]
-    put(f"game/{SYSCG}", archive(list(entries)))
+    sources = ("flipped", "flopped.cz4") if len(extras) == 1 else ("DAWN", "gem.cz4")
+    title, gem = (Path(name).read_bytes() for name in sources)
+    entries = [("TITLE", title), ("curve", bytes(768)), ("GEM", gem)]
+    put(f"game/{SYSCG}", archive([*entries, *((name, dot(1)) for name in extras)]))
+
+
+def check_the_patch(test: HostTest) -> None:
+    patched = entries_of(f"patched/{SYSCG}")
+    test.assert_shows(test.rgba("cz:-", input=patched[0].data), TITLE)
+    test.assertEqual(patched[1:], entries_of(f"game/{SYSCG}")[1:])
+    test.assertEqual(entries_of("patched/files/SCRIPT.PAK")[0].data, b"bonjour")
+
+
+def make_a_conflict(test: HostTest, section: str) -> None:
+    def git(*words: str) -> bytes:
+        settings = ("-c", "user.name=team", "-c", "user.email=team@lazuli.invalid")
+        return test.attempt("git", "-C", "pictures", *settings, *words).stdout
+
+    for name in ("gitattributes", "gitignore"):
+        put(f"pictures/.{name}", "".join(blocks(section, name)).encode())
+    git("init", "-b", "ours")
+    git("add", ".")
+    git("commit", "-m", "Start")
+    git("branch", "theirs")
+    test.assertNotIn(b".before-update", git("ls-files"))
+    for branch, square in (("theirs", "10,10 19,19"), ("ours", "110,60 119,69")):
+        git("switch", branch)
+        test.magick(TITLE, "-fill", "lime", "-draw", f"rectangle {square}", TITLE)
+        git("commit", "-am", "Edit")
+    test.assertIn(b"CONFLICT", git("merge", "theirs"))
 
 
 def sections_of_the_guide(test: HostTest) -> Iterator[str]:
     """Yields each section once the team has done by hand what its text describes."""
+    test.need("git")
     install_game(Path("game"), FIXTURES)
-    title, gem = f"pictures/{SYSCG}/TITLE.png", f"pictures/{SYSCG}/GEM.png"
-    for section in re.split(r"^(?=## |Here, the team)", GUIDE.read_text(), flags=re.M):
+    gem = f"pictures/{SYSCG}/GEM"
+    for section in re.split(r"^(?=##+ )", GUIDE.read_text(), flags=re.M):
         if section.startswith("## 3."):
-            test.magick(title, "-crop", "120x40+20+50", "+repage", "-flop", "part.png")
-            test.magick(title, "part.png", "-geometry", "+20+50", "-composite", title)
-        elif section.startswith("Here, the team"):
-            test.magick(gem, "-flip", gem)
-            put("pictures/files/SCRIPT.PAK/SEEN1", b"bonjour")
+            test.magick(TITLE, "-crop", "120x40+20+50", "+repage", "-flop", "part.png")
+            test.magick(TITLE, "part.png", "-geometry", "+20+50", "-composite", TITLE)
+        elif section.startswith("## 5."):
+            test.magick(f"{gem}.png", "-flip", f"{gem}.png")
+            scripts = archive([("SEEN1", b"bonjour"), ("SEEN2", b"bye")], block=4)
+            put("translated/SCRIPT.PAK", scripts)
+        elif section.startswith("### For players"):
+            install_game(Path("game"), FIXTURES)
         elif section.startswith("## 8."):
             for name in (SYSCG, "files/SCRIPT.PAK"):
-                test.assert_same_file(f"for-my-game/{name}", f"patched/{name}")
-            update_game(test)
+                test.assert_same_file(f"game/{name}", f"patched/{name}")
+            update_game(test, ["EXTRA"])
+            yield section
+            check_the_patch(test)
+            update_game(test, ["EXTRA", "BONUS"])
+            for first, second in (("EXTRA", "BONUS"), ("update/1", "update/2"), ("5 unch", "6 unch")):
+                section = section.replace(first, second)
+        elif section.startswith("## Making room"):
+            check_the_patch(test)
+            put(f"{gem}.header.json", "".join(blocks(section, "json")).encode())
+        elif section.startswith("## Working together"):
+            make_a_conflict(test, section)
         yield section
-    patched = entries_of(f"patched/{SYSCG}")
-    test.assert_shows(test.rgba("cz:-", input=patched[0].data), title)
-    test.assertEqual(patched[1:], entries_of(f"game/{SYSCG}")[1:])
-    test.assertEqual(entries_of("patched/files/SCRIPT.PAK")[0].data, b"bonjour")
+    test.said("lazuli", "patch", "--force", "untouched", "pictures", "patched")
+    test.assertEqual(test.info("%X%Y", "cz:-", input=entries_of(f"patched/{SYSCG}")[2].data), "+180+100")

@@ -302,6 +302,8 @@ class Guide(HostTest):
                     if command.startswith("lazuli"):
                         result = self.type_on_windows(command)
                         self.assertEqual((result.stderr + result.stdout).decode(), output)
+                    elif command.startswith("git"):  # Only the git of Linux is at hand.
+                        self.shell(command)
 
 
 class OnAConsole(HostTest):
