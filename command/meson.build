@@ -57,7 +57,7 @@ endif
 command = executable(
   'lazuli',
   'command_line.cpp', 'convert.cpp', 'diff.cpp', 'extract.cpp', 'info.cpp', 'main.cpp',
-  'older_forms.cpp', 'patch.cpp', 'update.cpp',
+  'older_forms.cpp', 'patch.cpp', 'update.cpp', 'update_checks.cpp',
   version_resource,
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_steps,

@@ -180,11 +180,11 @@ Job job_for(const DiffLine& line) {
         return edits;
     }
     versions.is_whole = !files.files.root_is_an_archive && is_whole_version(files, game);
-    const auto is_a_stray = [&](const Item& item) {
-        return item.archive() == nullptr && !is_backup(item.name()) && is_picture_or_entry(item) &&
-               game.item_named(files.name_in_game(item.name())) == nullptr;
+    // As an edit, a picture outside the archives would take the header of its template.
+    const auto is_a_loose_picture = [](const Item& item) {
+        return item.archive() == nullptr && !is_backup(item.name()) && is_picture_or_entry(item);
     };
-    if (!versions.is_whole && std::ranges::any_of(files.files.items, is_a_stray)) {
+    if (!versions.is_whole && std::ranges::any_of(files.files.items, is_a_loose_picture)) {
         warn_of_guess(files, "a version of the game", "a folder of edits");
     }
     return versions;
