@@ -76,7 +76,8 @@ def measure(has_trouble: bool) -> None:
             f"{count:,} files": ["sh", "-c", f"cd {count}; lazuli {line}; [ {status} ]"]
             for count in SIZES
         }
-        compare(line[:28], commands, rounds=3, before=lambda: afresh(line))
+        print(f"lazuli {line}")
+        compare("", commands, rounds=3, before=lambda: afresh(line))
 
 
 if __name__ == "__main__":
