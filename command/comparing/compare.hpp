@@ -9,7 +9,7 @@ namespace lazuli::command {
 struct Comparison {
     const Item* file = nullptr; ///< The one of the match's files that counts.
     Verdict verdict = Verdict::Untouched;
-    Content content{};            ///< What takes the template's place.
+    Content content{};             ///< What takes the template's place.
     std::optional<Size> picture{}; ///< The size of changed content that is a picture.
     std::optional<PixelChange> pixel_change{};
     std::vector<Warning> warnings{};

@@ -16,9 +16,7 @@ BLOCK = 2048
 def write_archive(path: str, entries: list[bytes]) -> None:
     with open(path, "wb") as file:
         file.write(
-            archive_header(
-                [b"%d" % n for n in range(len(entries))], list(map(len, entries))
-            )
+            archive_header([b"%d" % n for n in range(len(entries))], list(map(len, entries)))
         )
         for data in entries:
             file.write(data + bytes(-len(data) % BLOCK))
@@ -51,18 +49,10 @@ def one_edit_among_exports(magick: str, contents: list[bytes]) -> None:
     entries = list(itertools.islice(itertools.cycle(contents), 455))
     for start in range(0, len(entries), 35):
         write_archive(f"untouched/{start}.PAK", entries[start : start + 35])
-    subprocess.run(
-        ["lazuli", "export", "untouched", "pictures"], check=True, capture_output=True
-    )
-    subprocess.run(
-        [magick, "pictures/0.PAK/0.png", "-flop", "pictures/0.PAK/0.png"], check=True
-    )
+    subprocess.run(["lazuli", "export", "untouched", "pictures"], check=True, capture_output=True)
+    subprocess.run([magick, "pictures/0.PAK/0.png", "-flop", "pictures/0.PAK/0.png"], check=True)
     commands: dict[str, Command] = {
-        "reading both folders": [
-            "sh",
-            "-ec",
-            "cat untouched/* pictures/*/* >/dev/null",
-        ],
+        "reading both folders": ["sh", "-ec", "cat untouched/* pictures/*/* >/dev/null"],
         "patch": patch("untouched", "pictures", "out"),
         "diff --edits": ["lazuli", "diff", "--edits", "untouched", "pictures"],
     }
@@ -76,10 +66,7 @@ def main(magick: str, pictures: list[Path]) -> None:
     for number, data in enumerate(contents):
         put(f"loose/{number}", data)
     write_archive("game.pak", contents)
-    out = {
-        "from loose files": lazuli("loose", "out"),
-        "from an archive": lazuli("game.pak", "out"),
-    }
+    out = {"from loose files": lazuli("loose", "out"), "from an archive": lazuli("game.pak", "out")}
     compare(f"{len(contents)} pictures to PNG", out, rounds=9, before=afresh)
 
     count = len(contents) * 800_000_000 // sum(map(len, contents))
@@ -91,12 +78,7 @@ def main(magick: str, pictures: list[Path]) -> None:
         "cp and sync": ["sh", "-ec", "cp large.pak out; sync out/large.pak"],
         "lazuli": patch("large.pak", "edits", "out"),
     }
-    compare(
-        f"5 edits into {os.path.getsize('large.pak') // 10**6} MB",
-        copies,
-        9,
-        before=afresh,
-    )
+    compare(f"5 edits into {os.path.getsize('large.pak') // 10**6} MB", copies, 9, before=afresh)
     afresh()
     print_peak_memory("lazuli", copies["lazuli"])
     os.remove("large.pak")

@@ -36,25 +36,17 @@ def main(magick: str, pictures: list[Path]) -> None:
     }
     compare(f"{len(pictures)} files to PNG", there, rounds=3)
     for title, folder in (("lazuli", "ours"), ("lazuli --small", "small")):
-        print(
-            f"{'bytes, of the loop':28} {title:37} {size_of(folder) / size_of('theirs'):8.2f} x"
-        )
+        print(f"{'bytes, of the loop':28} {title:37} {size_of(folder) / size_of('theirs'):8.2f} x")
 
     subprocess.run(["sh", "-ec", EDIT, magick], check=True)
-    for title, folder in (
-        ("and back", "ours"),
-        ("and back, every one edited", "edited"),
-    ):
+    for title, folder in (("and back", "ours"), ("and back, every one edited", "edited")):
         back: dict[str, Command] = {
             "convert loop": ["sh", "-ec", BACK, magick, folder],
             "lazuli": lazuli("--template", "game", folder, "back"),
         }
         compare(title, back, rounds=5)
 
-    growth = {
-        "ten times the files": lazuli("tenfold", "ten"),
-        "once": lazuli("game", "ours"),
-    }
+    growth = {"ten times the files": lazuli("tenfold", "ten"), "once": lazuli("game", "ours")}
     compare("growth", growth, rounds=3)
     for title, command in growth.items():
         print_peak_memory(title, command)

@@ -40,9 +40,7 @@ def make_project(count: int, has_trouble: bool) -> None:
         for number in range(5, count // 2, 10):
             put(f"edits/{folder}/P{number}.png", png(1, dot(7)[-4:]))
     subprocess.run(
-        ["lazuli", "patch", "--loose", "old", "edits", "release"],
-        check=True,
-        capture_output=True,
+        ["lazuli", "patch", "--loose", "old", "edits", "release"], check=True, capture_output=True
     )
     shutil.copytree("release", "download")
     for folder in ("A.PAK", "loose") if has_trouble else ():

@@ -25,22 +25,15 @@ def chosen() -> list[Path]:
     if corpus := os.environ.get("LAZULI_CORPUS"):
         return [*files_below(Path(corpus, "bench")), Path(corpus, "real/1024x1024.lzp")]
     print(
-        "Measuring generated pictures. LAZULI_PICTURES can name a folder of real ones.",
-        flush=True,
+        "Measuring generated pictures. LAZULI_PICTURES can name a folder of real ones.", flush=True
     )
     return sorted(Path(os.environ["LAZULI_DRAWN"]).glob("*.*"))
 
 
 def measure_on_a_game(benchmark: Callable[[str, list[Path]], None]) -> None:
     """Calls it in an empty folder, with ImageMagick's program and the CZ pictures to measure."""
-    source = Path(
-        os.environ.get("LAZULI_PICTURES") or f"{os.environ['LAZULI_DRAWN']}/game"
-    )
-    found = [
-        path.resolve()
-        for path in files_below(source)
-        if path.read_bytes()[:4:3] == b"C\0"
-    ]
+    source = Path(os.environ.get("LAZULI_PICTURES") or f"{os.environ['LAZULI_DRAWN']}/game")
+    found = [path.resolve() for path in files_below(source) if path.read_bytes()[:4:3] == b"C\0"]
     if not found:
         print(f"{source} has no CZ pictures.")
         sys.exit(77)

@@ -28,13 +28,7 @@ def main(magick: str, pictures: list[Path], work: Path) -> None:
                     "ImageMagick": [magick, picture, target],
                 }
                 if target == out and shutil.which("lazuli"):
-                    converters["lazuli"] = [
-                        "lazuli",
-                        "convert",
-                        "-f",
-                        picture,
-                        work / "ours.png",
-                    ]
+                    converters["lazuli"] = ["lazuli", "convert", "-f", picture, work / "ours.png"]
                 compare(f"{picture.name} to {target.suffix}", converters, rounds=5)
                 if "lazuli" in converters:
                     ratio = (work / "ours.png").stat().st_size / out.stat().st_size

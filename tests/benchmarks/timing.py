@@ -10,10 +10,7 @@ Command = list[str | Path]
 
 
 def compare(
-    title: str,
-    commands: dict[str, Command],
-    rounds: int,
-    before: Callable[[], None] = lambda: None,
+    title: str, commands: dict[str, Command], rounds: int, before: Callable[[], None] = lambda: None
 ) -> None:
     """Takes turns, and prints each median beside that of the first command."""
     times: dict[str, list[float]] = {name: [] for name in commands}
@@ -31,9 +28,5 @@ def compare(
 
 def print_peak_memory(name: str, command: Command) -> None:
     """By GNU time, since a child of this process would start with this one's peak."""
-    result = subprocess.run(
-        ["time", "-f", "%M", *command], check=True, capture_output=True
-    )
-    print(
-        f"{'peak memory':28} {name:24} {int(result.stderr.split()[-1]) / 1024:9.1f} MiB"
-    )
+    result = subprocess.run(["time", "-f", "%M", *command], check=True, capture_output=True)
+    print(f"{'peak memory':28} {name:24} {int(result.stderr.split()[-1]) / 1024:9.1f} MiB")

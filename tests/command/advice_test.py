@@ -12,9 +12,7 @@ from harness import CORPUS, IS_WINDOWS, HostTest, main, names_in, needs_corpus
 CONVERT = ("lazuli", "convert")
 PATCH = ("--template", "game", "png", "out")
 ODD_NAMES = ("DAWN", "-it's a $name")
-ODD_NAMES += (
-    ("50%d [1] %OS%", "a & (背景)^") if IS_WINDOWS else ("50%d [1]*", "new\nline\udcff")
-)
+ODD_NAMES += ("50%d [1] %OS%", "a & (背景)^") if IS_WINDOWS else ("50%d [1]*", "new\nline\udcff")
 
 
 class Advice(HostTest):
@@ -48,19 +46,11 @@ class Advice(HostTest):
         swapped = png(160, games.swap_red_and_blue(self.rgba("cz:DAWN")))
         command = (*CONVERT, "--template=DAWN", "-", "-")
         self.succeed(*command, input=swapped, warning="0 0 1 0 1 0 1 0 0")
-        mended = self.magick(
-            "-", "-color-matrix", "0 0 1 0 1 0 1 0 0", "png:-", input=swapped
-        )
-        self.assertEqual(
-            self.succeed(*command, input=mended), Path("DAWN").read_bytes()
-        )
+        mended = self.magick("-", "-color-matrix", "0 0 1 0 1 0 1 0 0", "png:-", input=swapped)
+        self.assertEqual(self.succeed(*command, input=mended), Path("DAWN").read_bytes())
 
     def test_linear_gamma(self):
-        for chunk in (
-            LINEAR_GAMMA,
-            gamma_profile(1.0),
-            png_chunk(b"cICP", b"\1\x08\0\1"),
-        ):
+        for chunk in (LINEAR_GAMMA, gamma_profile(1.0), png_chunk(b"cICP", b"\1\x08\0\1")):
             put("in.png", png(2, bytes([55, 13, 0, 255, 255, 255, 255, 9]), chunk))
             message = self.convert("-f", "in.png", "out.cz3")
             self.assertIn("linear gamma", message)
@@ -71,9 +61,7 @@ class Advice(HostTest):
         self.assertEqual(self.convert("-f", "in.png", "out.cz3"), "")
 
     def colourful_edit(self, name):
-        self.magick(
-            "cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:colourful.png"
-        )
+        self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:colourful.png")
         put(name, Path("colourful.png").read_bytes())
 
     def patch(self, *options):
@@ -118,9 +106,7 @@ class Advice(HostTest):
         palette = white(range(256))
         put("game/A", games.cz0((64, 64), 8, palette + bytes(soft)))
         put("png/A.png", png(64, white([255 * (alpha > 127) for alpha in soft])))
-        self.assertIn(
-            "make the edit again in the RGBA file that lazuli export", self.patch()
-        )
+        self.assertIn("make the edit again in the RGBA file that lazuli export", self.patch())
         os.remove("png/A.png")
         self.said("lazuli", "export", "game", "png")
         self.magick("png/A.png", "-flip", "png/A.png")
@@ -138,37 +124,29 @@ class Advice(HostTest):
         put("font", font())
         put("in.png", png(16, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 16))
         self.assertRegex(
-            self.convert("--template=font", "in.png", "out"),
-            r"16 visible.*level\(s\)\n$",
+            self.convert("--template=font", "in.png", "out"), r"16 visible.*level\(s\)\n$"
         )
 
     def test_lost_alpha(self):
         put("rgb", games.cz0((1, 1), 24, b"abc"))
         put("in.png", png(1, b"abcd"))
-        self.assertIn(
-            "--true-color", self.said("lazuli", "patch", "rgb", "in.png", "out")
-        )
+        self.assertIn("--true-color", self.said("lazuli", "patch", "rgb", "in.png", "out"))
         self.said("lazuli", "patch", "-f", "--true-color", "rgb", "in.png", "out")
         self.assert_shows(b"abcd", "cz:out")
 
     def test_other_size(self):
         self.magick("gem.png", "-crop", "150x100+0+0", "+repage", "in.png")
-        self.assertRegex(
-            self.back(), "160x120, so the picture may move.*the template's size"
-        )
+        self.assertRegex(self.back(), "160x120, so the picture may move.*the template's size")
         self.magick("in.png", "-background", "none", "-extent", "160x120", "in.png")
         self.assertEqual(self.back(), "")
-        self.assertEqual(
-            Path("out").read_bytes()[:28], Path("gem.cz4").read_bytes()[:28]
-        )
+        self.assertEqual(Path("out").read_bytes()[:28], Path("gem.cz4").read_bytes()[:28])
 
     def back(self):
         return self.convert("-f", "--template=gem.cz4", "in.png", "out")
 
     def test_cz2_drops_the_place(self):
         self.assertRegex(
-            self.convert("gem.cz4", "out.cz2"),
-            "offset 200,100.*640x480.*CZ1 keeps them",
+            self.convert("gem.cz4", "out.cz2"), "offset 200,100.*640x480.*CZ1 keeps them"
         )
         self.assertEqual(self.convert("gem.cz4", "out.cz1"), "")
         self.assertEqual(self.info("%g", "out.cz1"), "640x480+200+100")
@@ -186,14 +164,11 @@ class Advice(HostTest):
             self.assertRegex(self.attempt(*command).stderr, b"--skip-existing.*--force")
             self.assertEqual(self.attempt(*command, "--skip-existing").returncode, 0)
             self.assertEqual(
-                (Path(edited).read_text(), Path(gone).read_bytes()),
-                ("my work", exported),
+                (Path(edited).read_text(), Path(gone).read_bytes()), ("my work", exported)
             )
             self.assertEqual(self.attempt(*command, "--force").returncode, 0)
             self.assertEqual(Path(edited).read_bytes(), exported)
-        self.refuse(
-            "excludes", *CONVERT, "-f", "--skip-existing", "game", "png", status=2
-        )
+        self.refuse("excludes", *CONVERT, "-f", "--skip-existing", "game", "png", status=2)
 
     def test_patching_again_skips_no_edit_unseen(self):
         put("game/A.PAK", archive([("A", font())]))
@@ -207,9 +182,7 @@ class Advice(HostTest):
         self.assertIn(b"--force replaces it", complaints)
         self.assertNotIn(b"--skip-existing", complaints)
         message = self.convert("--skip-existing", *PATCH)
-        self.assertEqual(
-            [f"out/{name}: warning" in message for name in names_in("out")], [1, 1, 0]
-        )
+        self.assertEqual([f"out/{name}: warning" in message for name in names_in("out")], [1, 1, 0])
         self.convert("--force", *PATCH)
         for written in (entries_of("out/A.PAK")[0].data, Path("out/B").read_bytes()):
             self.assertEqual(written[-256:], bytes([8]) * 256)
@@ -237,9 +210,7 @@ class Advice(HostTest):
         ):
             put(f"png/{wrong}", wrong.encode())
             warning = self.convert("-f", *PATCH).splitlines()[0]
-            self.assertIn(
-                f"{wrong}: warning: it is skipped; under the name {right} it", warning
-            )
+            self.assertIn(f"{wrong}: warning: it is skipped; under the name {right} it", warning)
             os.renames(f"png/{wrong}", "png/files/SCRIPT.PAK/SEEN01")
             self.assertNotIn("warning", self.convert("-f", *PATCH))
             self.assertEqual(entries_of("out/files/SCRIPT.PAK")[0].data, wrong.encode())
@@ -247,8 +218,7 @@ class Advice(HostTest):
         for mistyped in ("SCRIPT.PAK/SEN01", "SCRIPT/SEN01", "SEN01"):
             put(f"png/files/{mistyped}", b"new")
             self.assertIn(
-                f"png/files/{mistyped}: warning: it is skipped",
-                self.convert("-f", *PATCH),
+                f"png/files/{mistyped}: warning: it is skipped", self.convert("-f", *PATCH)
             )
 
     def test_picture_in_a_folder_without_the_extension(self):
@@ -266,9 +236,7 @@ class Advice(HostTest):
             put("png/A.PAK/DOT.cz", moved)
             if has_png:
                 self.convert("game", "png")
-            self.assertIn(
-                "under the name DOT it goes in as it is", self.convert("-f", *PATCH)
-            )
+            self.assertIn("under the name DOT it goes in as it is", self.convert("-f", *PATCH))
             os.rename("png/A.PAK/DOT.cz", "png/A.PAK/DOT")
             self.assertNotIn("warning", self.convert("-f", *PATCH))
             self.assertEqual(entries_of("out/A.PAK")[0].data, moved)
@@ -277,15 +245,11 @@ class Advice(HostTest):
     def test_entry_that_another_archive_has_too(self):
         put("game/PARTS.PAK", archive([("A", dot(1)), ("B", dot(1))]))
         put("game/partsb.pak", archive([("A", b""), ("B", dot(2))]))
-        put(
-            "game/PARTS2.PAK", archive([("B", dot(3)), ("A", dot(3))])
-        )  # These have other IDs.
+        put("game/PARTS2.PAK", archive([("B", dot(3)), ("A", dot(3))]))  # These have other IDs.
         for name in "AB":
             put(f"png/PARTS.PAK/{name}.png", png(1, dot(7)[-4:]))
         warning, _ = self.convert(*PATCH).splitlines()
-        self.assertIn(
-            "B.png: warning: the game may show partsb.pak/B in its place", warning
-        )
+        self.assertIn("B.png: warning: the game may show partsb.pak/B in its place", warning)
         put("png/partsb.pak/B.png", png(1, dot(7)[-4:]))
         self.assertNotIn("warning", self.convert("-f", *PATCH))
 
@@ -298,9 +262,7 @@ class Advice(HostTest):
         for number in (0, 1):
             os.rename(f"png/A.PAK/{number}.png", f"png/A.PAK/{number + 100}.png")
         self.convert(*PATCH)
-        self.assertEqual(
-            [entry.data for entry in entries_of("out/A.PAK")], [dot(7), dot(8)]
-        )
+        self.assertEqual([entry.data for entry in entries_of("out/A.PAK")], [dot(7), dot(8)])
 
     def test_names_of_formats(self):
         for arguments in (("gem.lzp", "out"), ("--to=jpg", "gem.lzp", "out")):

@@ -10,14 +10,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from games import png, png_chunk
-from harness import (
-    CORPUS,
-    IS_WINDOWS,
-    STANDARD_OUTPUT,
-    HostTest,
-    largest_difference,
-    main,
-)
+from harness import CORPUS, IS_WINDOWS, STANDARD_OUTPUT, HostTest, largest_difference, main
 from harness import needs_corpus, refusals, table
 
 CONVERT = ("lazuli", "convert")
@@ -63,39 +56,24 @@ class Convert(HostTest):
     def test_every_kind_of_png(self):
         grey = ["-colorspace", "Gray"]
         kinds = [
-            (0, depth, [*grey, "-alpha", "off", "-depth", depth])
-            for depth in (1, 2, 4, 8, 16)
+            (0, depth, [*grey, "-alpha", "off", "-depth", depth]) for depth in (1, 2, 4, 8, 16)
         ]
         kinds += [(3, depth, ["-alpha", "off", "-colors", 2]) for depth in (1, 2, 4, 8)]
         for depth in (8, 16):
             kinds += [(2, depth, ["-alpha", "off"]), (4, depth, grey), (6, depth, [])]
         kinds += [(2, 8, ["-alpha", "off", "-transparent", "black"])]
-        for (colour_type, depth, options), interlace in itertools.product(
-            kinds, ("None", "PNG")
-        ):
+        for (colour_type, depth, options), interlace in itertools.product(kinds, ("None", "PNG")):
             defines = [
                 "-define",
                 f"png:color-type={colour_type}",
                 "-define",
                 f"png:bit-depth={depth}",
             ]
-            self.magick(
-                "gem.png",
-                *options,
-                *defines,
-                "-interlace",
-                interlace,
-                "-strip",
-                "in.png",
-            )
-            self.assertEqual(
-                chunks_of("in.png")["IHDR"][8:10], bytes([depth, colour_type])
-            )
+            self.magick("gem.png", *options, *defines, "-interlace", interlace, "-strip", "in.png")
+            self.assertEqual(chunks_of("in.png")["IHDR"][8:10], bytes([depth, colour_type]))
             self.convert("in.png", "out.cz0")
             difference = largest_difference(self.rgba("in.png"), self.rgba("out.cz0"))
-            self.assertLessEqual(
-                difference, int(depth == 16), (colour_type, depth, interlace)
-            )
+            self.assertLessEqual(difference, int(depth == 16), (colour_type, depth, interlace))
 
     def test_index_past_the_palette_is_opaque_black(self):
         palette = png_chunk(b"PLTE", b"\1\2\3")
@@ -114,44 +92,26 @@ class Convert(HostTest):
         self.assert_same_file("sunset.lzp", "copy.lzp")
         for output in ("shown.png", "shown.lzp"):
             self.convert("--show", "Sky,2-3", "sunset.lzp", output)
-            self.assert_shows(
-                self.rgba("-define", "lzp:show=Sky,2-3", "sunset.lzp"), output
-            )
+            self.assert_shows(self.rgba("-define", "lzp:show=Sky,2-3", "sunset.lzp"), output)
         self.assert_shows(self.rgba(*LAYERS, "sunset.lzp"), *LAYERS, "shown.lzp")
-        self.refuse(
-            '--show cannot be "Moon"', *CONVERT, "--show=Moon", "sunset.lzp", "a.png"
-        )
+        self.refuse('--show cannot be "Moon"', *CONVERT, "--show=Moon", "sunset.lzp", "a.png")
 
     def test_show_without_layers_warns(self):
         for name in ("gem.cz4", "-"):
             data = Path("gem.cz4").read_bytes()
-            self.convert(
-                "--show=0", name, "out.png", input=data, warning="no layers for --show"
-            )
+            self.convert("--show=0", name, "out.png", input=data, warning="no layers for --show")
 
     def test_template_is_the_coders(self):
-        self.magick(
-            "cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:edited.png"
-        )
-        self.magick(
-            "-quiet", "edited.png", "-define", "cz:template=DAWN", "cz:expected"
-        )
-        self.convert(
-            "--template", "DAWN", "edited.png", "DAWN.new", warning="nearest colour"
-        )
+        self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:edited.png")
+        self.magick("-quiet", "edited.png", "-define", "cz:template=DAWN", "cz:expected")
+        self.convert("--template", "DAWN", "edited.png", "DAWN.new", warning="nearest colour")
         self.assert_same_file("DAWN.new", "expected")
-        self.convert(
-            "--template=gem.cz4", "sunset.png", "out", warning="may move in the game"
-        )
-        self.refuse(
-            "cannot be a template", *CONVERT, "--template=gem.lzp", "gem.png", "a.cz"
-        )
+        self.convert("--template=gem.cz4", "sunset.png", "out", warning="may move in the game")
+        self.refuse("cannot be a template", *CONVERT, "--template=gem.lzp", "gem.png", "a.cz")
 
     def test_openraster(self):
         self.convert("sunset.lzp", "out.ora")
-        self.assertEqual(
-            Path("out.ora").read_bytes()[30:54], b"mimetypeimage/openraster"
-        )
+        self.assertEqual(Path("out.ora").read_bytes()[30:54], b"mimetypeimage/openraster")
         zipfile.ZipFile("out.ora").extractall("ora")
         self.assert_shows(self.rgba("sunset.png"), "ora/mergedimage.png")
         self.assertEqual(self.info("%wx%h", "ora/Thumbnails/thumbnail.png"), "256x160")
@@ -177,16 +137,12 @@ class Convert(HostTest):
             return ("(", "xc:red", "-set", f"lzp:{name}", value, ")")
 
         blends = ("Additive", "LinearAdd", "Exclusion", "LinearExclusion")
-        self.magick(
-            *(word for blend in blends for word in layer("blend", blend)), "a.lzp"
-        )
+        self.magick(*(word for blend in blends for word in layer("blend", blend)), "a.lzp")
         self.convert("a.lzp", "a.ora")
         operations = [one.get("composite-op") for one in self.layers_in("a.ora")]
         self.assertEqual(operations, ["svg:plus"] * 2 + ["krita:exclusion"] * 2)
 
-        self.magick(
-            *(word for level in range(256) for word in layer("opacity", level)), "b.lzp"
-        )
+        self.magick(*(word for level in range(256) for word in layer("opacity", level)), "b.lzp")
         self.convert("b.lzp", "b.ora")
         levels = [float(one.get("opacity")) * 255 for one in self.layers_in("b.ora")]
         for to_level in (int, round):
@@ -194,43 +150,26 @@ class Convert(HostTest):
 
     def test_openraster_names_what_only_lazpaint_shows(self):
         result = self.attempt(*CONVERT, "--show=0-11,31", "blends.lzp", "out.ora")
-        named = re.findall(
-            r'operation (\w+) of the layer "(\w+)"', result.stderr.decode()
-        )
-        expected = [
-            ("NiceGlow", "Layer10"),
-            ("SoftLight", "Layer11"),
-            ("Mask", "Layer32"),
-        ]
+        named = re.findall(r'operation (\w+) of the layer "(\w+)"', result.stderr.decode())
+        expected = [("NiceGlow", "Layer10"), ("SoftLight", "Layer11"), ("Mask", "Layer32")]
         self.assertEqual((result.returncode, named), (0, expected))
-        for command in (
-            (*CONVERT, "out.ora", "back.lzp"),
-            ("lazuli", "info", "out.ora"),
-        ):
+        for command in ((*CONVERT, "out.ora", "back.lzp"), ("lazuli", "info", "out.ora")):
             self.refuse("OpenRaster is only written", *command)
 
     def test_openraster_takes_any_name(self):
-        self.magick(
-            "xc:red", "xc:blue", "-set", "label", "a\t<b>\n\x1b\uffff", "odd.lzp"
-        )
+        self.magick("xc:red", "xc:blue", "-set", "label", "a\t<b>\n\x1b\uffff", "odd.lzp")
         self.convert("odd.lzp", "odd.ora")
-        self.assertEqual(
-            self.layers_in("odd.ora")[-1].get("name"), "a\t<b>\n\\x1B\ufffd"
-        )
+        self.assertEqual(self.layers_in("odd.ora")[-1].get("name"), "a\t<b>\n\\x1B\ufffd")
 
     def test_nothing_is_replaced_unasked_and_no_input_ever(self):
         os.symlink("gem.lzp", "link.lzp")
         os.symlink("nowhere", "dangling.png")
         before = Path("gem.lzp").read_bytes()
-        for output in ["gem.png"] + ["dangling.png"] * (
-            not IS_WINDOWS
-        ):  # Wine hides links.
+        for output in ["gem.png"] + ["dangling.png"] * (not IS_WINDOWS):  # Wine hides links.
             self.refuse("--force replaces it", *CONVERT, "sunset.lzp", output)
         for output in ("./gem.lzp", "link.lzp"):
             self.refuse("is an input", *CONVERT, "-f", "--to=png", "gem.lzp", output)
-        self.refuse(
-            "is an input", *CONVERT, "-f", "--template=gem.cz4", "gem.png", "gem.cz4"
-        )
+        self.refuse("is an input", *CONVERT, "-f", "--template=gem.cz4", "gem.png", "gem.cz4")
         shell = ("wine", "cmd", "/c") if IS_WINDOWS else ("sh", "-c")
         self.refuse("is an input", *shell, "lazuli convert -f - gem.lzp <gem.lzp")
         self.assertEqual(Path("gem.lzp").read_bytes(), before)
@@ -264,9 +203,7 @@ class Convert(HostTest):
     def test_corpus(self):
         for row in table(CORPUS / "images.tsv"):
             self.convert(CORPUS / row["file"], "out.png")
-            self.assertEqual(
-                f"{zlib.crc32(self.rgba('out.png')):08x}", row["crc32"], row["file"]
-            )
+            self.assertEqual(f"{zlib.crc32(self.rgba('out.png')):08x}", row["crc32"], row["file"])
         for row in refusals():
             self.refuse(row["cause"], *CONVERT, CORPUS / row["file"], "refused.png")
 

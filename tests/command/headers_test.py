@@ -26,9 +26,7 @@ class HeaderFiles(Translation):
             "second_point": {"x": 3, "y": -4},
         }
         put("png/A.PAK/B.header.json", json.dumps(fields).encode())
-        self.assertIn(
-            "1 picture changed, in 1 archive; 1 unchanged, 0 skipped", self.patch()
-        )
+        self.assertIn("1 picture changed, in 1 archive; 1 unchanged, 0 skipped", self.patch())
         info = json.loads(self.succeed("lazuli", "info", "--json", "out/A.PAK/B"))
         self.assertEqual({key: info[key] for key in fields}, fields)
 
@@ -74,16 +72,8 @@ class HeaderFiles(Translation):
             ("A", '{"offset": [1, 2]}', '"offset" needs "x"'),
             ("A", '{"offset": {"x": 1.5, "y": 2}}', '"x" as a whole number'),
             ("A", '{"offset": {"x": 32768, "y": 2}}', "from -32768 to 32767"),
-            (
-                "A",
-                '{"offset": {"x": 18446744073709551615, "y": 2}}',
-                "from -32768 to 32767",
-            ),
-            (
-                "A",
-                '{"crop": {"width": -1, "height": 2}}',
-                '"width" as a whole number from 0',
-            ),
+            ("A", '{"offset": {"x": 18446744073709551615, "y": 2}}', "from -32768 to 32767"),
+            ("A", '{"crop": {"width": -1, "height": 2}}', '"width" as a whole number from 0'),
             ("A", '{"crop": ' + "[" * 30_000 + "]" * 30_000 + "}", '"crop" needs'),
             ("A", '{"crop": 1e999}', "not valid JSON"),
             ("A", OFFSET[:-1], "not valid JSON"),
@@ -97,10 +87,7 @@ class HeaderFiles(Translation):
         ):
             path = f"png/A.PAK/{name}.header.json"
             put(path, text.encode())
-            for command in (
-                ("patch", "old", "png", "out"),
-                ("diff", "--edits", "old", "png"),
-            ):
+            for command in (("patch", "old", "png", "out"), ("diff", "--edits", "old", "png")):
                 self.assertIn(f"{path}: ", self.refuse(cause, "lazuli", *command))
             os.remove(path)
 

@@ -40,40 +40,21 @@ class Extract(HostTest):
     def test_picture_thumbnail_and_layers(self):
         self.said("lazuli", "extract", "sunset.lzp", "out")
         self.assert_shows(self.rgba("sunset.png"), "out/picture.png")
-        self.assertIn(
-            Path("out/thumbnail.png").read_bytes(), Path("sunset.lzp").read_bytes()
-        )
+        self.assertIn(Path("out/thumbnail.png").read_bytes(), Path("sunset.lzp").read_bytes())
         layers = sorted(files_in("out/layers"))
-        self.assertEqual(
-            [path.name for path in layers[1:3]], ["1-Sun.png", "2-Hügel.png"]
-        )
-        pixels = b"".join(
-            self.rgba("png:-", input=path.read_bytes()) for path in layers
-        )
+        self.assertEqual([path.name for path in layers[1:3]], ["1-Sun.png", "2-Hügel.png"])
+        pixels = b"".join(self.rgba("png:-", input=path.read_bytes()) for path in layers)
         self.assert_shows(pixels, "-define", "lzp:read=layers", "sunset.lzp")
 
     def test_hostile_names_stay_inside_and_apart(self):
-        names = [
-            "..",
-            ".",
-            "",
-            "../../x",
-            "/x",
-            "a\\b",
-            "a",
-            "a",
-            "A",
-            "a-2",
-            "\0\n\x1b\x9b",
-        ]
+        names = ["..", ".", "", "../../x", "/x", "a\\b", "a", "a", "A", "a-2", "\0\n\x1b\x9b"]
         names += ["é" * 9999 + ".svg"] * 2
         deep = b"deepest"
         for _ in range(60):
             deep = [("n" * 255, deep)]
         entries = [(name, name.encode() + bytes([n])) for n, name in enumerate(names)]
         write_document(
-            [*entries, ("..", [("..", b"inner")]), ("a", deep)],
-            [b"../../y", b"../../y"],
+            [*entries, ("..", [("..", b"inner")]), ("a", deep)], [b"../../y", b"../../y"]
         )
         before = set(os.listdir())
         self.said("lazuli", "extract", "doc.lzp", "out")
@@ -89,12 +70,8 @@ class Extract(HostTest):
         os.mkdir("out")
         Path("out/thumbnail.png").write_text("mine")
         self.refuse("--force", "lazuli", "extract", "gem.lzp", "out")
-        os.symlink(
-            "../gem.png" if IS_WINDOWS else "..", "out/layers"
-        )  # Wine hides links.
-        self.refuse(
-            "a folder is needed", "lazuli", "extract", "--force", "gem.lzp", "out"
-        )
+        os.symlink("../gem.png" if IS_WINDOWS else "..", "out/layers")  # Wine hides links.
+        self.refuse("a folder is needed", "lazuli", "extract", "--force", "gem.lzp", "out")
         self.assertCountEqual(os.listdir("out"), ["layers", "thumbnail.png"])
         self.refuse("not a LazPaint", "lazuli", "extract", "DAWN", "other")
 
@@ -112,21 +89,15 @@ class Extract(HostTest):
         for number, (name, sums) in enumerate(expected.items()):
             self.succeed("lazuli", "extract", CORPUS / name, number)
             files = files_in(f"{number}/directory")
-            self.assertCountEqual(
-                [f"{zlib.crc32(path.read_bytes()):08x}" for path in files], sums
-            )
+            self.assertCountEqual([f"{zlib.crc32(path.read_bytes()):08x}" for path in files], sums)
 
 
 class Info(HostTest):
     def test_json(self):
         os.rename("gem.png", b"\xff")
-        lines = self.succeed(
-            "lazuli", "info", "--json", "sunset.lzp", "gem.cz4", "\udcff"
-        )
+        lines = self.succeed("lazuli", "info", "--json", "sunset.lzp", "gem.cz4", "\udcff")
         lzp, cz, png = map(json.loads, lines.splitlines())
-        self.assertEqual(
-            png, {"file": "\ufffd", "format": "PNG", "width": 160, "height": 120}
-        )
+        self.assertEqual(png, {"file": "\ufffd", "format": "PNG", "width": 160, "height": 120})
         self.assertEqual((cz["format"], cz["offset"]), ("CZ4", {"x": 200, "y": 100}))
         self.assertEqual((lzp["width"], lzp["layers"][2]["name"]), (320, "Hügel"))
 
@@ -139,9 +110,7 @@ class Info(HostTest):
         self.assertIn('layer 0: "\\x1B[2J"', text)
 
     def test_no_pixel_is_decoded_and_a_bad_file_stops_no_other(self):
-        Path("bad").write_bytes(
-            patched(Path("gem.cz4").read_bytes(), 2000, b"\xff" * 9)
-        )
+        Path("bad").write_bytes(patched(Path("gem.cz4").read_bytes(), 2000, b"\xff" * 9))
         self.refuse("not yet defined", "lazuli", "convert", "bad", "out.png")
         result = self.attempt("lazuli", "info", "absent", "bad")
         self.assertEqual(result.returncode, 1)
@@ -153,9 +122,7 @@ class Info(HostTest):
         for name in names:
             os.link("gem.png", name)
         lines = self.succeed("lazuli", "info", "--json", *names[:3], "--", *names[3:])
-        self.assertEqual(
-            [json.loads(line)["file"] for line in lines.splitlines()], names
-        )
+        self.assertEqual([json.loads(line)["file"] for line in lines.splitlines()], names)
         self.succeed("lazuli", "convert", "++", "--", "-b.cz3")
         self.assert_shows(self.rgba("gem.png"), "./-b.cz3")
 
@@ -173,23 +140,14 @@ class Help(HostTest):
     def complete(self, *words):
         script = 'source "$0"; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1));'
         script += '_lazuli lazuli "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"'
-        command = (
-            "bash",
-            "-c",
-            script,
-            ROOT / "command/completion.bash",
-            "lazuli",
-            *words,
-        )
+        command = ("bash", "-c", script, ROOT / "command/completion.bash", "lazuli", *words)
         return self.succeed(*command).decode().split()
 
     def test_help_ends_with_examples_that_work(self):
         text = self.succeed("lazuli", "help")
         self.assertEqual(text, self.succeed("lazuli", "--help"))
         self.assertIn(b"--loose", self.succeed("lazuli", "help", "patch"))
-        self.assertNotIn(
-            b"--template", text + self.succeed("lazuli", "help", "convert")
-        )
+        self.assertNotIn(b"--template", text + self.succeed("lazuli", "help", "convert"))
         os.rename("sunset.lzp", "in.lzp")
         os.renames("DAWN", "game/DAWN")
         examples = text.decode().split("Examples:")[1]
@@ -203,22 +161,10 @@ class Help(HostTest):
         page = (ROOT / "command/lazuli.1").read_text().replace("\\-", "-")
         self.assertEqual(self.complete("ex"), ["export", "extract"])
         self.assertEqual(self.complete("convert", "--to", "o"), ["ora"])
-        for command in (
-            "convert",
-            "export",
-            "diff",
-            "patch",
-            "update",
-            "extract",
-            "info",
-        ):
-            options = set(
-                re.findall(r"--[a-z-]+", self.succeed("lazuli", command, "-h").decode())
-            )
+        for command in ("convert", "export", "diff", "patch", "update", "extract", "info"):
+            options = set(re.findall(r"--[a-z-]+", self.succeed("lazuli", command, "-h").decode()))
             self.assertEqual(set(self.complete(command, "-")), options)
-            self.assertEqual(
-                {option for option in options if option not in page}, {"--help"}
-            )
+            self.assertEqual({option for option in options if option not in page}, {"--help"})
 
 
 if __name__ == "__main__":

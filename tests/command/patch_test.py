@@ -29,22 +29,15 @@ class Export(Translation):
         self.assertIn("0 pictures changed; 3 unchanged", self.patch())
         for name in names_in("png"):
             self.assertEqual(
-                [color_type(f"{top}/{name}") for top in ("png", "indexed")],
-                [RGBA, INDEXED],
+                [color_type(f"{top}/{name}") for top in ("png", "indexed")], [RGBA, INDEXED]
             )
             self.assert_shows(self.rgba(f"indexed/{name}"), f"png/{name}")
             # As an editor saves it that drops the colours under transparency.
             self.magick(
-                f"png/{name}",
-                "-background",
-                "black",
-                "-alpha",
-                "background",
-                f"PNG32:png/{name}",
+                f"png/{name}", "-background", "black", "-alpha", "background", f"PNG32:png/{name}"
             )
         self.assertEqual(
-            self.patch(),
-            "lazuli: 0 pictures changed; 3 unchanged, 0 skipped, 0 failed\n",
+            self.patch(), "lazuli: 0 pictures changed; 3 unchanged, 0 skipped, 0 failed\n"
         )
         self.assertEqual(names_in("out"), [])
 
@@ -54,9 +47,7 @@ class Export(Translation):
         put("png/A.PAK/A.png", b"my work")
         os.remove("png/A.PAK/B.png")
         said = self.said("lazuli", "export", "old", "png")
-        self.assertEqual(
-            said, "lazuli: 1 exported, 1 already there, 1 skipped, 0 failed\n"
-        )
+        self.assertEqual(said, "lazuli: 1 exported, 1 already there, 1 skipped, 0 failed\n")
         self.said("lazuli", "export", "old/A.PAK/A", "png/A.PAK")
         self.assertEqual(contents_of("png"), exported | {"A.PAK/A.png": b"my work"})
         self.refuse("--force", "lazuli", "export", "--force", "old", "png", status=2)
@@ -64,11 +55,7 @@ class Export(Translation):
         self.assertEqual(contents_of("new"), {"folder/A.png": exported["A.PAK/A.png"]})
 
     def test_what_cannot_be_read_fails_alone(self):
-        for content, cause in (
-            (b"", "empty"),
-            (bytes(9999), "zeros"),
-            (LFS_POINTER, "Git LFS"),
-        ):
+        for content, cause in ((b"", "empty"), (bytes(9999), "zeros"), (LFS_POINTER, "Git LFS")):
             shutil.rmtree("png", ignore_errors=True)
             self.make_game("old", A=1)
             put("old/B.PAK", content)
@@ -81,17 +68,13 @@ class Export(Translation):
         for edit in (stamped, moved):
             put("png/A.PAK/ICON.png", edit)
             self.patch()
-            self.assertEqual(
-                entries_of("out/A.PAK")[1].data, stamped[:-56] + stamped[-12:]
-            )
+            self.assertEqual(entries_of("out/A.PAK")[1].data, stamped[:-56] + stamped[-12:])
 
     def test_extract_takes_one_entry(self):
         self.make_game("old", A=1, SEEN1=b"hello", SEEN2=b"bye")
         for name in ("SEEN1", "A"):
             self.succeed("lazuli", "extract", f"old/A.PAK/{name}", "png/A.PAK")
-        self.assertEqual(
-            contents_of("png"), {"A.PAK/A": dot(1), "A.PAK/SEEN1": b"hello"}
-        )
+        self.assertEqual(contents_of("png"), {"A.PAK/A": dot(1), "A.PAK/SEEN1": b"hello"})
         self.refuse("exists already", "lazuli", "extract", "old/A.PAK/A", "png/A.PAK")
         self.refuse("no such entry", "lazuli", "extract", "old/A.PAK/Z", "png/A.PAK")
 
@@ -107,23 +90,15 @@ class ParallelFolders(Translation):
         self.assertEqual(contents_of("part"), {"en/TITLE": dot(7)})
         self.assertEqual(list(self.diff("--edits", "game", "en")), ["TITLE"])
         said = self.said("lazuli", "convert", "--template=game", "en", "older")
-        self.assertRegex(
-            said, "en: warning: it is taken for game/en, .* lazuli patch does not"
-        )
+        self.assertRegex(said, "en: warning: it is taken for game/en, .* lazuli patch does not")
 
     def test_archive_gives_an_archive_and_a_picture_a_picture(self):
         self.export(A=1, B=2)
         put("png/A.PAK/A.png", dot_png(7))
         for edits in ("png/A.PAK", "png/A.PAK/A.png"):
-            said = self.said(
-                "lazuli", "patch", "-f", "old/A.PAK", edits, "out/files/A.PAK"
-            )
-            self.assertTrue(
-                said.startswith("lazuli: 1 picture changed, in 1 archive; "), said
-            )
-            self.assertEqual(
-                [one.data for one in entries_of("out/files/A.PAK")], [dot(7), dot(2)]
-            )
+            said = self.said("lazuli", "patch", "-f", "old/A.PAK", edits, "out/files/A.PAK")
+            self.assertTrue(said.startswith("lazuli: 1 picture changed, in 1 archive; "), said)
+            self.assertEqual([one.data for one in entries_of("out/files/A.PAK")], [dot(7), dot(2)])
         self.said("lazuli", "patch", "old/A.PAK/A", "png/A.PAK/A.png", "one")
         self.assertEqual(Path("one").read_bytes(), dot(7))
         self.fail_with("it has no template", "patch", "old", "png/A.PAK", "wrong")
@@ -135,13 +110,9 @@ class ParallelFolders(Translation):
         put("old/SCRIPT.PAK", archive([("SEEN1", b"hello"), ("SEEN2", b"bye")]))
         put("png/SCRIPT.PAK", archive([("SEEN1", b"bonjour"), ("SEEN2", b"bye")]))
         self.patch()
-        self.assertEqual(
-            [one.data for one in entries_of("out/SCRIPT.PAK")], [b"bonjour", b"bye"]
-        )
+        self.assertEqual([one.data for one in entries_of("out/SCRIPT.PAK")], [b"bonjour", b"bye"])
         self.patch("--loose", output="release")
-        self.assertEqual(
-            names_in("release"), ["SCRIPT.PAK/SEEN1", "lazuli-release.json"]
-        )
+        self.assertEqual(names_in("release"), ["SCRIPT.PAK/SEEN1", "lazuli-release.json"])
 
 
 class Unreadable(Translation):
@@ -160,9 +131,7 @@ class Unreadable(Translation):
         self.fail_with(cause, "diff", "--edits", "old", "png")
         said = self.fail_with(cause, *PATCH)
         self.assertEqual(entries_of("out/A.PAK")[0].data, dot(8))
-        self.assertEqual(
-            contents_of("out") | {"A.PAK": b""}, self.earlier | {"A.PAK": b""}
-        )
+        self.assertEqual(contents_of("out") | {"A.PAK": b""}, self.earlier | {"A.PAK": b""})
         return said
 
     def test_lfs_pointer(self):
@@ -181,15 +150,10 @@ class Unreadable(Translation):
 
     @posix_only
     def test_broken_link(self):
-        for name, output in (
-            ("png/B.PAK", "out/B.PAK"),
-            ("png/LOOSE.png", "out/LOOSE"),
-        ):
+        for name, output in (("png/B.PAK", "out/B.PAK"), ("png/LOOSE.png", "out/LOOSE")):
             os.rename(name, "away")
             os.symlink("unplugged", name)
-            self.assertIn(
-                f"{output}: ", self.assert_fails_alone(f"{name}: it is a link")
-            )
+            self.assertIn(f"{output}: ", self.assert_fails_alone(f"{name}: it is a link"))
             os.remove(name)
             os.rename("away", name)
         os.symlink("user@host", "png/A.PAK/.#A.png")  # An editor's lock.
@@ -203,12 +167,8 @@ class Unreadable(Translation):
             for games in (("old", "new"), ("new", "old")):
                 result = self.attempt("lazuli", "diff", "--versions", *games)
                 self.assertEqual(result.returncode, 1)
-                self.assertEqual(
-                    result.stdout, b"A.PAK/A: 1 pixel differs, within 1x1+0+0\n"
-                )
-                self.assertIn(
-                    b"new/B.PAK: it is empty or starts with zeros", result.stderr
-                )
+                self.assertEqual(result.stdout, b"A.PAK/A: 1 pixel differs, within 1x1+0+0\n")
+                self.assertIn(b"new/B.PAK: it is empty or starts with zeros", result.stderr)
         put("old/B.PAK", b"")
         self.assert_fails_alone("its template cannot be read: old/B.PAK")
 
@@ -222,17 +182,12 @@ class EarlierRuns(Translation):
     def test_picture_outside_the_archives_is_taken_back(self):
         put("old/LOOSE", dot(1))
         self.export(A=1)
-        for undo in (
-            lambda: put("png/LOOSE.png", dot_png(1)),
-            lambda: os.remove("png/LOOSE.png"),
-        ):
+        for undo in (lambda: put("png/LOOSE.png", dot_png(1)), lambda: os.remove("png/LOOSE.png")):
             put("png/LOOSE.png", dot_png(7))
             self.patch()
             self.assertEqual(contents_of("out"), {"LOOSE": dot(7)})
             undo()
-            self.refuse(
-                "exists already; --force", "lazuli", "patch", "old", "png", "out"
-            )
+            self.refuse("exists already; --force", "lazuli", "patch", "old", "png", "out")
             self.assertIn("out/LOOSE: all of its edits were taken back", self.patch())
             self.assertEqual(contents_of("out"), {"LOOSE": dot(1)})
 
@@ -246,9 +201,7 @@ class EarlierRuns(Translation):
         self.assertIn("out/A.PAK: warning: it is left as it is", self.patch())
         put("png/A.PAK/A.png", dot_png(1))
         self.assertEqual(self.patch().count("taken back"), 2)
-        self.assertEqual(
-            set(contents_of("out").values()), {Path("old/a.pak").read_bytes()}
-        )
+        self.assertEqual(set(contents_of("out").values()), {Path("old/a.pak").read_bytes()})
 
     def test_what_the_game_no_longer_has_is_named(self):
         self.export(A=1)
@@ -266,9 +219,7 @@ class Diff(Translation):
         put("png/A.PAK/PIXEL.png", dot_png(7))
         put("png/A.PAK/text", b"new")
         put("png/A.PAK/HEADER.header.json", b'{"offset": {"x": 1, "y": 2}}')
-        put(
-            "png/MOVED", cz0((1, 1), 32, dot(1)[-4:], offset=(5, 5))
-        )  # It takes the game's header.
+        put("png/MOVED", cz0((1, 1), 32, dot(1)[-4:], offset=(5, 5)))  # It takes the game's header.
         self.magick("cz:DAWN", "gem.png", "-composite", "PNG32:png/A.PAK/FULL.png")
         for options in ((), ("--true-color",)):
             listed = self.diff("--edits", *options, "old", "png")
@@ -286,16 +237,7 @@ class Diff(Translation):
         self.fail_with("it has no template", "diff", "--edits", "old", "png")
         both = {"STRAY": "added", "A.PAK/A": "removed"}
         self.assertEqual(self.changes("--versions", "old", "png"), both)
-        self.refuse(
-            "excludes",
-            "lazuli",
-            "diff",
-            "--edits",
-            "--versions",
-            "old",
-            "png",
-            status=2,
-        )
+        self.refuse("excludes", "lazuli", "diff", "--edits", "--versions", "old", "png", status=2)
 
     def test_any_two_pictures(self):
         put("ours.png", dot_png(1))
@@ -306,14 +248,10 @@ class Diff(Translation):
             for options in (("--versions",), ()):
                 self.assertEqual(self.diff(*options, ours, "ours.png"), {})
                 for theirs in ("theirs.png", "theirs.cz"):
-                    self.assertEqual(
-                        self.diff(*options, ours, theirs)[theirs]["pixels"], 1
-                    )
+                    self.assertEqual(self.diff(*options, ours, theirs)[theirs]["pixels"], 1)
         put("cut.png", dot_png(1)[:45])
         self.refuse("cut.png: ", "lazuli", "diff", "--versions", "ours.png", "cut.png")
-        self.refuse(
-            "no version of the picture", "lazuli", "diff", "--versions", ".", "ours.png"
-        )
+        self.refuse("no version of the picture", "lazuli", "diff", "--versions", ".", "ours.png")
 
 
 if __name__ == "__main__":

@@ -41,9 +41,7 @@ class Releases(Translation):
         """The hashes are XXH3 with 128 bits, as xxh128sum prints them."""
         text = json.loads(Path(LIST).read_text())
         self.assertEqual(text["format_version"], 1)
-        self.assertEqual(
-            [one["file"] for one in text["files"]], names_in("release")[:-1]
-        )
+        self.assertEqual([one["file"] for one in text["files"]], names_in("release")[:-1])
         script = {
             "file": "A.PAK/SEEN",
             "replaces": "b5e9c1ad071b3e7fc779cfaa5e523818",
@@ -62,24 +60,12 @@ class Releases(Translation):
     def test_missing_damaged_and_stray_files(self):
         shutil.copytree("release", "download")
         for spoil, cause in (
-            (
-                lambda: os.remove("release/A.PAK/SEEN"),
-                "release/A.PAK/SEEN: it is missing",
-            ),
-            (
-                lambda: put("release/A.PAK/SEEN", b"bonjou"),
-                "release/A.PAK/SEEN: it is damaged",
-            ),
+            (lambda: os.remove("release/A.PAK/SEEN"), "release/A.PAK/SEEN: it is missing"),
+            (lambda: put("release/A.PAK/SEEN", b"bonjou"), "release/A.PAK/SEEN: it is damaged"),
             (lambda: put("release/A.PAK/SEEN", LFS_POINTER), "Git LFS"),
-            (
-                lambda: put("release/A.PAK/B", dot(9)),
-                "B: it is not a part of this release",
-            ),
+            (lambda: put("release/A.PAK/B", dot(9)), "B: it is not a part of this release"),
             (lambda: put(LIST, Path(LIST).read_bytes()[:99]), "not valid JSON"),
-            (
-                lambda: put(LIST, b'{"format_version": 1, "files": [{}]}'),
-                "it is damaged",
-            ),
+            (lambda: put(LIST, b'{"format_version": 1, "files": [{}]}'), "it is damaged"),
             (lambda: put(LIST, b'{"format_version": 2}'), "a newer version of Lazuli"),
         ):
             with self.subTest(cause=cause):
@@ -93,12 +79,8 @@ class Releases(Translation):
     def test_game_of_another_version(self):
         self.make_game("game", A=1, B=2, SEEN=b"hello again")
         self.assert_fails("game/A.PAK/SEEN differs")
-        self.fail_with(
-            "--any-version", "convert", "-f", "--template=game", "release", "out"
-        )
-        self.assertIn(
-            "A.PAK/SEEN", self.diff("--edits", "--any-version", "game", "release")
-        )
+        self.fail_with("--any-version", "convert", "-f", "--template=game", "release", "out")
+        self.assertIn("A.PAK/SEEN", self.diff("--edits", "--any-version", "game", "release"))
         self.install("--any-version")
         self.assertEqual(entries_of("game/A.PAK")[2].data, b"bonjour")
 
@@ -109,13 +91,9 @@ class Releases(Translation):
     def test_game_with_an_older_patch(self):
         self.install()
         shutil.rmtree("out")
-        put(
-            "png/A.PAK/A.png", dot_png(1)
-        )  # Taken back, so the release holds the game's own.
+        put("png/A.PAK/A.png", dot_png(1))  # Taken back, so the release holds the game's own.
         self.release()
-        self.assert_fails(
-            "has an older patch, since game/A.PAK/A differs: restore the game's own"
-        )
+        self.assert_fails("has an older patch, since game/A.PAK/A differs: restore the game's own")
         shutil.copytree("old", "game", dirs_exist_ok=True)
         self.install()
         self.assertEqual(
@@ -125,9 +103,7 @@ class Releases(Translation):
     def test_failed_edit_leaves_the_list_as_it_was(self):
         before = Path(LIST).read_bytes()
         put("png/A.PAK/B.png", b"damaged")
-        self.fail_with(
-            f"{LIST}: not written", "patch", "-f", "--loose", "old", "png", "release"
-        )
+        self.fail_with(f"{LIST}: not written", "patch", "-f", "--loose", "old", "png", "release")
         self.assertEqual(Path(LIST).read_bytes(), before)
 
     def test_release_without_a_list_still_goes_in(self):

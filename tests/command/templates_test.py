@@ -37,13 +37,9 @@ class Names(HostTest):
         for mark, one in enumerate(templates):
             put(f"game/{one}", marked(mark))
         put(f"png/{name}", edit())
-        self.assertEqual(
-            self.convert_folder("1 converted, 0 skipped, 0 failed", *PATCH), ""
-        )
+        self.assertEqual(self.convert_folder("1 converted, 0 skipped, 0 failed", *PATCH), "")
         self.assertEqual(names_in("out"), [taken], name)
-        self.assertEqual(
-            Path("out", taken).read_bytes(), result(templates.index(taken))
-        )
+        self.assertEqual(Path("out", taken).read_bytes(), result(templates.index(taken)))
 
     def test_other_tools_names(self):
         decomposed = unicodedata.normalize("NFD", "ゴシック/É")
@@ -84,29 +80,18 @@ class Names(HostTest):
         os.mkdir("folder")
         self.succeed(*CONVERT, "--template=game", "png/TITLE.png", "top")
         doubt = "but may stand for"
-        self.succeed(
-            *CONVERT, "--template=game", "png/SYS/TITLE.png", "folder", warning=doubt
-        )
+        self.succeed(*CONVERT, "--template=game", "png/SYS/TITLE.png", "folder", warning=doubt)
         near = ("--template=../../game", "TITLE.png", "../../near")
         self.succeed(*CONVERT, *near, cwd="png/SYS", warning=doubt)
-        self.convert_folder(
-            "1 converted, 0 skipped, 0 failed", "--template=game", "png/SYS", "out"
-        )
-        for name, mark in (
-            ("top", 0),
-            ("folder/TITLE", 1),
-            ("near", 1),
-            ("out/SYS/TITLE", 1),
-        ):
+        self.convert_folder("1 converted, 0 skipped, 0 failed", "--template=game", "png/SYS", "out")
+        for name, mark in (("top", 0), ("folder/TITLE", 1), ("near", 1), ("out/SYS/TITLE", 1)):
             self.assertEqual(Path(name).read_bytes(), result(mark), name)
 
     def test_folder_of_edits_may_be_named_like_one_of_the_game(self):
         for mark, name in enumerate(("TITLE", "image/TITLE")):
             put(f"game/{name}", marked(mark))
             put(f"image/{name}.png", edit())
-        self.convert_folder(
-            "2 converted, 0 skipped, 0 failed", "--template=game", "image", "out"
-        )
+        self.convert_folder("2 converted, 0 skipped, 0 failed", "--template=game", "image", "out")
         self.assertEqual(Path("out/TITLE").read_bytes(), result(0))
 
     def test_existing_folder_takes_a_file_under_its_name(self):
@@ -129,9 +114,7 @@ class Clutter(HostTest):
                 ("--template=game/BG", "png", "out"),
                 ("--to=cz3", "png", "out"),
             ):
-                said = self.convert_folder(
-                    "0 converted, 0 skipped, 1 failed", *arguments, status=1
-                )
+                said = self.convert_folder("0 converted, 0 skipped, 1 failed", *arguments, status=1)
                 self.assertIn("png/BG.png: ", said)
 
     def test_backups_and_working_files_give_way(self):
@@ -141,9 +124,7 @@ class Clutter(HostTest):
         for name in ("._BG.png", "BG.psd", "BG.jpg", "notes.txt"):
             put(f"png/{name}", JPEG)
         shutil.copy("sunset.lzp", "png/BG.lzp")
-        self.assertEqual(
-            self.convert_folder("1 converted, 9 skipped, 0 failed", *PATCH), ""
-        )
+        self.assertEqual(self.convert_folder("1 converted, 9 skipped, 0 failed", *PATCH), "")
         self.assertEqual(Path("out/BG").read_bytes(), result(0))
 
     def test_working_file_that_was_not_exported_is_named(self):
@@ -151,20 +132,12 @@ class Clutter(HostTest):
         put("png/BG.psd", b"8BPS")
         os.utime("png/BG.psd", (0, 0))
         said = self.convert_folder("1 converted, 1 skipped, 0 failed", *PATCH)
-        self.assertRegex(
-            said, "png/BG.psd: warning: it is skipped.* save it as PNG, as png/BG.png"
-        )
+        self.assertRegex(said, "png/BG.psd: warning: it is skipped.* save it as PNG, as png/BG.png")
         put("png/BG.png", edit())
-        self.assertEqual(
-            self.convert_folder("1 converted, 1 skipped, 0 failed", "-f", *PATCH), ""
-        )
+        self.assertEqual(self.convert_folder("1 converted, 1 skipped, 0 failed", "-f", *PATCH), "")
 
     def test_changed_file_that_is_no_picture_is_named(self):
-        for name, data in (
-            ("game/a.ini", b"a"),
-            ("game/b.ini", b"b"),
-            ("png/a.ini", b"a"),
-        ):
+        for name, data in (("game/a.ini", b"a"), ("game/b.ini", b"b"), ("png/a.ini", b"a")):
             put(name, data)
         put("png/b.ini", b"changed")
         said = self.convert_folder("0 converted, 2 skipped, 0 failed", *PATCH)
@@ -176,9 +149,7 @@ class Clutter(HostTest):
         self.convert_folder("1 converted, 1 skipped, 0 failed", *PATCH)
         self.assertEqual(Path("out/BG").read_bytes(), result(0))
         put("png/BG.png", edit(5))
-        said = self.convert_folder(
-            "0 converted, 1 skipped, 1 failed", "-f", *PATCH, status=1
-        )
+        said = self.convert_folder("0 converted, 1 skipped, 1 failed", "-f", *PATCH, status=1)
         self.assertIn("png/BG.png and png/bg.cz3.png are two different edits", said)
 
     def test_png_goes_back_as_it_is_if_its_template_is_one(self):
@@ -195,22 +166,17 @@ class Pixels(HostTest):
     def put_back(self, template, picture, warning=""):
         put("template", template)
         put("edit.png", picture)
-        self.succeed(
-            *CONVERT, "-f", "--template=template", "edit.png", "out", warning=warning
-        )
+        self.succeed(*CONVERT, "-f", "--template=template", "edit.png", "out", warning=warning)
         return Path("out").read_bytes()
 
     def test_font_grows_downward_in_silence(self):
         taller = png(16, white(FONT_ALPHAS) + white(range(100, 108)) + bytes(32))
         self.assertEqual(
-            self.put_back(font(), taller)[15:],
-            font()[15:] + bytes(range(100, 108)) + bytes(8),
+            self.put_back(font(), taller)[15:], font()[15:] + bytes(range(100, 108)) + bytes(8)
         )
 
     def test_zeros_under_transparency_are_no_edit(self):
-        self.assertEqual(
-            self.put_back(font(), png(16, bytes(4) + white(FONT_ALPHAS[1:]))), font()
-        )
+        self.assertEqual(self.put_back(font(), png(16, bytes(4) + white(FONT_ALPHAS[1:]))), font())
         sprite = cz0((2, 1), 32, white([0, 9]))
         self.assertEqual(self.put_back(sprite, png(2, bytes(4) + white([9]))), sprite)
 
@@ -220,21 +186,16 @@ class Pixels(HostTest):
             (white([255, 255]), "no transparency"),
             (white([9, 9]), "1 new pixel(s) lie outside the crop of 1x1"),
         ):
-            self.assertEqual(
-                self.put_back(sprite, png(2, pixels), warning)[64:], pixels
-            )
+            self.assertEqual(self.put_back(sprite, png(2, pixels), warning)[64:], pixels)
 
     @needs_corpus
     def test_corpus(self):
         ramp = (CORPUS / "editing/ramp.cz0").read_bytes()
         zeroed, appended = (
-            (CORPUS / f"editing/ramp-{name}.png").read_bytes()
-            for name in ("zeroed", "appended")
+            (CORPUS / f"editing/ramp-{name}.png").read_bytes() for name in ("zeroed", "appended")
         )
         self.assertEqual(self.put_back(ramp, zeroed), ramp)
-        self.assertEqual(
-            self.put_back(ramp, appended, "96 visible")[15 : len(ramp)], ramp[15:]
-        )
+        self.assertEqual(self.put_back(ramp, appended, "96 visible")[15 : len(ramp)], ramp[15:])
 
 
 if __name__ == "__main__":

@@ -38,10 +38,7 @@ class Diff(Translation):
 
     def test_png_entry_that_was_only_saved_again_is_no_change(self):
         self.export(ICON=dot_png(1))
-        put(
-            "png/A.PAK/ICON.png",
-            png(1, b"\1\0\0\xff", png_chunk(b"tEXt", b"Software\0x")),
-        )
+        put("png/A.PAK/ICON.png", png(1, b"\1\0\0\xff", png_chunk(b"tEXt", b"Software\0x")))
         self.assertEqual(self.diff("old", "png"), {})
         put("png/A.PAK/ICON.png", dot_png(2))
         self.assertEqual(self.diff("old", "png")["A.PAK/ICON"]["pixels"], 1)
@@ -62,9 +59,7 @@ class Diff(Translation):
         self.assertEqual(self.changes("old/A.PAK", "new/A.PAK"), within)
         put("old/B.PAK", archive([("B", dot(1))]))
         put("new/loose", dot(1))
-        expected = {f"A.PAK/{name}": change for name, change in within.items()} | {
-            "loose": "added"
-        }
+        expected = {f"A.PAK/{name}": change for name, change in within.items()} | {"loose": "added"}
         self.assertEqual(self.changes("old", "new"), expected | {"B.PAK/B": "removed"})
         self.assertEqual(self.diff("old", "new")["A.PAK/HEADER"]["pixels"], 0)
         os.remove("new/game.exe")  # Now it is a patch, which removes no archive.
@@ -76,9 +71,7 @@ class Diff(Translation):
         put("png/S.PAK", archive([("SEEN", b"new")]))
         put("patch/loose", dot(1))
         for folder, option in (("png", "--edits"), ("patch", "--versions")):
-            self.assertIn(
-                f"lazuli diff {option}", self.said("lazuli", "diff", "old", folder)
-            )
+            self.assertIn(f"lazuli diff {option}", self.said("lazuli", "diff", "old", folder))
             self.succeed("lazuli", "diff", option, "old", folder)
 
 
@@ -99,9 +92,7 @@ class Loose(Translation):
             self.refuse("loose/A.PAK/A: exists already; --force", *command)
             self.assertIn("the game's own again", self.said(*command, "-f"))
             self.assertEqual(contents_of("loose/A.PAK"), {"A": dot(1)})
-            self.assertIn(
-                "loose/S.PAK/SEEN: warning: it is left as it is", self.said(*command)
-            )
+            self.assertIn("loose/S.PAK/SEEN: warning: it is left as it is", self.said(*command))
         self.assertEqual(Path("loose/S.PAK/SEEN").read_bytes(), b"from another tool")
 
     def test_failed_edit_is_not_taken_back(self):
@@ -139,9 +130,7 @@ class Loose(Translation):
 
 class Update(Translation):
     def test_every_kind_of_file(self):
-        old = dict(
-            SAME=1, THEIRS=1, RESAVED=1, OURS=1, BOTH=1, GONE=1, LOST=1, LAYERS=1, OUT=1
-        )
+        old = dict(SAME=1, THEIRS=1, RESAVED=1, OURS=1, BOTH=1, GONE=1, LOST=1, LAYERS=1, OUT=1)
         self.export(**old, text=b"old", script=b"old")
         self.said("lazuli", "extract", "old/A.PAK", "parts")
         shutil.copy("parts/text", "png/A.PAK")
@@ -158,9 +147,7 @@ class Update(Translation):
         self.assertIn("4 updated, 2 added, 1 removed, 4 to look at, 0 failed", said)
         for name in ("BOTH.png", "script", "LAYERS.psd"):
             self.assertIn(f"png/A.PAK/{name}: warning: both you and the update", said)
-        self.assertRegex(
-            said, "LOST.png: warning: the game no longer has .* move it out"
-        )
+        self.assertRegex(said, "LOST.png: warning: the game no longer has .* move it out")
         self.said(*CONVERT, "new", "fresh")
         expected = contents_of("fresh/A.PAK") | ours | {"text": b"new", "more": b"new"}
         del expected["OUT.png"]
@@ -186,11 +173,7 @@ class Update(Translation):
 
     def test_old_game_that_holds_the_patch(self):
         self.export(OURS=1, GONE=1, script=b"old")
-        ours = {
-            "A.PAK/OURS.png": dot_png(7),
-            "A.PAK/GONE.png": dot_png(8),
-            "A.PAK/script": b"ours",
-        }
+        ours = {"A.PAK/OURS.png": dot_png(7), "A.PAK/GONE.png": dot_png(8), "A.PAK/script": b"ours"}
         for name, data in ours.items():
             put(f"png/{name}", data)
         self.said(*CONVERT, *PATCH, "installed")
@@ -210,9 +193,7 @@ class Update(Translation):
         self.refuse("No such file", *UPDATE[:-1], "absent")
         self.refuse("excludes", *UPDATE, "--template=old", status=2)
         self.make_game("new", A=2)
-        self.assertIn(
-            "may not be the folder of your export", self.said(*UPDATE[:-1], ".")
-        )
+        self.assertIn("may not be the folder of your export", self.said(*UPDATE[:-1], "."))
         self.assertEqual(contents_of("png"), before)
 
 
@@ -235,13 +216,8 @@ class Stamp(Translation):
         stamped = Path("png/A.PAK/A.png").read_bytes()
         self.assertEqual(stamped[-52:-48], b"laZU")
         put("png/A.PAK/B.png", stamped)
-        put(
-            "png/A.PAK/A.png", dot_png(7)[:-12] + stamped[-56:]
-        )  # An editor kept the chunk.
-        put(
-            "png/A.PAK/C.png",
-            Path("png/A.PAK/C.png").read_bytes()[:-56] + stamped[-12:],
-        )
+        put("png/A.PAK/A.png", dot_png(7)[:-12] + stamped[-56:])  # An editor kept the chunk.
+        put("png/A.PAK/C.png", Path("png/A.PAK/C.png").read_bytes()[:-56] + stamped[-12:])
         self.said(*CONVERT, *PATCH, "out")
         self.assertEqual(
             [entry.data for entry in entries_of("out/A.PAK")], [*map(dot, (7, 1, 3, 4))]
@@ -276,16 +252,9 @@ class Story(Translation):
         self.assertEqual(patch_and_install("old"), ["SEEN1", "TITLE"])
 
         shutil.copytree("old", "new")
-        entries = [
-            ("TITLE", Path("DAWN").read_bytes()),
-            ("GEM", dot(1)),
-            ("EXTRA", dot(2)),
-        ]
+        entries = [("TITLE", Path("DAWN").read_bytes()), ("GEM", dot(1)), ("EXTRA", dot(2))]
         put(f"new/{pictures}", archive(entries))
-        put(
-            f"new/{scripts}",
-            archive([("SEEN1", b"hello"), ("SEEN2", b"goodbye")], block=4),
-        )
+        put(f"new/{scripts}", archive([("SEEN1", b"hello"), ("SEEN2", b"goodbye")], block=4))
         shutil.copytree("new", "game", dirs_exist_ok=True)
         self.assertIn("2 updated, 1 added, 0 removed, 0 to look at", self.said(*UPDATE))
         self.assertEqual(patch_and_install("new"), ["SEEN1", "TITLE"])

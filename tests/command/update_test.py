@@ -40,9 +40,7 @@ class Update(Translation):
             self.assertEqual(contents_of(f"png/.before-update/{number}"), before)
             self.assertNotIn("is kept in", self.update())
             shutil.copytree("new", "old", dirs_exist_ok=True)
-        self.assertIn(
-            "0 pictures changed; 1 unchanged, 0 skipped, 0 failed", self.patch()
-        )
+        self.assertIn("0 pictures changed; 1 unchanged, 0 skipped, 0 failed", self.patch())
 
     def test_it_refuses_to_write_into_a_game(self):
         put("old/LOOSE", dot(1))
@@ -59,21 +57,15 @@ class Update(Translation):
             "old new copy",
             "old new new/files",
         ):
-            self.refuse(
-                "it is a game, or lies in one", "lazuli", "update", *paths.split()
-            )
-        self.refuse(
-            "it is a game", "lazuli", "convert", "--update-from=old", "png", "new"
-        )
+            self.refuse("it is a game, or lies in one", "lazuli", "update", *paths.split())
+        self.refuse("it is a game", "lazuli", "convert", "--update-from=old", "png", "new")
         self.assertEqual(contents_of("."), before)
 
     def prepare_every_kind_of_news(self):
         self.export(A=1, GONE=1, WAS=1, becomes=b"old", seen=b"old", text=b"old")
         for name in ("becomes", "seen", "text"):
             self.said("lazuli", "extract", f"old/A.PAK/{name}", "png/A.PAK")
-        self.make_game(
-            "new", A=2, NEW=2, WAS=b"text", becomes=2, SEEN=b"old", text=b"new"
-        )
+        self.make_game("new", A=2, NEW=2, WAS=b"text", becomes=2, SEEN=b"old", text=b"new")
 
     def test_everything_that_is_new_gets_a_file(self):
         self.prepare_every_kind_of_news()
@@ -89,9 +81,7 @@ class Update(Translation):
         for read in itertools.count(1):
             shutil.rmtree("png")
             shutil.copytree("start", "png")
-            drive = on_a_faulty_drive(
-                file=file, read=read, command=f"touch ran; {command}"
-            )
+            drive = on_a_faulty_drive(file=file, read=read, command=f"touch ran; {command}")
             self.attempt("lazuli", *UPDATE, "-j1", env=drive)
             if not os.path.exists("ran"):
                 self.assertGreater(read, 2)
@@ -126,13 +116,9 @@ class Update(Translation):
             put("new/B.PAK", content)
             put("new/LOOSE", content)
             put("png/A.PAK/A.png", before["A.PAK/A.png"])
-            said = self.fail_with(
-                "1 updated, 0 added, 0 removed, 0 to look at", *UPDATE
-            )
+            said = self.fail_with("1 updated, 0 added, 0 removed, 0 to look at", *UPDATE)
             self.assertRegex(said, "(?s)new/B.PAK: .*new/LOOSE: ")
-            self.assertEqual(
-                work_in("png") | {"A.PAK/A.png": b""}, before | {"A.PAK/A.png": b""}
-            )
+            self.assertEqual(work_in("png") | {"A.PAK/A.png": b""}, before | {"A.PAK/A.png": b""})
 
     def test_whole_archive_and_header_file_stay_and_are_named(self):
         self.export(A=1)

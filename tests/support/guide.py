@@ -92,7 +92,11 @@ def sections_of_the_guide(test: HostTest) -> Iterator[str]:
             yield section
             check_the_patch(test)
             update_game(test, ["EXTRA", "BONUS"])
-            for first, second in (("EXTRA", "BONUS"), ("update/1", "update/2"), ("5 unch", "6 unch")):
+            for first, second in (
+                ("EXTRA", "BONUS"),
+                ("update/1", "update/2"),
+                ("5 unch", "6 unch"),
+            ):
                 section = section.replace(first, second)
         elif section.startswith("## Making room"):
             check_the_patch(test)
@@ -101,4 +105,6 @@ def sections_of_the_guide(test: HostTest) -> Iterator[str]:
             make_a_conflict(test, section)
         yield section
     test.said("lazuli", "patch", "--force", "untouched", "pictures", "patched")
-    test.assertEqual(test.info("%X%Y", "cz:-", input=entries_of(f"patched/{SYSCG}")[2].data), "+180+100")
+    test.assertEqual(
+        test.info("%X%Y", "cz:-", input=entries_of(f"patched/{SYSCG}")[2].data), "+180+100"
+    )

@@ -6,11 +6,7 @@ from typing import Any
 from games import archive, dot, png, put
 from harness import HostTest
 
-LFS_POINTER = (
-    b"version https://git-lfs.github.com/spec/v1\noid sha256:"
-    + b"0" * 64
-    + b"\nsize 9\n"
-)
+LFS_POINTER = b"version https://git-lfs.github.com/spec/v1\noid sha256:" + b"0" * 64 + b"\nsize 9\n"
 
 
 def dot_png(level: int) -> bytes:
@@ -20,9 +16,7 @@ def dot_png(level: int) -> bytes:
 class Translation(HostTest):
     def make_game(self, folder: str, **entries: int | bytes) -> None:
         """A number stands for a picture of that colour."""
-        listed = (
-            (name, dot(n) if isinstance(n, int) else n) for name, n in entries.items()
-        )
+        listed = ((name, dot(n) if isinstance(n, int) else n) for name, n in entries.items())
         put(f"{folder}/A.PAK", archive(list(listed), block=4))
         put(f"{folder}/game.exe", b"MZ")
 
@@ -33,10 +27,7 @@ class Translation(HostTest):
     def diff(self, *arguments: str) -> dict[str, Any]:
         result = self.attempt("lazuli", "diff", "--json", *arguments)
         self.assertEqual(result.returncode, 0, result.stderr)
-        return {
-            line.pop("file"): line
-            for line in map(json.loads, result.stdout.splitlines())
-        }
+        return {line.pop("file"): line for line in map(json.loads, result.stdout.splitlines())}
 
     def changes(self, *arguments: str) -> dict[str, str]:
         return {name: line["change"] for name, line in self.diff(*arguments).items()}
