@@ -52,9 +52,12 @@ OUTDATED = {
         "insides_test.Help.test_help_ends_with_examples_that_work": (
             "It wants an unchanged picture in the patch, but the examples now use lazuli patch."
         ),
-        "templates_test.Names.test_longest_tail_of_the_path": (
-            "It wants no warning where a guess is in doubt. The files are the same as before."
-        ),
+        **{
+            f"{module}.Names.test_longest_tail_of_the_path": (
+                "It wants no warning where a guess is in doubt. The files are the same as before."
+            )
+            for module in ("way_back_test", "templates_test")
+        },
     },
     "0.4.0": {
         "folders_test.Folders.test_interruption_leaves_only_whole_files": (

@@ -9,12 +9,12 @@ namespace {
 constexpr std::string_view waiting_suffix = ".lazuli-new.tmp";
 
 /// Writes a new file that has the permissions of the file `model`.
-void write_like(const std::string& model, const std::string& path, const Filler& fill) {
-    Draft draft(path);
+void write_like(const std::string& model, const std::string& new_file, const Filler& fill) {
+    Draft draft(new_file);
     copy_attributes(model, draft.file());
     fill([&](Bytes bytes) { draft.file().write(bytes); });
     draft.file().flush();
-    draft.put_in_place(path, Replacing::Never);
+    draft.put_in_place(new_file, Replacing::Never);
 }
 
 void copy_whole(const std::string& path, const std::string& copy) {
