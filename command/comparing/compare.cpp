@@ -46,7 +46,7 @@ public:
             return (warning.remedy == Remedy::ResizeOrMove && keys.contains("offset")) ||
                    (warning.remedy == Remedy::WidenCrop && keys.contains("crop"));
         });
-        if (!result.is_changed() && result.warnings.empty()) {
+        if (result.file == nullptr) {
             result.file = &file;
         }
         result.verdict = bytes == own          ? Verdict::Untouched

@@ -72,6 +72,11 @@ void set_working_files_aside(Match& match) {
 
 } // namespace
 
+std::size_t Match::picture_count() const {
+    return edits.size() -
+           static_cast<std::size_t>(std::ranges::count(edits, Role::Header, &Edit::role));
+}
+
 Edit find_template(const Item& file, const std::string& name, const Game& game,
                    bool allows_ready_files) {
     if (is_backup(file.name()) && game.item_like(name) == nullptr) {
@@ -133,12 +138,13 @@ Matching match(const Edits& edits, const Template& templates, const MatchOptions
     std::ranges::move(releases.missing(), std::back_inserter(matching.unused));
     for (auto& [name, found] : by_name) {
         set_working_files_aside(found);
+        if (found.picture_count() == 0) {
+            for (const Item* file : std::exchange(found.working_files, {})) {
+                matching.unused.push_back(explain_foreign(*file, name));
+            }
+        }
         if (!found.edits.empty()) {
             matching.matches.push_back(std::move(found));
-            continue;
-        }
-        for (const Item* file : found.working_files) {
-            matching.unused.push_back(explain_foreign(*file, name));
         }
     }
     return matching;

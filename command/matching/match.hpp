@@ -26,6 +26,9 @@ struct Match {
     const Item* template_file;
     std::vector<Edit> edits{};
     std::vector<const Item*> working_files{};
+
+    /// The number of edits, without the header files.
+    [[nodiscard]] std::size_t picture_count() const;
 };
 
 /// A file that is not used.

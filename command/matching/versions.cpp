@@ -24,9 +24,11 @@ VersionMatching match_versions(const Game& old_game, const Game& new_game, const
                                   std::vector<const Item*>& list) {
         if (const auto obstacle = other.obstacle_at(name)) {
             result.failures.insert(*obstacle);
-        } else if ((item.archive() != nullptr || !is_backup(item.name())) &&
-                   (item.kind() || item.archive() != nullptr)) {
-            list.push_back(&item);
+        } else if (item.archive() != nullptr || !is_backup(item.name())) {
+            item.check_that_it_can_be_read();
+            if (is_picture_or_entry(item)) {
+                list.push_back(&item);
+            }
         }
     };
     std::set<const Item*> matched;

@@ -65,9 +65,7 @@ private:
         };
         tally.failed = succeeds(match.edits.front().file->path(), work) ? 0 : 1;
         // A header file and its picture count as one.
-        const auto pictures = std::ranges::count_if(
-            match.edits, [](const Edit& edit) { return edit.role != Role::Header; });
-        tally.skipped = std::max<std::size_t>(static_cast<std::size_t>(pictures), 1) +
+        tally.skipped = std::max<std::size_t>(match.picture_count(), 1) +
                         match.working_files.size() - tally.converted - tally.failed;
 
         const std::lock_guard lock(mutex_);

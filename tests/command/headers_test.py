@@ -46,6 +46,15 @@ class HeaderFiles(Translation):
         self.assertIn("0 pictures changed", self.patch())
         self.assert_same_file("out/A.PAK", "old/A.PAK")
 
+    def test_working_file_beside_it_is_still_named(self):
+        self.export(A=1)
+        put(FILE, OFFSET.encode())
+        put("png/A.PAK/A.psd", b"8BPS")
+        self.assertIn("A.psd: warning: it is skipped, since png/A.PAK/A.png is taken", self.patch())
+        os.remove("png/A.PAK/A.png")
+        self.assertIn("A.psd: warning: it is skipped, since Lazuli cannot read it", self.patch())
+        self.assertEqual(self.result(), MOVED)
+
     def test_whatever_notepad_saves(self):
         self.export(A=1)
         text = OFFSET.replace(" ", "\r\n") + "\r\n"
