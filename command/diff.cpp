@@ -64,14 +64,14 @@ Difference difference_of(const Item& old, const std::string& name, const Compari
     return {text_of(change), json};
 }
 
-void print(const Differences& differences, bool as_json) {
+void print_differences(const Differences& differences, bool as_json) {
     end_quietly_on_a_closed_pipe();
     std::string lines;
     for (const auto& [name, difference] : differences) {
         lines +=
             as_json ? json_line(difference.json) : printable(name) + ": " + difference.text + "\n";
     }
-    lazuli::print(lines);
+    print(lines);
 }
 
 /// Gives each comparison to `take`, one at a time. Returns whether none failed.
@@ -150,7 +150,7 @@ bool run(const DiffEditsJob& job) {
             succeeds(archive.path(), [&] { layout_of(archive, archive.open(), changed.second); });
     }
     findings.finish(edits, templates);
-    print(differences, job.as_json);
+    print_differences(differences, job.as_json);
     return would_succeed;
 }
 
@@ -164,7 +164,7 @@ bool run(const DiffVersionsJob& job) {
             throw FileError(other, "a folder or an archive is no version of the picture " +
                                        first.file.path());
         }
-        print(difference_between(first, WholePicture(other)), job.as_json);
+        print_differences(difference_between(first, WholePicture(other)), job.as_json);
         return true;
     }
     const Game old_game(job.old_game, {job.new_game});
@@ -189,7 +189,7 @@ bool run(const DiffVersionsJob& job) {
     };
     const bool all_compared =
         compare_all(versions.matches, {.measures_pixels = true}, job.threads, take);
-    print(differences, job.as_json);
+    print_differences(differences, job.as_json);
     return all_compared && versions.failures.empty();
 }
 
