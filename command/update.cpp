@@ -78,17 +78,19 @@ Outcome update_file(const Pair& pair, const Writer& writer, Keeper& keeper, cons
         keeper.replace(file, content);
         return Outcome::Updated;
     }
-    if (is_untouched(pair.after)) {
-        return Outcome::Nothing; // An earlier run has updated it.
-    }
-    warn(file.path(),
+    // An earlier run may have updated it.
+    return is_untouched(pair.after) ? Outcome::Nothing : Outcome::NeedsALook;
+}
+
+void ask_for_a_look(const Pair& pair) {
+    const Item* new_template = pair.after.template_file;
+    warn(pair.source().path(),
          new_template != nullptr
              ? "both you and the update have changed it; your file is kept, and the "
                "game's new version is " +
                    new_template->path()
              : "the game no longer has its template; your file is kept, but move it out "
                "of this folder, or the next patch will fail");
-    return Outcome::NeedsALook;
 }
 
 Outcome add_file(const Addition& addition, const Writer& writer, const Recipe& recipe) {
@@ -243,6 +245,12 @@ bool run(const UpdateJob& job) {
         return update_file(pair, replacer, keeper, job.recipe);
     });
     add_files();
+    // These come last and in order, since they are the user's list of work to do.
+    for (std::size_t index = 0; index < pairs.size(); ++index) {
+        if (outcomes[index] == Outcome::NeedsALook) {
+            ask_for_a_look(pairs[index]);
+        }
+    }
 
     outcomes.insert(outcomes.end(), added.begin(), added.end());
     outcomes.insert(outcomes.end(), failures.size(), Outcome::Failed);

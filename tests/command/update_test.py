@@ -42,6 +42,16 @@ class Update(Translation):
             shutil.copytree("new", "old", dirs_exist_ok=True)
         self.assertIn("0 pictures changed; 1 unchanged, 0 skipped, 0 failed", self.patch())
 
+    def test_files_to_look_at_come_last_and_in_order(self):
+        self.export(A=1, B=1, C=1, Z=1)
+        self.make_game("new", A=2, B=2, C=2, Z=2)
+        edits = [f"png/A.PAK/{name}.png" for name in "ABC"]
+        for edit in edits:
+            put(edit, dot_png(7))
+        lines = self.update().splitlines()
+        self.assertIn("is kept in", lines[0])
+        self.assertEqual([line.split(": ")[1] for line in lines[1:-1]], edits)
+
     def test_it_refuses_to_write_into_a_game(self):
         put("old/LOOSE", dot(1))
         self.export(A=1)
