@@ -155,6 +155,15 @@ std::vector<Addition> list_additions(const Edits& edits, std::span<const Pair> p
     return additions;
 }
 
+std::vector<PlannedPath> paths_of(std::span<const Addition> additions) {
+    std::vector<PlannedPath> paths;
+    paths.reserve(additions.size());
+    for (const Addition& addition : additions) {
+        paths.push_back({addition.item->path(), addition.output.path});
+    }
+    return paths;
+}
+
 /// Does the work for each thing whose outcome is still Nothing.
 template <typename Thing>
 void try_each(std::span<const Thing> things, std::span<Outcome> outcomes, unsigned threads,
@@ -217,12 +226,7 @@ bool run(const UpdateJob& job) {
              "none of its files belongs to the game, so it may not be the folder of your export");
     }
     const std::vector<Addition> additions = list_additions(edits, pairs, versions, new_game);
-    std::vector<PlannedPath> paths;
-    paths.reserve(additions.size());
-    for (const Addition& addition : additions) {
-        paths.push_back({addition.item->path(), addition.output.path});
-    }
-    if (report_clashes(paths)) {
+    if (report_clashes(paths_of(additions))) {
         return false;
     }
 
