@@ -3,6 +3,7 @@
 #include "cz/palette/fit.hpp"
 #include "cz/palette/ramp.hpp"
 #include "ground/errors.hpp"
+#include "ground/text.hpp"
 
 #include <lazuli/cz_template.hpp>
 #include <lazuli/file.hpp>
@@ -59,10 +60,9 @@ void name_header_losses(const Template& original, const Header& header, std::vec
 
 /// As paint programs spell it, such as "#FF8000".
 std::string name_of(Rgba color) {
-    constexpr std::string_view digits = "0123456789ABCDEF";
     std::string code = "#";
-    for (const unsigned level : {color.r, color.g, color.b}) {
-        code += {digits[level / 16], digits[level % 16]};
+    for (const std::uint8_t level : {color.r, color.g, color.b}) {
+        code += to_hex(level);
     }
     return code == "#FFFFFF" ? "white (#FFFFFF)" : code;
 }
