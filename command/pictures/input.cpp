@@ -9,10 +9,6 @@
 namespace lazuli::command {
 namespace {
 
-std::string_view text_of(Bytes bytes) {
-    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
-}
-
 bool is_openraster(Bytes start) {
     // Its first member is "mimetype", which not every program leaves uncompressed.
     const std::string_view text = text_of(start);

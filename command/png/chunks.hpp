@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lazuli/image.hpp>
+#include "helpers/bytes.hpp"
 
 #include <libdeflate.h>
 #include <png.h>
@@ -28,9 +28,7 @@ inline std::optional<Chunk> take_chunk(Bytes& chunks) {
     }
     const Bytes checked = chunks.subspan(4, 4 + std::size_t{png_get_uint_32(chunks.data())});
     chunks = chunks.subspan(checked.size() + 8);
-    return Chunk{{reinterpret_cast<const char*>(checked.data()), 4},
-                 checked.subspan(4),
-                 checked,
+    return Chunk{text_of(checked.first(4)), checked.subspan(4), checked,
                  png_get_uint_32(checked.data() + checked.size())};
 }
 
