@@ -15,7 +15,7 @@ enum class IfBroken { Skip, Fail };
 bool is_to_be_converted(const Item& item, Target target, IfBroken if_broken) {
     if (!item.kind() && is_named_pak(item)) {
         if (if_broken == IfBroken::Fail && item.is_blank()) {
-            throw FileError(item.path(), "it is empty or starts with zeros, so it is no archive");
+            throw FileError(item.path(), why_no_archive(item));
         }
         warn(item.path(), "not an archive of a LUCA System game, so it is skipped");
     }

@@ -43,9 +43,8 @@ bool is_named_pak(const Item& item) {
 }
 
 std::string why_no_archive(const Item& item) {
-    return item.path() + (item.is_blank()
-                              ? ": it is empty or starts with zeros, so it is no archive"
-                              : ": not an archive of a LUCA System game");
+    return item.is_blank() ? "it is empty or starts with zeros, so it is no archive"
+                           : "not an archive of a LUCA System game";
 }
 
 Listing list_files(const std::string& root, const std::vector<std::string>& left_out) {

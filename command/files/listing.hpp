@@ -35,7 +35,7 @@ Listing with_entries(Listing listing, const std::function<bool(const Item&)>& is
 
 /// Whether it is a file with the extension of an archive.
 bool is_named_pak(const Item& item);
-/// A whole message about such a file, if with_entries() has left it as a file.
+/// What is wrong with such a file, if with_entries() has left it as a file.
 std::string why_no_archive(const Item& item);
 
 } // namespace lazuli::command

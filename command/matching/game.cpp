@@ -67,7 +67,8 @@ Game::Game(const std::string& root, const std::vector<std::string>& left_out)
     }
     for (const Item& item : files_.items) {
         if (is_named_pak(item)) {
-            obstacles_.emplace(folded(item.name()) + "/", why_no_archive(item));
+            obstacles_.emplace(folded(item.name()) + "/",
+                               item.path() + ": " + why_no_archive(item));
         }
     }
 }
