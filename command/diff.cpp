@@ -13,7 +13,6 @@
 #include <lazuli/file.hpp>
 
 #include <algorithm>
-#include <atomic>
 
 namespace lazuli::command {
 namespace {
@@ -77,11 +76,9 @@ void print_differences(const Differences& differences, bool as_json) {
 /// Gives each comparison to `take`, one at a time. Returns whether none failed.
 bool compare_all(std::span<const Match> matches, const CompareOptions& options, unsigned threads,
                  const std::function<void(const Match&, const Comparison&)>& take) {
-    std::vector<std::uint64_t> costs(matches.size());
-    std::ranges::transform(matches, costs.begin(),
-                           [](const Match& one) { return memory_for(one); });
+    const auto costs = costs_of(matches, [](const Match& one) { return memory_for(one); });
     std::mutex mutex;
-    std::atomic<std::size_t> compared = 0;
+    std::size_t compared = 0;
     run_in_parallel(costs, threads, [&](std::size_t index) {
         succeeds(matches[index].edits.front().file->path(), [&] {
             const Comparison comparison = compare(matches[index], options);

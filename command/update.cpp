@@ -168,9 +168,8 @@ std::vector<PlannedPath> paths_of(std::span<const Addition> additions) {
 template <typename Thing>
 void try_each(std::span<const Thing> things, std::span<Outcome> outcomes, unsigned threads,
               const std::function<Outcome(const Thing&)>& work) {
-    std::vector<std::uint64_t> costs(things.size());
-    std::ranges::transform(things, costs.begin(),
-                           [](const Thing& thing) { return 2 * memory_for(thing.source()); });
+    const auto costs =
+        costs_of(things, [](const Thing& thing) { return 2 * memory_for(thing.source()); });
     run_in_parallel(costs, threads, [&](std::size_t index) {
         if (outcomes[index] == Outcome::Nothing) {
             outcomes[index] = Outcome::Failed;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <vector>
 
 namespace lazuli::command {
 
@@ -14,5 +15,14 @@ namespace lazuli::command {
 /// budget, and a call that is over the budget runs alone.
 void run_in_parallel(std::span<const std::uint64_t> costs, unsigned threads,
                      const std::function<void(std::size_t index)>& work);
+
+std::vector<std::uint64_t> costs_of(const auto& things, const auto& cost_of) {
+    std::vector<std::uint64_t> costs;
+    costs.reserve(things.size());
+    for (const auto& thing : things) {
+        costs.push_back(cost_of(thing));
+    }
+    return costs;
+}
 
 } // namespace lazuli::command

@@ -20,11 +20,8 @@ public:
         : plan_(plan), options_(options), writer_(writer), findings_(findings) {}
 
     Tally run(unsigned threads) {
-        std::vector<std::uint64_t> costs;
-        costs.reserve(plan_.tasks.size());
-        for (const Task& task : plan_.tasks) {
-            costs.push_back(memory_for(*task.match));
-        }
+        const auto costs =
+            costs_of(plan_.tasks, [](const Task& task) { return memory_for(*task.match); });
         run_in_parallel(costs, threads, [&](std::size_t index) { do_task(plan_.tasks[index]); });
         for (const auto& [name, archive] : plan_.archives) {
             finish(archive);
