@@ -87,9 +87,8 @@ Edit find_template(const Item& file, const std::string& name, const Game& game,
         return {&file, Role::Ready, entry};
     }
     std::optional<Role> picture = role_of_picture(file);
-    if (!picture && game.item_named(name) != nullptr &&
-        game.item_named(name)->archive() == nullptr &&
-        game.item_named(name)->kind() == Input::Kind::Cz) {
+    if (const Item* own = picture ? nullptr : game.item_named(name);
+        own != nullptr && own->archive() == nullptr && own->kind() == Input::Kind::Cz) {
         picture = Role::OtherPicture; // A damaged edit must fail, and not go missing.
     }
     const Role role = picture.value_or(Role::Foreign);
