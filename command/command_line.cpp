@@ -48,6 +48,10 @@ CLI::Option* add_path(CLI::App& command, const char* name, auto& path, const cha
         ->type_name("");
 }
 
+void add_argument(CLI::App& command, const char* name, auto& path, const char* meaning) {
+    add_path(command, name, path, meaning)->required();
+}
+
 /// Adds a subcommand, whose options fill in a `Line`. Its examples are also those of `app`.
 template <typename Line>
 std::pair<CLI::App&, Line&> add_command(CLI::App& app, std::optional<Job>& job, const char* name,
@@ -123,12 +127,10 @@ void add_convert(CLI::App& app, std::optional<Job>& job) {
         "  lazuli convert in.lzp in.ora\n");
     CLI::App& command = added.first;
     ConvertLine& line = added.second;
-    add_path(command, "INPUT", line.job.input,
-             "An LZP, CZ or PNG file, a folder, an archive, or - for standard input")
-        ->required();
-    add_path(command, "OUTPUT", line.job.output,
-             "A file, whose extension chooses the format, a folder, or - for standard output")
-        ->required();
+    add_argument(command, "INPUT", line.job.input,
+                 "An LZP, CZ or PNG file, a folder, an archive, or - for standard input");
+    add_argument(command, "OUTPUT", line.job.output,
+                 "A file, whose extension chooses the format, a folder, or - for standard output");
     const auto keep_list = [&](const std::string& list) { line.job.recipe.show = unmarked(list); };
     command
         .add_option_function<std::string>(
@@ -158,9 +160,9 @@ void add_export(CLI::App& app, std::optional<Job>& job) {
         app, job, "export", "Write a game's pictures as PNG files, and never replace a file",
         std::string("  ") + shell_commands().copy_folder + " game untouched\n" +
             "  lazuli export untouched/ pictures/\n");
-    add_path(command, "GAME", line.game, "A game, a folder or an archive of it, or one picture")
-        ->required();
-    add_path(command, "FOLDER", line.folder, "The folder for the PNG files")->required();
+    add_argument(command, "GAME", line.game,
+                 "A game, a folder or an archive of it, or one picture");
+    add_argument(command, "FOLDER", line.folder, "The folder for the PNG files");
     add_export_flags(command, line.recipe);
     add_jobs_option(command, line.threads);
 }
@@ -169,15 +171,12 @@ void add_patch(CLI::App& app, std::optional<Job>& job) {
     const auto [command, line] =
         add_command<PatchJob>(app, job, "patch", "Put your edits into copies of a game's files",
                               "  lazuli patch untouched/ pictures/ patched/\n");
-    add_path(command, "GAME", line.inputs.game,
-             "An untouched copy of the game, a folder or an archive of it, or one CZ file")
-        ->required();
-    add_path(command, "EDITS", line.inputs.edits,
-             "Your files, each with the same path below EDITS as its template has below GAME")
-        ->required();
-    add_path(command, "OUTPUT", line.output.path,
-             "The folder for the changed files, or the new file if GAME is a file")
-        ->required();
+    add_argument(command, "GAME", line.inputs.game,
+                 "An untouched copy of the game, a folder or an archive of it, or one CZ file");
+    add_argument(command, "EDITS", line.inputs.edits,
+                 "Your files, each with the same path below EDITS as its template has below GAME");
+    add_argument(command, "OUTPUT", line.output.path,
+                 "The folder for the changed files, or the new file if GAME is a file");
     add_choice(command, "--loose", line.output.form, Destination::Form::Loose,
                "Write a release: only the changed entries, each as a file");
     add_patch_flags(command, line.inputs);
@@ -189,10 +188,9 @@ void add_update(CLI::App& app, std::optional<Job>& job) {
     const auto [command, line] = add_command<UpdateJob>(
         app, job, "update", "Bring your export up to date with a new version of the game",
         "  lazuli update untouched/ game/ pictures/\n");
-    add_path(command, "OLD_GAME", line.old_game, "The version that you have exported")->required();
-    add_path(command, "NEW_GAME", line.new_game, "The new version")->required();
-    add_path(command, "EDITS", line.edits, "The folder of your export, whose edits all stay")
-        ->required();
+    add_argument(command, "OLD_GAME", line.old_game, "The version that you have exported");
+    add_argument(command, "NEW_GAME", line.new_game, "The new version");
+    add_argument(command, "EDITS", line.edits, "The folder of your export, whose edits all stay");
     add_export_flags(command, line.recipe);
     add_jobs_option(command, line.threads);
 }
@@ -201,11 +199,9 @@ void add_diff(CLI::App& app, std::optional<Job>& job) {
     const auto [command, line] = add_command<DiffLine>(
         app, job, "diff", "List what a patch would change, or how two versions differ",
         "  lazuli diff --edits untouched/ pictures/\n  lazuli diff --versions untouched/ game/\n");
-    add_path(command, "OLD", line.job.inputs.game,
-             "A game, a folder or an archive of it, or a picture")
-        ->required();
-    add_path(command, "NEW", line.job.inputs.edits, "Your edits, or another version of OLD")
-        ->required();
+    add_argument(command, "OLD", line.job.inputs.game,
+                 "A game, a folder or an archive of it, or a picture");
+    add_argument(command, "NEW", line.job.inputs.edits, "Your edits, or another version of OLD");
     CLI::Option* edits = command.add_flag("--edits", line.has_edits, "NEW holds your edits of OLD");
     command.add_flag("--versions", line.has_versions, "NEW is another version of OLD")
         ->excludes(edits);
@@ -222,9 +218,8 @@ void add_extract(CLI::App& app, std::optional<Job>& job) {
         app, job, "extract",
         "Unpack the entries of an archive, or the layers and originals of an LZP file",
         "  lazuli extract in.lzp parts/\n");
-    add_path(command, "FILE", line.input, "A PAK archive, one entry of it, or an LZP file")
-        ->required();
-    add_path(command, "FOLDER", line.folder, "The folder to unpack it into")->required();
+    add_argument(command, "FILE", line.input, "A PAK archive, one entry of it, or an LZP file");
+    add_argument(command, "FOLDER", line.folder, "The folder to unpack it into");
     add_writing_flags(command, line.effort, line.if_exists);
 }
 
@@ -232,7 +227,7 @@ void add_info(CLI::App& app, std::optional<Job>& job) {
     const auto [command, line] = add_command<InfoJob>(
         app, job, "info", "Show a picture's header and layers, or an archive's entries",
         "  lazuli info in.lzp\n");
-    add_path(command, "FILE", line.files, "LZP, CZ, PNG or PAK files")->required();
+    add_argument(command, "FILE", line.files, "LZP, CZ, PNG or PAK files");
     add_json_flag(command, line.as_json);
 }
 
