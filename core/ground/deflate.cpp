@@ -36,6 +36,18 @@ void Inflater::start(Bytes compressed, Place place) {
 }
 
 void Inflater::read(std::span<std::uint8_t> out) {
+    if (!fill(out)) {
+        place_.corrupt("inflates to fewer bytes than stated");
+    }
+}
+
+void Inflater::finish() {
+    if (std::uint8_t byte = 0; fill({&byte, 1})) {
+        place_.corrupt("inflates to more bytes than stated");
+    }
+}
+
+bool Inflater::fill(std::span<std::uint8_t> out) {
     while (!out.empty()) {
         const auto wanted = static_cast<uInt>(std::min<std::size_t>(out.size(), UINT_MAX));
         stream_.next_out = out.data();
@@ -48,10 +60,11 @@ void Inflater::read(std::span<std::uint8_t> out) {
             place_.corrupt(std::string("bad deflate data: ") + stream_.msg);
         }
         if (stream_.avail_out > 0) {
-            place_.corrupt("inflates to fewer bytes than stated");
+            return false;
         }
         out = out.subspan(wanted);
     }
+    return true;
 }
 
 void append_deflated(Bytes data, std::vector<std::uint8_t>& out) {

@@ -24,8 +24,13 @@ public:
     void start(Bytes compressed, Place place);
     /// Fills all of `out`, or fails.
     void read(std::span<std::uint8_t> out);
+    /// Fails if there is more to read. Without a checksum, damage often shows in no other way.
+    void finish();
 
 private:
+    /// Returns whether it has filled all of `out`.
+    bool fill(std::span<std::uint8_t> out);
+
     z_stream stream_{};
     Place place_{"", 0};
 };

@@ -27,6 +27,8 @@ struct Place {
     void check_size(Size size, const Limits& limits) const;
 };
 
+constexpr const char* overwritten_with_zeros = "it has been overwritten with zeros";
+
 /// Tells FilePrefix how long the file would have had to be.
 class CutOffError : public Error {
 public:

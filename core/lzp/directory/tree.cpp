@@ -47,6 +47,7 @@ std::string Content::read() const {
         Inflater inflater;
         inflater.start(stored_, {"LZP directory entry", offset_});
         inflater.read({reinterpret_cast<std::uint8_t*>(bytes.data()), bytes.size()});
+        inflater.finish();
         return bytes;
     });
 }

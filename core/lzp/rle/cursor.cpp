@@ -84,6 +84,10 @@ std::uint8_t* step(Cursor& cursor, std::uint8_t* out) {
     if (size > available) {
         return stop(Status::Incomplete);
     }
+    // This would repeat 0 no times, which no writer asks for. It is what a lost disk block holds.
+    if (instruction.kind == Kind::LongRepeat && (operands[0] | operands[1] | operands[2]) == 0) {
+        return stop(Status::Zeros);
+    }
     cursor.in = operands + size;
 
     switch (instruction.kind) {

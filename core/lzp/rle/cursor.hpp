@@ -4,7 +4,7 @@
 
 namespace lazuli::lzp::rle {
 
-enum class Status : std::uint8_t { Running, Ended, Reserved, Incomplete };
+enum class Status : std::uint8_t { Running, Ended, Reserved, Incomplete, Zeros };
 
 /// A position in an RLE stream, with all that the stream remembers.
 struct Cursor {

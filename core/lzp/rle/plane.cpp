@@ -49,7 +49,9 @@ void RlePlane::refill(std::size_t count) {
     if (cursor_.status == rle::Status::Reserved) {
         place.fail(ErrorKind::Unsupported, "reserved " + instruction);
     }
-    place.corrupt(instruction + " runs past the end of the stream");
+    place.corrupt(cursor_.status == rle::Status::Zeros
+                      ? overwritten_with_zeros
+                      : instruction + " runs past the end of the stream");
 }
 
 } // namespace lazuli::lzp

@@ -57,6 +57,9 @@ public:
             inflater_.read(out.first(count));
             left_in_chunk_ -= count;
             out = out.subspan(count);
+            if (left_in_chunk_ == 0) {
+                inflater_.finish();
+            }
         }
     }
 

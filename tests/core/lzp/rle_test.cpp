@@ -77,6 +77,13 @@ TEST(Rle, BadInstructionsAreNamedWithTheirOffset) {
     });
 }
 
+TEST(Rle, ZerosAreDamageUnlessThePictureIsDone) {
+    for_each_variant([] {
+        EXPECT_REFUSED(expand({0x01, 7, 0, 0, 0, 0, 0x01, 8}, 2), Corrupt, "with zeros");
+        EXPECT_EQ(expand({0x01, 7, 0, 0, 0, 9, 0x01, 8, 0, 0, 0, 0}, 2), (Buffer{7, 8}));
+    });
+}
+
 Rgba one_pixel(std::uint8_t flags, const Buffer& values) {
     Buffer body{flags};
     for (const std::uint8_t value : values) {
