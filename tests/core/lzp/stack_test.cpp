@@ -108,6 +108,16 @@ TEST(Stack, DamagedStackLeavesThePictureAlone) {
     EXPECT_REFUSED(lzp::read_stack(fixture("gem.cz4")), NotThisFormat, "not a LazPaint");
 }
 
+TEST(Stack, ZerosAreNoEmptyLayers) {
+    const Buffer first = entry(grey_layer("only", 8));
+    EXPECT_REFUSED(lzp::read_stack(stack_file(2, first + Buffer(99, 0))), Corrupt, "with zeros");
+    EXPECT_REFUSED(lzp::read_stack(stack_file(1, entry(Buffer(99, 0)))), Corrupt, "with zeros");
+    for (const auto compression : {lzp::Compression::Rle, lzp::Compression::ZStream}) {
+        const Buffer file = lzp::write({{{1, 1}, {{}, {}}}}, {.compression = compression});
+        EXPECT_EQ(lzp::read_stack(file).layers.size(), 2U);
+    }
+}
+
 TEST(Stack, SmallFileCannotBuyUnboundedWork) {
     const Buffer small = entry(grey_layer("", 0));
     EXPECT_EQ(lzp::read_stack(stack_file(4'096, repeated(small, 4'096))).layers.size(), 4'096U);
