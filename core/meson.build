@@ -21,6 +21,8 @@ core_sources = files(
   'lzp/blend/kernels_plain.cpp', 'lzp/blend/operations.cpp',
   'lzp/directory/attributes.cpp', 'lzp/directory/color_names.cpp', 'lzp/directory/reader.cpp',
   'lzp/directory/tree.cpp', 'lzp/directory/writer.cpp',
+  'lzp/rescue/checks.cpp', 'lzp/rescue/layer_search.cpp', 'lzp/rescue/rescue.cpp',
+  'lzp/rescue/survey.cpp',
   'lzp/rle/cursor.cpp', 'lzp/rle/encoder.cpp', 'lzp/rle/kernels_plain.cpp', 'lzp/rle/plane.cpp',
   'lzp/rle/lost_colors.cpp', 'lzp/rle/planner.cpp', 'lzp/rle/reader.cpp', 'lzp/rle/writer.cpp',
   'lzp/zstream/reader.cpp', 'lzp/zstream/writer.cpp',

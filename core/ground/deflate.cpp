@@ -1,5 +1,7 @@
 #include "ground/deflate.hpp"
 
+#include "ground/text.hpp"
+
 #include <algorithm>
 #include <climits>
 #include <memory>
@@ -17,7 +19,8 @@ Inflater::Inflater() {
     }
 }
 
-Inflater::Inflater(const Inflater& other) : place_(other.place_) {
+Inflater::Inflater(const Inflater& other)
+    : place_(other.place_), ends_in_zeros_(other.ends_in_zeros_) {
     if (inflateCopy(&stream_, const_cast<z_stream*>(&other.stream_)) != Z_OK) {
         throw_out_of_memory();
     }
@@ -33,6 +36,7 @@ void Inflater::start(Bytes compressed, Place place) {
     stream_.next_in = compressed.data();
     stream_.avail_in = static_cast<uInt>(compressed.size());
     place_ = place;
+    ends_in_zeros_ = as_text(compressed).ends_with(std::string_view("\0\0", 2));
 }
 
 void Inflater::read(std::span<std::uint8_t> out) {
@@ -42,8 +46,15 @@ void Inflater::read(std::span<std::uint8_t> out) {
 }
 
 void Inflater::finish() {
-    if (std::uint8_t byte = 0; fill({&byte, 1})) {
+    std::uint8_t byte = 0;
+    if (fill({&byte, 1})) {
         place_.corrupt("inflates to more bytes than stated");
+    }
+    // A stream may lack its last block, or have a checksum after it, but neither ends in zeros.
+    const bool ends_exactly =
+        inflate(&stream_, Z_NO_FLUSH) == Z_STREAM_END && stream_.avail_in == 0;
+    if (!ends_exactly && ends_in_zeros_) {
+        place_.corrupt(overwritten_with_zeros);
     }
 }
 

@@ -33,6 +33,7 @@ private:
 
     z_stream stream_{};
     Place place_{"", 0};
+    bool ends_in_zeros_ = false;
 };
 
 /// Appends the deflated `data`, of less than 2 GiB, to `out`.

@@ -6,6 +6,7 @@
 #include <lazuli/limits.hpp>
 
 #include <new>
+#include <optional>
 #include <string>
 
 namespace lazuli {
@@ -51,14 +52,17 @@ auto guarded(const Work& work) try {
     throw_out_of_memory();
 }
 
-/// Runs `work` on a part of a file whose damage does no harm. Running out of memory still does.
-void unless_damaged(const auto& work) {
+/// Runs `work` on a part of a file whose damage does no harm, and returns the message if there is
+/// some. Running out of memory still does harm.
+std::optional<std::string> unless_damaged(const auto& work) {
     try {
         work();
+        return std::nullopt;
     } catch (const Error& error) {
         if (error.kind() == ErrorKind::OutOfMemory) {
             throw;
         }
+        return error.what();
     }
 }
 

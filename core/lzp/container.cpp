@@ -1,5 +1,6 @@
 #include "lzp/container.hpp"
 
+#include "ground/text.hpp"
 #include "lzp/layout.hpp"
 
 namespace lazuli::lzp {
@@ -55,7 +56,7 @@ FileHeader read_header_fields(ByteReader fields) {
     fields.take(file_magic.size());
     const std::uint32_t header_size = fields.u32();
     header.size = {fields.u32(), fields.u32()};
-    fields.u32(); // The number of layers, which the stack states again.
+    header.layer_count = fields.u32();
     header.flat_offset = fields.u32();
     fields.u32();
     const std::uint32_t flags = fields.u32();
@@ -114,15 +115,21 @@ ImageHeader read_image_header(ByteReader& reader, const Limits& limits) {
     return {size, reader.take(caption_size)};
 }
 
-FlatImage open_flat_image(Bytes file, const Limits& limits) {
-    const FileHeader header = read_file_header(file, limits);
+FlatImage open_flat_image(Bytes file, const FileHeader& header, const Limits& limits) {
     ByteReader reader = ByteReader(file, "LZP file").ahead(header.flat_offset, "LZP flat image");
     const ImageHeader image = read_image_header(reader, limits);
     if (image.size != header.size) {
         reader.place().corrupt("it is " + to_string(image.size) + ", but the file header says " +
                                to_string(header.size));
     }
-    return {image.caption, open_image(reader, image.size, header.compression), reader.offset()};
+    const std::uint64_t pixels_offset = reader.offset();
+    Picture picture = open_image(reader, image.size, header.compression);
+    return {image.caption, std::move(picture), pixels_offset, reader.offset()};
+}
+
+Stack stack_of(const FlatImage& flat) {
+    return {.canvas = flat.picture.size(),
+            .layers = {{.name = to_utf8(flat.caption), .picture = flat.picture}}};
 }
 
 std::optional<ByteReader> find_stack(Bytes file, const Limits& limits) {

@@ -20,6 +20,9 @@ constexpr std::uint32_t has_thumbnail = 0x100;
 /// Lazuli's own bound, so that a list of names stays small.
 constexpr std::uint32_t max_caption_size = 65'535;
 
+/// The caption of the flat image in a file that has a stack.
+constexpr std::string_view caption_before_stack = "Preview";
+
 constexpr std::string_view stack_magic{"TBGRALayeredBitmap\x1A\0", 20};
 
 namespace stack_flag {

@@ -37,18 +37,6 @@ std::uint64_t read_layer_fields(ByteReader fields, Layer& layer) {
     return size_high << 32 | size_low;
 }
 
-/// Leaves `image` after the name.
-Size read_name_and_size(ByteReader& image, Layer& layer, const Limits& limits) {
-    const ImageHeader header = read_image_header(image, limits);
-    // Zeros would pass for a row of empty layers that have no name.
-    if (header.size.area() == 0 && header.caption.empty() && image.remaining() > 0 &&
-        ByteReader(image).u8() == 0) {
-        image.place().corrupt(overwritten_with_zeros);
-    }
-    layer.name = to_utf8(header.caption);
-    return header.size;
-}
-
 /// LazPaint follows a blank layer with a colour stream of no bytes, which is no entry.
 void skip_empty_streams(ByteReader& reader) {
     while (reader.remaining() >= sizeof(std::uint32_t) && ByteReader(reader).u32() == 0) {
@@ -107,7 +95,14 @@ LayerEntry read_layer_entry(ByteReader& reader, Compression compression, const L
     ByteReader image = reader.take_reader(
         stated_size != 0 ? stated_size
                          : measure_image(reader, compression, fields_size != 0, limits));
-    const Size size = read_name_and_size(image, layer, limits);
+    const ImageHeader header = read_image_header(image, limits);
+    const Size size = header.size;
+    // Zeros would pass for a row of empty layers that have no name.
+    if (size.area() == 0 && header.caption.empty() &&
+        (image.remaining() > 0 ? ByteReader(image).u8() == 0 : fields_size == 0)) {
+        image.place().corrupt(overwritten_with_zeros);
+    }
+    layer.name = to_utf8(header.caption);
     layer.picture = RowSink::picture(size, [image, size, compression](RowSink& sink) {
         ByteReader pixels = image;
         sink.fill_from(open_image(pixels, size, compression));

@@ -1,31 +1,20 @@
-#include "ground/text.hpp"
 #include "lzp/directory/structure.hpp"
 #include "lzp/stack_parts.hpp"
 
 namespace lazuli::lzp {
-namespace {
-
-Stack flat_stack(Bytes file, const Limits& limits) {
-    const FlatImage flat = open_flat_image(file, limits);
-    return {.canvas = flat.picture.size(),
-            .layers = {{.name = to_utf8(flat.caption), .picture = flat.picture}}};
-}
-
-} // namespace
 
 Stack read_stack(Bytes file, const Limits& limits) {
     return guarded([&]() -> Stack {
         std::optional<ByteReader> reader = find_stack(file, limits);
         if (!reader) {
-            return flat_stack(file, limits);
+            return stack_of(open_flat_image(file, limits));
         }
         const StackHeader header = read_stack_header(*reader);
         check_stack_header(header, reader->place(), limits);
-        Stack stack{
-            .canvas =
-                header.canvas.area() > 0 ? header.canvas : read_file_header(file, limits).size,
-            .gamma_corrected = header.gamma_corrected,
-            .selected = header.selected};
+        Stack stack{.canvas = header.canvas.area() > 0 ? header.canvas
+                                                       : read_file_header(file, limits).size,
+                    .gamma_corrected = header.gamma_corrected,
+                    .selected = header.selected};
         for (std::uint64_t pixels = 0; stack.layers.size() < header.layer_count;) {
             LayerEntry entry = read_layer_entry(*reader, header.compression, limits);
             count_pixels(entry, pixels, limits);

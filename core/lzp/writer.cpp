@@ -160,8 +160,8 @@ std::vector<std::uint8_t> write(const Picture& picture, std::string_view name,
 std::vector<std::uint8_t> write(const Document& document, const WriteOptions& options) {
     return guarded([&]() -> std::vector<std::uint8_t> {
         check_stack(document.stack, options.limits);
-        ByteWriter out = start_file(Picture(composite(document.stack).decode()), "Preview",
-                                    document.stack.layers.size(), options);
+        ByteWriter out = start_file(Picture(composite(document.stack).decode()),
+                                    caption_before_stack, document.stack.layers.size(), options);
         append_stack(document, options, out);
         return std::move(out.bytes());
     });

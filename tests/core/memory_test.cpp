@@ -57,6 +57,13 @@ TEST(FailingAllocation, WhileRewriting) {
     }
 }
 
+TEST(FailingAllocation, WhileRescuing) {
+    const Buffer file = lzp::write({Random(1).stack({9, 9}, 3), sample_directory()});
+    for (const std::size_t size : {file.size(), file.size() * 2 / 3}) {
+        sweep([&] { return lzp::rescue(Bytes(file).first(size)).losses; });
+    }
+}
+
 /// In MiB, beyond the input and the output.
 double peak_of(const Picture& picture) {
     Image target(picture.size());

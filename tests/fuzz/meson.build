@@ -6,7 +6,9 @@ seeds = custom_target(
 fuzz_entry = static_library('fuzz-entry', 'entry.cpp', dependencies: test_support)
 
 fuzz_targets = {}
-foreach name : ['cz', 'lzp_directory', 'lzp_layers', 'lzp_picture', 'pak', 'round_trip', 'thumbnail']
+foreach name : [
+  'cz', 'lzp_directory', 'lzp_layers', 'lzp_picture', 'lzp_rescue', 'pak', 'round_trip', 'thumbnail',
+]
   fuzz_targets += {name: []}
 endforeach
 if gdk_pixbuf.found()

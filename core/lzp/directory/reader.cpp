@@ -18,8 +18,9 @@ constexpr std::uint64_t max_inflated_listings = 64 << 20;
 
 class DirectoryReader {
 public:
-    DirectoryReader(const ByteReader& structure, const Limits& limits)
-        : structure_(structure), limits_(limits) {}
+    DirectoryReader(const ByteReader& structure, const Limits& limits,
+                    const DamageListener& on_damage)
+        : structure_(structure), limits_(limits), on_damage_(on_damage) {}
 
     Entry read_root() {
         ByteReader header = structure_;
@@ -28,7 +29,7 @@ public:
         }
         const std::uint64_t offset = header.u64();
         const std::uint64_t size = header.u64();
-        return {.children = read_listing(locate(offset, size, size, false))};
+        return {.children = read_listing(locate(offset, size, size, false), {})};
     }
 
 private:
@@ -58,7 +59,7 @@ private:
         return content;
     }
 
-    std::vector<Entry> read_listing(const Content& listing) {
+    std::vector<Entry> read_listing(const Content& listing, std::string_view name) {
         const Place place{"LZP directory", listing.offset_};
         if (listing.size_ == 0) {
             return {};
@@ -80,17 +81,21 @@ private:
         if (count > reader.remaining() / smallest_entry_size) {
             place.corrupt("it is too short for its " + std::to_string(count) + " entries");
         }
+        if (count == 0 && reader.remaining() >= smallest_entry_size) {
+            place.corrupt(overwritten_with_zeros);
+        }
 
         ancestors_.push_back(place.offset);
-        std::vector<Entry> entries(count);
-        for (Entry& entry : entries) {
-            entry = read_entry(reader);
+        std::vector<Entry> entries;
+        entries.reserve(count);
+        for (std::uint32_t index = 0; index < count; ++index) {
+            add_entry(reader, name, entries);
         }
         ancestors_.pop_back();
         return entries;
     }
 
-    Entry read_entry(ByteReader& reader) {
+    void add_entry(ByteReader& reader, std::string_view parent, std::vector<Entry>& entries) {
         const std::uint16_t flags = reader.u16();
         const bool small = (flags & entry_flag::small) != 0;
         const std::size_t name_size = small ? reader.u8() : reader.u16();
@@ -101,17 +106,27 @@ private:
 
         Entry entry{.name = to_utf8(reader.take(name_size))};
         const bool deflated = !small && (flags & entry_flag::compressed) != 0;
-        Content content = locate(offset, stored_size, size, deflated);
-        if ((flags & entry_flag::directory) != 0) {
-            entry.children = read_listing(content);
-        } else {
-            entry.content = std::move(content);
+        const auto add = [&] {
+            Content content = locate(offset, stored_size, size, deflated);
+            if ((flags & entry_flag::directory) != 0) {
+                entry.children = read_listing(content, entry.name);
+            } else {
+                entry.content = std::move(content);
+            }
+            entries.push_back(std::move(entry));
+        };
+        const std::size_t level = ancestors_.size();
+        if (!on_damage_ || level > 2) {
+            add();
+        } else if (const auto cause = unless_damaged(add)) {
+            ancestors_.resize(level);
+            on_damage_(path_for_message(parent, entry.name), *cause);
         }
-        return entry;
     }
 
     ByteReader structure_;
     const Limits& limits_;
+    const DamageListener& on_damage_;
     std::vector<std::uint64_t> ancestors_;
     std::uint64_t entry_count_ = 0;
     std::uint64_t stored_bytes_ = 0;
@@ -119,8 +134,15 @@ private:
     std::uint64_t inflated_listings_ = 0;
 };
 
-Directory read_directory_at(const ByteReader& structure, const Limits& limits) {
-    return {DirectoryReader(structure, limits).read_root()};
+std::string path_for_message(std::string_view parent, std::string_view name) {
+    constexpr std::size_t longest = 64;
+    std::string path(parent.empty() ? "" : "/");
+    return path.append(parent.substr(0, longest)).append("/").append(name.substr(0, longest));
+}
+
+Directory read_directory_at(const ByteReader& structure, const Limits& limits,
+                            const DamageListener& on_damage) {
+    return {DirectoryReader(structure, limits, on_damage).read_root()};
 }
 
 } // namespace lazuli::lzp

@@ -20,6 +20,8 @@ constexpr std::size_t palette_size = 256;
 
 /// Leaves `reader` at the end of the image.
 Picture open_rle_image(ByteReader& reader, Size size);
+/// check_for_zeros(), for each stream of the image.
+void check_rle_image_for_zeros(ByteReader reader, Size size);
 void append_rle_image(const Picture& picture, ByteWriter& out);
 
 } // namespace lazuli::lzp

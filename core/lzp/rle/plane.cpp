@@ -12,6 +12,19 @@ RleStream RleStream::read(ByteReader& reader, const char* structure) {
     return {reader.take(reader.u32()), reader.place()};
 }
 
+void check_for_zeros(const RleStream& stream, std::uint64_t count) {
+    constexpr std::size_t block = 16'384;
+    constexpr std::string_view zeros{"\0\0\0\0\0\0\0\0", 8};
+    // This goes on to the end mark, which the decoder never reads. After it, LazPaint leaves zeros.
+    RlePlane plane(stream, block);
+    for (std::uint64_t done = 0; done <= count && plane.take_up_to(block).size() == block;) {
+        done += block;
+    }
+    if (as_text(plane.used()).find(zeros) != std::string_view::npos) {
+        stream.place.corrupt(overwritten_with_zeros);
+    }
+}
+
 RlePlane::RlePlane(const RleStream& stream, std::size_t max_take)
     : stream_(stream), cursor_{stream.data.data(), stream.data.data() + stream.data.size()},
       buffer_(std::uint64_t{max_take} + rle::max_long + kernel_slack),

@@ -15,6 +15,10 @@ struct RleStream {
     static RleStream read(ByteReader& reader, const char* structure);
 };
 
+/// Fails if the instructions of `stream`, which yield at most `count` bytes, hold a row of zeros.
+/// Such zeros may decode well, but a writer would have used a repeat.
+void check_for_zeros(const RleStream& stream, std::uint64_t count);
+
 /// Expands a stream a little at a time, so that the planes of an image can advance together.
 class RlePlane {
 public:
@@ -26,6 +30,8 @@ public:
     const std::uint8_t* take(std::size_t count);
     /// The same, but for a stream that may end early.
     Bytes take_up_to(std::size_t count);
+    /// The instructions that have been carried out.
+    [[nodiscard]] Bytes used() const { return {stream_.data.data(), cursor_.in}; }
 
 private:
     void refill(std::size_t count);

@@ -161,4 +161,16 @@ Picture open_rle_image(ByteReader& reader, Size size) {
     });
 }
 
+void check_rle_image_for_zeros(ByteReader reader, Size size) {
+    const RleImage image = locate_streams(reader, size);
+    for (const RleStream& stream : image.colors) {
+        check_for_zeros(stream, image.indices ? palette_size : size.area());
+    }
+    for (const std::optional<RleStream>& stream : {image.alpha, image.indices}) {
+        if (stream) {
+            check_for_zeros(*stream, size.area());
+        }
+    }
+}
+
 } // namespace lazuli::lzp

@@ -10,6 +10,8 @@ namespace lazuli::lzp {
 
 /// Leaves `reader` at the end of the image.
 Picture open_zstream_image(ByteReader& reader, Size size);
+/// Whether the image's header says that it has no pixel to store.
+bool is_blank_zstream_image(ByteReader reader, Size size);
 void append_zstream_image(const Picture& picture, ByteWriter& out);
 
 } // namespace lazuli::lzp

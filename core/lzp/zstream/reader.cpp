@@ -180,4 +180,8 @@ Picture open_zstream_image(ByteReader& reader, Size size) {
     return RowSink::picture(size, [image](RowSink& sink) { decode_zstream(image, sink); });
 }
 
+bool is_blank_zstream_image(ByteReader reader, Size size) {
+    return size.area() == 0 || read_bounds(reader, size).size.area() == 0;
+}
+
 } // namespace lazuli::lzp

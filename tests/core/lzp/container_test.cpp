@@ -115,6 +115,7 @@ TEST(ZStream, NeverMakesPixelsUp) {
     EXPECT_REFUSED(with_chunk(chunk({1, 2, 3, 4})), Corrupt, "chunks end before the picture");
     EXPECT_REFUSED(with_chunk(sized(deflated(u32s({8, 0})))), Corrupt, "fewer bytes than stated");
     EXPECT_REFUSED(with_chunk(sized(deflated(u32s({8, 0, 0, 0})))), Corrupt, "more bytes than");
+    EXPECT_REFUSED(with_chunk(sized(deflated(u32s({8, 0, 0})) + u16s({0}))), Corrupt, "with zeros");
     EXPECT_REFUSED(with_chunk(sized({0xFF, 0xFF})), Corrupt, "bad deflate data");
     EXPECT_REFUSED(decode(zstream_file({1, 2}, right_column(0))), Corrupt, "bounds lie outside");
     EXPECT_REFUSED(decode(zstream_file({2, 2}, right_column(2))), Corrupt, "line order 2");
