@@ -147,6 +147,8 @@ void add_convert(CLI::App& app, std::optional<Job>& job) {
         .add_option_function<std::string>("--to", choose_target,
                                           std::string("The format to write: ") + target_names)
         ->type_name("FORMAT");
+    command.add_flag("--rescue", line.job.recipe.rescues,
+                     "Save all that is whole in a damaged LZP file, and name what is lost");
     add_jobs_option(command, line.job.threads);
     add_writing_flags(command, line.job.recipe.effort, line.job.if_exists);
     // The help leaves out the options of the older forms.

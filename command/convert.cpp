@@ -2,9 +2,12 @@
 #include "comparing/findings.hpp"
 #include "files/names.hpp"
 #include "jobs.hpp"
+#include "pictures/rescue.hpp"
 #include "threads/pool.hpp"
 #include "writing/clashes.hpp"
 #include "writing/substitutes.hpp"
+
+#include <lazuli/error.hpp>
 
 namespace lazuli::command {
 namespace {
@@ -19,6 +22,9 @@ bool is_to_be_converted(const Item& item, Target target, IfBroken if_broken) {
         }
         warn(item.path(), "not an archive of a LUCA System game, so it is skipped");
     }
+    if (!item.kind() && !is_backup(item.name()) && can_be_rescued(item)) {
+        return true;
+    }
     if (target.kind == Target::Kind::OpenRaster) {
         return item.kind() == Input::Kind::Lzp;
     }
@@ -27,12 +33,23 @@ bool is_to_be_converted(const Item& item, Target target, IfBroken if_broken) {
                            folded_extension_of(item.path()) == ".png" && !is_backup(item.name()));
 }
 
+Converted convert_item(const Item& item, const Recipe& recipe) try {
+    return recipe.rescues ? rescue_and_convert(item.open(), recipe) : convert(item.open(), recipe);
+} catch (const Error& error) {
+    const bool may_be_damage =
+        error.kind() != ErrorKind::OverLimit && error.kind() != ErrorKind::OutOfMemory;
+    if (may_be_damage && !recipe.rescues && can_be_rescued(item)) {
+        throw Error(error.kind(), error.what() + ("; " + rescue_advice(item)));
+    }
+    throw;
+}
+
 Tally convert_one(const Item& item, const Output& output, const Recipe& recipe,
                   const Writer& writer) {
     Tally tally{.existing = 1};
     const auto work = [&] {
         if (writer.may_write(output)) {
-            const Converted converted = convert(item.open(), recipe);
+            const Converted converted = convert_item(item, recipe);
             if (!converted.warnings.empty()) {
                 report_warnings(converted.warnings, advice_paths_for(item));
             }

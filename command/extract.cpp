@@ -1,6 +1,7 @@
 #include "helpers/paths.hpp"
 #include "jobs.hpp"
 #include "messages/report.hpp"
+#include "pictures/rescue.hpp"
 #include "writing/substitutes.hpp"
 
 #include <lazuli/lazuli.hpp>
@@ -15,13 +16,14 @@ struct Piece {
     std::function<Content()> content; ///< A folder has none.
 };
 
-void add_layers(const lzp::Stack& stack, const std::string& folder, Effort effort,
+void add_layers(const lzp::Remains& remains, const std::string& folder, Effort effort,
                 std::vector<Piece>& pieces) {
+    const lzp::Stack& stack = remains.document.stack;
     pieces.push_back({{folder}, nullptr});
-    const std::size_t digits = std::to_string(stack.layers.size() - 1).size();
+    const std::size_t digits = std::to_string(remains.layer_count - 1).size();
     std::vector<std::string> names;
     for (const lzp::Layer& layer : stack.layers) {
-        std::string& name = names.emplace_back(std::to_string(names.size()));
+        std::string& name = names.emplace_back(std::to_string(remains.layer_indices[names.size()]));
         name.insert(0, digits - name.size(), '0')
             .append(layer.name.empty() ? "" : "-")
             .append(layer.name)
@@ -56,29 +58,29 @@ void add_tree(const lzp::Entry& directory, const std::string& folder, std::vecto
 /// Damage in one part leaves the others. Returns whether there was none.
 bool list_pieces(const std::string& name, Bytes file, const std::string& folder, Effort effort,
                  std::vector<Piece>& pieces) {
-    const auto picture = [&] {
-        const auto encode = [flat = open_picture(file), effort] {
+    const lzp::Remains remains = lzp::find_remains(file);
+    for (const std::string& loss : remains.losses) {
+        say(std::string(name).append(": ").append(loss));
+    }
+    if (remains.picture) {
+        const auto encode = [flat = *remains.picture, effort] {
             return Content(encode_png(flat, effort));
         };
         pieces.push_back({{join(folder, "picture.png")}, encode});
-    };
-    const auto thumbnail = [&] {
-        if (const Bytes png = find_thumbnail(file); !png.empty()) {
+    }
+    const bool has_its_thumbnail = succeeds(name, [&] {
+        if (const Bytes png = sniff(file) ? find_thumbnail(file) : Bytes(); !png.empty()) {
             pieces.push_back(
                 {{join(folder, "thumbnail.png")}, [png] { return Content(copy_of(png)); }});
         }
-    };
-    const auto layers = [&] {
-        add_layers(lzp::read_stack(file), join(folder, "layers"), effort, pieces);
-    };
-    const auto directory = [&] {
-        if (const lzp::Directory tree = lzp::read_directory(file); !tree.root.children.empty()) {
-            add_tree(tree.root, join(folder, "directory"), pieces);
-        }
-    };
-    const std::array sound{succeeds(name, picture), succeeds(name, thumbnail),
-                           succeeds(name, layers), succeeds(name, directory)};
-    return std::ranges::count(sound, false) == 0;
+    });
+    if (!remains.layer_indices.empty()) {
+        add_layers(remains, join(folder, "layers"), effort, pieces);
+    }
+    if (const lzp::Entry& root = remains.document.directory.root; !root.children.empty()) {
+        add_tree(root, join(folder, "directory"), pieces);
+    }
+    return has_its_thumbnail && remains.losses.empty();
 }
 
 bool is_to_be_written(const Piece& piece, const Writer& writer) {
@@ -125,12 +127,17 @@ bool extract_file(const std::string& input, const std::string& folder, Effort ef
                             writer);
     }
     Input source = item.open();
-    if (source.kind() != Input::Kind::Lzp) {
+    const bool has_lost_its_signature = !source.sniffed() && can_be_rescued(item);
+    if (!has_lost_its_signature && source.kind() != Input::Kind::Lzp) {
         throw Error(ErrorKind::NotThisFormat, "not a LazPaint (LZP) picture or a PAK archive");
     }
     std::vector<Piece> pieces;
-    const bool is_sound = list_pieces(input, source.fetch(Part::Whole), folder, effort, pieces);
-    return write_pieces(input, std::move(pieces), writer) && is_sound;
+    const bool is_sound = list_pieces(input, source.fetch_unchecked(), folder, effort, pieces);
+    const bool is_written = write_pieces(input, std::move(pieces), writer);
+    if (!is_sound && can_be_rescued(item)) {
+        say(input + ": " + rescue_advice(item));
+    }
+    return is_written && is_sound;
 }
 
 } // namespace

@@ -32,7 +32,7 @@ steps = static_library(
   'messages/advice.cpp', 'messages/report.cpp',
   'openraster/writer.cpp', 'openraster/zip.cpp',
   'pictures/conversion.cpp', 'pictures/description.cpp', 'pictures/input.cpp',
-  'pictures/target.cpp',
+  'pictures/rescue.cpp', 'pictures/target.cpp',
   'png/stamp.cpp', 'png/writer.cpp',
   'threads/pool.cpp',
   'writing/clashes.cpp', 'writing/keeper.cpp', 'writing/new_archive.cpp', 'writing/patcher.cpp',

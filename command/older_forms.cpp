@@ -149,6 +149,9 @@ Job job_for(const ConvertLine& line) {
     if (line.is_loose && line.template_path.empty()) {
         throw UsageError("--loose requires --template");
     }
+    if (line.job.recipe.rescues && !(line.template_path.empty() && line.old_game.empty())) {
+        throw UsageError("--rescue excludes --template and --update-from");
+    }
     if (!line.old_game.empty()) {
         return update_for(line);
     }

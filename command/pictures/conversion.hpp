@@ -16,6 +16,7 @@ struct Recipe {
     bool expects_layers = false;    ///< Whether a picture without layers is worth a warning.
     bool exports_indexed = true;    ///< Whether the PNG of an indexed picture has a palette too.
     bool allows_true_color = false; ///< Whether an edit that its palette cannot hold gets 32 bits.
+    bool rescues = false;           ///< Whether a damaged painting gives all that is whole.
 };
 
 /// What a file does to its template.

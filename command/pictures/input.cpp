@@ -95,8 +95,17 @@ Bytes Input::fetch(Part part) {
         return prefix_.fetch(part, [this](std::span<std::uint8_t> space) { return read(space); });
     }
     static_cast<void>(size()); // This refuses a picture that is too large, before it is read.
+    return fetch_unchecked();
+}
+
+Bytes Input::fetch_unchecked() {
     read_until(SIZE_MAX);
     return prefix_.bytes();
+}
+
+void Input::replace_content(Bytes content) {
+    prefix_ = FilePrefix();
+    prefix_.append(content);
 }
 
 std::optional<Bytes> Input::fetch_rest_if_short() {

@@ -35,6 +35,10 @@ public:
     Bytes fetch(Part part);
     /// The whole file, after fetch(Part::Picture). Nothing for a stream, or if much more follows.
     std::optional<Bytes> fetch_rest_if_short();
+    /// The whole file, whatever its header says.
+    Bytes fetch_unchecked();
+    /// From now on, these are the bytes of the file. Call it only after the whole file was fetched.
+    void replace_content(Bytes content);
 
 private:
     std::size_t read(std::span<std::uint8_t> space);
