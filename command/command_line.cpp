@@ -38,14 +38,17 @@ std::string unmarked(const std::string& word) {
     return word.substr(word.starts_with(literal_mark) ? 1 : 0);
 }
 
-CLI::Option* add_path(CLI::App& command, const char* name, auto& path, const char* meaning) {
+CLI::Option* as_path(CLI::Option* option) {
     const auto refuse_empty = [](const std::string& value) {
         return value.empty() ? "it is empty" : "";
     };
-    return command.add_option(name, path, meaning)
-        ->transform([](const std::string& word) { return path_from_user(unmarked(word)); })
+    return option->transform([](const std::string& word) { return path_from_user(unmarked(word)); })
         ->check(refuse_empty)
         ->type_name("");
+}
+
+CLI::Option* add_path(CLI::App& command, const char* name, auto& path, const char* meaning) {
+    return as_path(command.add_option(name, path, meaning));
 }
 
 void add_argument(CLI::App& command, const char* name, auto& path, const char* meaning) {
@@ -121,16 +124,32 @@ void add_json_flag(CLI::App& command, bool& as_json) {
     command.add_flag("--json", as_json, "Print one JSON object on each line");
 }
 
+/// Adds "INPUT... OUTPUT". CLI11 gives every word to the list, so the list hands its last one on.
+void add_inputs_and_output(CLI::App& command, ConvertJob& job) {
+    const auto keep_inputs = [&](std::vector<std::string> paths) {
+        if (paths.size() > 1) {
+            command.get_option("OUTPUT")->add_result(literal_mark + paths.back());
+            paths.pop_back();
+        }
+        for (const std::string& pattern : paths) {
+            std::ranges::move(expand_wildcards(pattern), std::back_inserter(job.inputs));
+        }
+    };
+    as_path(command.add_option_function<std::vector<std::string>>(
+                "INPUT", keep_inputs,
+                "LZP, CZ or PNG files, folders or archives, or - for standard input"))
+        ->required();
+    add_argument(command, "OUTPUT", job.output,
+                 "A file, whose extension chooses the format, a folder, or - for standard output");
+}
+
 void add_convert(CLI::App& app, std::optional<Job>& job) {
     const auto added = add_command<ConvertLine>(
-        app, job, "convert", "Convert a picture, or a folder of pictures, to another format",
+        app, job, "convert", "Convert pictures, or folders of pictures, to another format",
         "  lazuli convert in.lzp in.ora\n");
     CLI::App& command = added.first;
     ConvertLine& line = added.second;
-    add_argument(command, "INPUT", line.job.input,
-                 "An LZP, CZ or PNG file, a folder, an archive, or - for standard input");
-    add_argument(command, "OUTPUT", line.job.output,
-                 "A file, whose extension chooses the format, a folder, or - for standard output");
+    add_inputs_and_output(command, line.job);
     const auto keep_list = [&](const std::string& list) { line.job.recipe.show = unmarked(list); };
     command
         .add_option_function<std::string>(

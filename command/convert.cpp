@@ -1,6 +1,7 @@
-// Converts or exports a picture, or every picture of a folder or an archive.
+// Converts or exports one picture, or the pictures of several files, folders and archives.
 #include "comparing/findings.hpp"
 #include "files/names.hpp"
+#include "helpers/paths.hpp"
 #include "jobs.hpp"
 #include "pictures/rescue.hpp"
 #include "threads/pool.hpp"
@@ -60,60 +61,129 @@ Tally convert_one(const Item& item, const Output& output, const Recipe& recipe,
     return succeeds(item.path(), work) ? tally : Tally{.failed = 1};
 }
 
-/// Nothing if two outputs clash, so that nothing was written.
-std::optional<Tally> convert_folder(const ConvertJob& job, IfBroken if_broken) {
+/// The pictures of a job, with the output of each.
+class Batch {
+public:
+    Batch(const ConvertJob& job, IfBroken if_broken)
+        : job_(job), if_broken_(if_broken), writer_(job.if_exists, Writer::Makes::Export) {
+        for (const std::string& input : job.inputs) {
+            const auto add_input = [&] {
+                is_folder_or_archive(input) ? add_folder(input) : add_file(input);
+            };
+            job.inputs.size() == 1 ? add_input() : count_failure(input, add_input);
+        }
+    }
+
+    /// Nothing if two outputs clash, so that nothing was written.
+    std::optional<Tally> run() {
+        if (report_clashes(paths_)) {
+            advise_naming_the_paintings();
+            return std::nullopt;
+        }
+        if (has_a_folder_) {
+            make_folder(job_.output);
+        }
+        std::mutex mutex;
+        run_in_parallel(costs_, job_.threads, [&](std::size_t index) {
+            const Tally of_one = convert_one(items_[index], outputs_[index], job_.recipe, writer_);
+            const std::lock_guard lock(mutex);
+            tally_ += of_one;
+        });
+        return tally_;
+    }
+
+private:
+    void count_failure(const std::string& path, const std::function<void()>& work) {
+        tally_.failed += succeeds(path, work) ? 0U : 1U;
+    }
+
+    void add(Item item) {
+        Output output = output_for(item, job_.output, job_.recipe.target.extension());
+        costs_.push_back(memory_for(item));
+        paths_.push_back({item.path(), output.path});
+        outputs_.push_back(std::move(output));
+        items_.push_back(std::move(item));
+    }
+
+    /// The user has named it, so it fails if it is no picture.
+    void add_file(const std::string& path) {
+        if (path == "-") {
+            throw FileError(job_.output, "is a folder, and standard input has no name");
+        }
+        Item item = Item::at(path);
+        writer_.add_input(item.file());
+        add(std::move(item));
+    }
+
+    void add_folder(const std::string& path) {
+        const Target target = job_.recipe.target;
+        Listing listing = with_entries(list_files(path, {job_.output}));
+        has_a_folder_ |= !listing.root_is_an_archive;
+        writer_.add_inputs(listing);
+        for (const Unreadable& unreadable : listing.unreadable) {
+            if (unreadable.is_broken_link && if_broken_ == IfBroken::Skip &&
+                (target.kind == Target::Kind::Png ||
+                 folded_extension_of(unreadable.name) != ".png")) {
+                ++tally_.skipped;
+            } else {
+                say(unreadable.error);
+                ++tally_.failed;
+            }
+        }
+        for (const Item& item : listing.items) {
+            count_failure(item.path(), [&] {
+                if (is_to_be_converted(item, target, if_broken_)) {
+                    add(item);
+                } else {
+                    ++tally_.skipped;
+                }
+            });
+        }
+    }
+
+    /// A painter often keeps "x.png" beside "x.lzp".
+    void advise_naming_the_paintings() const {
+        const auto is_painting = [](const PlannedPath& paths) {
+            return folded_extension_of(paths.input) == ".lzp";
+        };
+        std::set<std::string> others;
+        for (const PlannedPath& paths : paths_) {
+            if (!is_painting(paths)) {
+                others.insert(folded(paths.output));
+            }
+        }
+        const Target target = job_.recipe.target;
+        const std::string option =
+            target.kind == Target::Kind::Png ? "" : "--to " + target.extension().substr(1) + " ";
+        for (const PlannedPath& paths : paths_) {
+            if (is_painting(paths) && others.contains(folded(paths.output))) {
+                say("this converts only the paintings of that folder: lazuli convert " + option +
+                    path_word(folder_of(paths.input) + "/") + "*" + last_extension_of(paths.input) +
+                    " " + path_word(folder_of(paths.output) + "/"));
+            }
+        }
+    }
+
+    const ConvertJob& job_;
+    IfBroken if_broken_;
+    Writer writer_;
+    Tally tally_;
+    bool has_a_folder_ = false;
+    std::vector<Item> items_;
+    std::vector<Output> outputs_;
+    std::vector<PlannedPath> paths_;
+    std::vector<std::uint64_t> costs_;
+};
+
+std::optional<Tally> convert_many(const ConvertJob& job, IfBroken if_broken) {
     if (job.output == "-") {
         throw UsageError("a folder or an archive cannot go to standard output");
     }
-    const Recipe& recipe = job.recipe;
-    const Listing listing = with_entries(list_files(job.input, {job.output}));
-    Writer writer(job.if_exists, Writer::Makes::Export);
-    writer.add_inputs(listing);
-    Tally tally;
-    for (const Unreadable& unreadable : listing.unreadable) {
-        if (unreadable.is_broken_link && if_broken == IfBroken::Skip &&
-            (recipe.target.kind == Target::Kind::Png ||
-             folded_extension_of(unreadable.name) != ".png")) {
-            ++tally.skipped;
-        } else {
-            say(unreadable.error);
-            ++tally.failed;
-        }
-    }
-    std::vector<const Item*> items;
-    std::vector<Output> outputs;
-    std::vector<PlannedPath> paths;
-    std::vector<std::uint64_t> costs;
-    for (const Item& item : listing.items) {
-        const auto plan = [&] {
-            if (!is_to_be_converted(item, recipe.target, if_broken)) {
-                ++tally.skipped;
-                return;
-            }
-            outputs.push_back(output_for(item, job.output, recipe.target.extension()));
-            paths.push_back({item.path(), outputs.back().path});
-            costs.push_back(memory_for(item));
-            items.push_back(&item);
-        };
-        tally.failed += succeeds(item.path(), plan) ? 0U : 1U;
-    }
-    if (report_clashes(paths)) {
-        return std::nullopt;
-    }
-    if (!listing.root_is_an_archive) {
-        make_folder(job.output);
-    }
-    std::mutex mutex;
-    run_in_parallel(costs, job.threads, [&](std::size_t index) {
-        const Tally of_one = convert_one(*items[index], outputs[index], recipe, writer);
-        const std::lock_guard lock(mutex);
-        tally += of_one;
-    });
-    return tally;
+    return Batch(job, if_broken).run();
 }
 
 Tally convert_file(const ConvertJob& job) {
-    const Item item = Item::at(job.input);
+    const Item item = Item::at(job.inputs[0]);
     Writer writer(job.if_exists, Writer::Makes::Export);
     writer.add_input(item.file());
     return convert_one(item, Output::typed(job.output, item.path(), job.recipe.target.extension()),
@@ -123,10 +193,10 @@ Tally convert_file(const ConvertJob& job) {
 } // namespace
 
 bool run(const ConvertJob& job) {
-    if (!is_folder_or_archive(job.input)) {
+    if (job.inputs.size() == 1 && !is_folder_or_archive(job.inputs[0])) {
         return convert_file(job).failed == 0;
     }
-    const std::optional<Tally> tally = convert_folder(job, IfBroken::Skip);
+    const std::optional<Tally> tally = convert_many(job, IfBroken::Skip);
     if (tally) {
         say(tally->of_conversion());
     }
@@ -135,10 +205,13 @@ bool run(const ConvertJob& job) {
 
 bool run(const ExportJob& job) {
     const bool is_one_file = !is_folder_or_archive(job.game);
-    const ConvertJob conversion{job.game, is_one_file ? job.folder + "/" : job.folder, job.recipe,
-                                IfExists::Skip, job.threads};
+    const ConvertJob conversion{{job.game},
+                                is_one_file ? job.folder + "/" : job.folder,
+                                job.recipe,
+                                IfExists::Skip,
+                                job.threads};
     const std::optional<Tally> tally =
-        is_one_file ? convert_file(conversion) : convert_folder(conversion, IfBroken::Fail);
+        is_one_file ? convert_file(conversion) : convert_many(conversion, IfBroken::Fail);
     if (tally) {
         say(tally->of_export());
     }

@@ -8,8 +8,8 @@
 namespace lazuli::command {
 
 struct ConvertJob {
-    std::string input{};
-    std::string output{};
+    std::vector<std::string> inputs{};
+    std::string output{}; ///< With several inputs, a folder.
     Recipe recipe{};
     IfExists if_exists = IfExists::Fail;
     unsigned threads = 1;

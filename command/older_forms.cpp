@@ -88,7 +88,7 @@ bool is_another_version(const Edits& files, const Game& game) {
 }
 
 Target target_for(const ConvertLine& line, bool is_one_file) {
-    const std::string& input = line.job.input;
+    const std::string& input = line.job.inputs[0];
     const std::string& output = line.job.output;
     const bool has_template = !line.template_path.empty();
     const Target usual{has_template ? Target::Kind::Cz : Target::Kind::Png};
@@ -112,7 +112,8 @@ Target target_for(const ConvertLine& line, bool is_one_file) {
 }
 
 UpdateJob update_for(const ConvertLine& line) {
-    const auto& [input, output, recipe, if_exists, threads] = line.job;
+    const auto& [inputs, output, recipe, if_exists, threads] = line.job;
+    const std::string& input = inputs[0];
     if (!line.template_path.empty() || recipe.show || line.to || if_exists == IfExists::Skip) {
         throw UsageError("--update-from excludes --template, --show, --to and --skip-existing");
     }
@@ -127,7 +128,7 @@ UpdateJob update_for(const ConvertLine& line) {
 PatchJob patch_for(const ConvertLine& line, const Recipe& recipe, bool is_one_file) {
     using enum Destination::Form;
     const std::string& game = line.template_path;
-    const std::string& edits = line.job.input;
+    const std::string& edits = line.job.inputs[0];
     const std::string& output = line.job.output;
     const Destination::Form form = line.is_loose                           ? Loose
                                    : !is_one_file                          ? Parallel
@@ -149,14 +150,21 @@ Job job_for(const ConvertLine& line) {
     if (line.is_loose && line.template_path.empty()) {
         throw UsageError("--loose requires --template");
     }
-    if (line.job.recipe.rescues && !(line.template_path.empty() && line.old_game.empty())) {
-        throw UsageError("--rescue excludes --template and --update-from");
+    const bool is_older_form = !line.template_path.empty() || !line.old_game.empty();
+    const bool has_one_input = line.job.inputs.size() == 1;
+    if (is_older_form && (line.job.recipe.rescues || !has_one_input)) {
+        throw UsageError("--template and --update-from take one input, and exclude --rescue");
+    }
+    if (!has_one_input && !names_a_folder(line.job.output)) {
+        throw UsageError("with several inputs, the last argument must be a folder, and " +
+                         line.job.output + " is none; end it with a slash to have it made");
     }
     if (!line.old_game.empty()) {
         return update_for(line);
     }
     ConvertJob job = line.job;
-    const bool is_one_file = !line.is_loose && !is_folder_or_archive(job.input);
+    const bool is_one_file =
+        has_one_input && !line.is_loose && !is_folder_or_archive(job.inputs[0]);
     job.recipe.target = target_for(line, is_one_file);
     job.recipe.expects_layers = is_one_file;
     return line.template_path.empty() ? Job(job) : patch_for(line, job.recipe, is_one_file);

@@ -7,6 +7,7 @@ import signal
 import subprocess
 from pathlib import Path
 
+from games import archive, dot, put
 from harness import HostTest, grey_lzp, main, names_in, posix_only
 
 CONVERT = ("lazuli", "convert")
@@ -111,6 +112,52 @@ class Folders(HostTest):
         self.assertEqual((process.returncode, len(names_in("png"))), (0, 66))
         if not os.environ["LAZULI_PRELOAD"]:  # A sanitizer holds freed memory back.
             self.assertLess(usage.ru_maxrss, 256 << 10)
+
+
+class SeveralInputs(HostTest):
+    def setUp(self):
+        super().setUp()
+        for name in ("sunset.lzp", "gem.lzp", "gem.png"):
+            put(f"my art/{name}", Path(name).read_bytes())
+
+    def test_files_folders_and_entries_go_into_one_folder(self):
+        put("A.PAK", archive([("ONE", dot(1)), ("TWO", dot(2))]))
+        put("more/deep/DAWN", Path("DAWN").read_bytes())
+        inputs = ("my art/sunset.lzp", "--small", "gem.cz4", "A.PAK/TWO", "more")
+        self.convert_folder("4 converted, 0 skipped, 0 failed", *inputs, "new/out/")
+        self.assertEqual(names_in("new/out"), ["TWO.png", "deep/DAWN.png", "gem.png", "sunset.png"])
+        self.assert_shows(self.rgba("sunset.png"), "new/out/sunset.png")
+
+    def test_the_last_argument_must_be_a_folder(self):
+        for last in ("my art/gem.lzp", "out", "-"):
+            line = (*CONVERT, "--force", "sunset.lzp", "blends.lzp", last)
+            self.refuse("must be a folder", *line, status=2)
+        self.assert_same_file("gem.lzp", "my art/gem.lzp")
+        self.refuse("OUTPUT is required", *CONVERT, "gem.lzp", status=2)
+        self.refuse("one input", *CONVERT, "--template=DAWN", "gem.png", "DAWN", "out/", status=2)
+
+    def test_a_named_file_fails_alone(self):
+        inputs = ("absent.lzp", "make.sh", "-", "A.PAK/NONE", "gem.lzp")
+        put("A.PAK", archive([("ONE", dot(1))]))
+        said = self.convert_folder("1 converted, 0 skipped, 4 failed", *inputs, "out/", status=1)
+        self.assertIn("make.sh: not a LazPaint", said)
+        self.assertEqual(names_in("out"), ["gem.png"])
+
+    def test_no_input_is_replaced_and_no_two_share_a_name(self):
+        self.refuse("both need the name", *CONVERT, "gem.lzp", "my art/gem.lzp", "out/")
+        line = ("--force", "--to=lzp", "my art/gem.lzp", "DAWN", "my art")
+        said = self.convert_folder("1 converted, 0 skipped, 1 failed", *line, status=1)
+        self.assertIn("is an input", said)
+
+    def test_a_clash_leads_to_the_paintings_alone(self):
+        for name in ("Old.LZP", "Old.png"):
+            put(f"my art/2019/{name}", Path(f"gem.{name[4:].lower()}").read_bytes())
+        for options, extension in (((), "png"), (("--to", "cz3"), "cz3")):
+            said = self.refuse("nothing was written", *CONVERT, *options, "my art/", extension)
+            for line in said.splitlines()[-2:]:
+                self.paste(line.split("of that folder: ")[1], quiet=False)
+            names = [f"{name}.{extension}" for name in ("2019/Old", "gem", "sunset")]
+            self.assertEqual(names_in(extension), names)
 
 
 if __name__ == "__main__":

@@ -111,7 +111,7 @@ class Rescue(HostTest):
         damage("bad.lzp", "top")
         self.refuse("is an input", "lazuli", "convert", "-f", "--rescue", "bad.lzp", "bad.lzp")
         line = ("convert", "--rescue", "--template", "DAWN", "bad.lzp", "out")
-        self.refuse("--rescue excludes", "lazuli", *line, status=2)
+        self.refuse("exclude --rescue", "lazuli", *line, status=2)
 
     def test_a_folder(self):
         os.renames("gem.cz4", "art/gem.cz4")
