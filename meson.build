@@ -33,7 +33,7 @@ endif
 # What differs between the two lies in files that end in _linux.cpp and _windows.cpp.
 system = host_machine.system() == 'windows' ? 'windows' : 'linux'
 has_desktop = false
-adapters = ['gdk_pixbuf', 'glycin', 'imagemagick', 'qt', 'thumbnailer']
+adapters = ['gdk_pixbuf', 'gimp', 'glycin', 'imagemagick', 'qt', 'thumbnailer']
 foreach adapter : adapters
   has_desktop = has_desktop or (system == 'linux' and get_option(adapter).allowed())
 endforeach

@@ -21,6 +21,18 @@ elif get_option('qt').enabled()
   error('pkg-config knows neither Qt5Gui nor Qt6Gui')
 endif
 
+gimp = dependency(
+  'gimp-3.0',
+  'gimp-2.0',
+  version: '>= 2.10',
+  method: 'pkg-config',
+  required: get_option('gimp'),
+  include_type: 'system',
+)
+if gimp.found()
+  subdir('gimp')
+endif
+
 # A coder works with only one major version and one quantum depth, so one is built for each
 # MagickCore.
 magick_cores = []
@@ -44,6 +56,7 @@ subdir('viewers')
 
 missing += {
   'gdk_pixbuf': gdk_pixbuf.found() ? [] : ['gdk-pixbuf-2.0'],
+  'gimp': gimp.found() ? [] : ['gimp-3.0 or gimp-2.0'],
   'glycin': gio.found() ? [] : ['gio-unix-2.0'],
   'qt': qt_guis != {} ? [] : ['Qt5Gui or Qt6Gui'],
   'imagemagick': magick_cores.length() > 0 ? [] : ['MagickCore'],

@@ -35,8 +35,14 @@ if is_variable('tested_magick')
   magick_program = magick_program / (tested_magick['major'] == '7' ? 'magick' : 'convert')
 endif
 
+gimp_program = ''
+if has_desktop and gimp.found()
+  gimp_program = 'gimp-console-' + (gimp.version().version_compare('>= 3') ? '3.0' : '2.10')
+endif
+
 script_variables = {
   'LAZULI_BUILD': meson.project_build_root(),
+  'LAZULI_GIMP': gimp_program,
   'LAZULI_MAGICK': magick_program,
   'LAZULI_PRELOAD': sanitizer_runtime,
   'PYTHONPATH': tests_dir / 'support',

@@ -23,6 +23,7 @@ class Summary(HostTest):
                 "library": "yes",
                 "command": "no, it needs CLI11, libutf8proc, minizip, nlohmann_json",
                 "gdk_pixbuf": "no, it needs gdk-pixbuf-2.0",
+                "gimp": "no, it needs gimp-3.0 or gimp-2.0",
                 "glycin": "no, it is disabled",
                 "imagemagick": "no, it needs MagickCore",
                 "qt": "no, it needs Qt5Gui or Qt6Gui",

@@ -31,6 +31,10 @@ if is_plain_build
 endif
 scripts += {'magic': files('mime/magic_test.py')}
 
+if gimp.found()
+  slow_scripts += {'gimp': files('gimp/plugin_test.py')}
+endif
+
 if gio.found()
   scripts += {'glycin': files('glycin/protocol_test.py')}
   # Debian 12 has no glycin.

@@ -113,6 +113,16 @@ struct Stack {
 /// its item as a name. The error for a bad item is worded to follow the name of your option.
 [[nodiscard]] LAZULI_API Stack show_only(Stack stack, std::string_view list);
 
+/// Whether the layer is visible, has some opacity, and reaches onto the canvas.
+[[nodiscard]] LAZULI_API bool is_drawn(const Layer& layer, Size canvas) noexcept;
+
+/// The operation that LazPaint uses for that layer, which is not always the layer's own. The lowest
+/// layer that is drawn has nothing to blend with, so only Mask makes a difference there.
+[[nodiscard]] LAZULI_API Blend blend_in_effect(const Stack& stack, std::size_t index) noexcept;
+
+/// How much of the picture stays below an opaque pixel of a Mask layer, from 0 to 255.
+[[nodiscard]] LAZULI_API std::uint8_t mask_level(Rgba color) noexcept;
+
 /// The visible layers, blended as LazPaint blends them. For another choice of layers, change
 /// `visible` first. Decoding the result holds the canvas and a band of one layer at a time.
 [[nodiscard]] LAZULI_API Picture composite(Stack stack);

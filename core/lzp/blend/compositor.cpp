@@ -34,13 +34,17 @@ void copy_row(Rgba* under, const Rgba* over, std::size_t count, int opacity) {
     blend::kernels().draw_linear(under, over, count, factor);
 }
 
+constexpr int mask_brightness(Rgba color) {
+    return 2 * color.r + 4 * color.g + color.b;
+}
+
+constexpr int white = mask_brightness({255, 255, 255, 255});
+
 void mask_row(Rgba* under, const Rgba* over, std::size_t count, int opacity) {
-    constexpr int white = 7 * 255;
     constexpr int keep_all = white * 255;
     const int strength = blend::wide(opacity);
     for (std::size_t i = 0; i < count; ++i) {
-        const auto [r, g, b, a] = over[i];
-        const int keep = (2 * r + 4 * g + b) * a + white * (255 - a);
+        const int keep = mask_brightness(over[i]) * over[i].a + white * (255 - over[i].a);
         const int masked = (under[i].a * keep + keep_all / 2) / keep_all;
         under[i].a =
             static_cast<std::uint8_t>((under[i].a * (256 - strength) + masked * strength) >> 8);
@@ -62,12 +66,6 @@ public:
     void draw(const Layer& layer, Blend operation) {
         const Clip columns(layer.offset.x, layer.picture.size().width, canvas_.size.width);
         const Clip rows(layer.offset.y, layer.picture.size().height, canvas_.size.height);
-        if (!layer.visible || layer.opacity == 0 || columns.length == 0 || rows.length == 0) {
-            return;
-        }
-        if (operation == Blend::LinearHue && !gamma_corrected_) {
-            operation = Blend::CorrectedHue; // Odd, but it is what LazPaint shows.
-        }
         layer.picture.decode_bands([&](std::uint32_t first_row, ConstPixelView band) {
             const std::uint32_t end =
                 std::min(first_row + band.size.height, rows.in_layer + rows.length);
@@ -108,14 +106,35 @@ private:
 
 } // namespace
 
+bool is_drawn(const Layer& layer, Size canvas) noexcept {
+    const Size size = layer.picture.size();
+    return layer.visible && layer.opacity > 0 &&
+           Clip(layer.offset.x, size.width, canvas.width).length > 0 &&
+           Clip(layer.offset.y, size.height, canvas.height).length > 0;
+}
+
+Blend blend_in_effect(const Stack& stack, std::size_t index) noexcept {
+    const Blend own = index < stack.layers.size() ? stack.layers[index].blend : Blend::Transparent;
+    if (own > Blend::CorrectedSaturation || (own == Blend::Mask && index == 0)) {
+        return Blend::Transparent;
+    }
+    // Odd, but it is what LazPaint shows.
+    return own == Blend::LinearHue && !stack.gamma_corrected ? Blend::CorrectedHue : own;
+}
+
+std::uint8_t mask_level(Rgba color) noexcept {
+    return static_cast<std::uint8_t>((mask_brightness(color) * 255 + white / 2) / white);
+}
+
 Picture composite(Stack stack) {
     return guarded([&] {
         const auto shared = std::make_shared<const Stack>(std::move(stack));
         return RowSink::picture(shared->canvas, [shared](RowSink& sink) {
             Compositor compositor(sink.all_rows(), shared->gamma_corrected);
-            for (const Layer& layer : shared->layers) {
-                const bool bottom = &layer == shared->layers.data();
-                compositor.draw(layer, bottom ? Blend::Transparent : layer.blend);
+            for (std::size_t index = 0; index < shared->layers.size(); ++index) {
+                if (is_drawn(shared->layers[index], shared->canvas)) {
+                    compositor.draw(shared->layers[index], blend_in_effect(*shared, index));
+                }
             }
         });
     });

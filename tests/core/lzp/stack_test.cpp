@@ -150,6 +150,22 @@ TEST(Stack, OneColourUnderTransparentPixelsIsOnlyABackground) {
     EXPECT_TRUE(lzp::rle_loses_colors(Picture(image.view())));
 }
 
+TEST(Stack, SaysHowEachLayerIsDrawn) {
+    const Picture dot(Image({1, 1}));
+    lzp::Stack stack{{2, 2}};
+    for (const Blend blend : {Blend::Mask, Blend::Mask, Blend{40}, Blend::LinearHue}) {
+        stack.layers.push_back({.picture = dot, .blend = blend});
+    }
+    EXPECT_EQ(lzp::blend_in_effect(stack, 0), Blend::Transparent);
+    EXPECT_EQ(lzp::blend_in_effect(stack, 1), Blend::Mask);
+    EXPECT_EQ(lzp::blend_in_effect(stack, 2), Blend::Transparent);
+    EXPECT_EQ(lzp::blend_in_effect(stack, 3), Blend::CorrectedHue);
+    EXPECT_TRUE(lzp::is_drawn({.picture = dot, .offset = {1, 1}}, stack.canvas));
+    EXPECT_FALSE(lzp::is_drawn({.picture = dot, .offset = {2, 1}}, stack.canvas));
+    EXPECT_FALSE(lzp::is_drawn({.picture = dot, .opacity = 0}, stack.canvas));
+    EXPECT_EQ(lzp::mask_level({0, 255, 0, 9}), 146);
+}
+
 TEST(Stack, IsPlainIfTheFlatPictureLacksNothing) {
     const lzp::Stack plain{{2, 1}, {{.picture = Picture(Image({2, 1}))}}};
     const auto is_plain_after = [&](const auto& change) {

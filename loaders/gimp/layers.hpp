@@ -1,0 +1,35 @@
+#pragma once
+
+#include "host.hpp"
+
+#include <lazuli/lzp_stack.hpp>
+
+#include <utility>
+
+namespace lazuli::gimp {
+
+/// An RGB image in GIMP, which is deleted again unless it is released.
+class NewImage {
+public:
+    explicit NewImage(Size size);
+    ~NewImage();
+    NewImage(const NewImage&) = delete;
+    NewImage& operator=(const NewImage&) = delete;
+
+    [[nodiscard]] ImageHandle handle() const { return handle_; }
+    /// Puts it on top, as a normal layer with alpha.
+    LayerHandle add_layer(const std::string& name, const Image& pixels);
+    ImageHandle release();
+
+private:
+    ImageHandle handle_;
+};
+
+struct AddedLayers {
+    LayerHandle selected{};
+    std::string unlike_lazpaint{}; ///< The names of the layers that GIMP shows differently.
+};
+
+AddedLayers add_layers(NewImage& image, const lzp::Stack& stack);
+
+} // namespace lazuli::gimp

@@ -1,0 +1,22 @@
+gimp_arguments = []
+foreach name, format : formats
+  upper_name = name.to_upper()
+  gimp_arguments += f'-DLAZULI_@upper_name@_TYPES="' + ','.join(format['types']) + '"'
+  gimp_arguments += f'-DLAZULI_@upper_name@_EXTENSIONS="' + ','.join(format['extensions']) + '"'
+endforeach
+
+gimp_plugin_dir = get_option('gimp_plugindir')
+if gimp_plugin_dir == ''
+  gimp_plugin_dir = gimp.get_variable('gimplibdir') / 'plug-ins'
+endif
+
+uninstalled_targets += executable(
+  'file-lazuli',
+  'host.cpp', 'layers.cpp', 'load.cpp', 'modes.cpp',
+  cpp_args: gimp_arguments,
+  dependencies: [program_helpers, gimp],
+  install: true,
+  # GIMP 3 finds a plug-in only in a folder of the same name.
+  install_dir: gimp_plugin_dir / 'file-lazuli',
+  install_rpath: library_rpath,
+)
