@@ -17,8 +17,8 @@ public:
     NewImage& operator=(const NewImage&) = delete;
 
     [[nodiscard]] ImageHandle handle() const { return handle_; }
-    /// Puts it on top, as a normal layer with alpha.
-    LayerHandle add_layer(const std::string& name, const Image& pixels);
+    /// Puts a transparent layer on top.
+    LayerHandle add_layer(const std::string& name, Size size);
     ImageHandle release();
 
 private:

@@ -5,6 +5,7 @@
 #include "helpers/system/file.hpp"
 #include "helpers/system/terminal.hpp"
 #include "layers.hpp"
+#include "pixels.hpp"
 
 #include <lazuli/lazuli.hpp>
 
@@ -13,7 +14,7 @@ namespace {
 
 Loaded flat_image(const Picture& picture) {
     NewImage image(picture.size());
-    image.add_layer("Background", picture.decode());
+    send_pixels(picture, image.add_layer("Background", picture.size()));
     return {image.release(), picture.size()};
 }
 
@@ -26,7 +27,8 @@ Loaded layered_image(const lzp::Stack& stack, const std::string& path) {
     NewImage image(stack.canvas);
     const AddedLayers added = add_layers(image, stack);
     if (!added.unlike_lazpaint.empty()) {
-        const LayerHandle top = image.add_layer(true_picture, lzp::composite(stack).decode());
+        const LayerHandle top = image.add_layer(true_picture, stack.canvas);
+        send_pixels(lzp::composite(stack), top);
         set_visible(top, false);
         tell(path, "GIMP blends these layers differently from LazPaint: " + added.unlike_lazpaint +
                        ". To compare, show the hidden layer \"" + name_of(top) + "\".");
@@ -78,6 +80,8 @@ Loaded picture_or_painting(const std::string& path) {
 }
 
 Loaded or_error(const auto& work) noexcept try {
+    // Loading GEGL's filters would take longer than most files do, and we only copy pixels.
+    g_setenv("GEGL_PATH", "/nonexistent", TRUE);
     gegl_init(nullptr, nullptr);
     return work();
 } catch (const std::bad_alloc&) {

@@ -12,7 +12,7 @@ endif
 
 uninstalled_targets += executable(
   'file-lazuli',
-  'host.cpp', 'layers.cpp', 'load.cpp', 'modes.cpp',
+  'host.cpp', 'layers.cpp', 'load.cpp', 'modes.cpp', 'pixels.cpp',
   cpp_args: gimp_arguments,
   dependencies: [program_helpers, gimp],
   install: true,

@@ -1,6 +1,5 @@
 #include "modes.hpp"
 
-#include <algorithm>
 #include <array>
 
 namespace lazuli::gimp {
@@ -66,30 +65,21 @@ const Mode& mode_for(lzp::Blend blend) {
     return modes.at(static_cast<std::size_t>(blend));
 }
 
-bool Backdrop::draw(const lzp::Layer& layer, lzp::Blend blend, const Image& pixels) {
-    bool has_paint = false;
-    bool has_holes = false;
-    bool is_translucent = layer.opacity < 255;
-    for (const Rgba pixel : pixels.pixels()) {
-        has_paint |= pixel.a > 0;
-        has_holes |= pixel.a == 0;
-        is_translucent |= pixel.a > 0 && pixel.a < 255;
-    }
-
+bool Backdrop::draw(const lzp::Layer& layer, lzp::Blend blend, Coverage coverage) {
     const Mode& mode = mode_for(blend);
     const bool is_mask = blend == lzp::Blend::Mask;
+    const bool is_translucent = coverage.is_translucent || layer.opacity < 255;
     const bool mixes_with_translucent = is_translucent_ && mode.mode != GIMP_LAYER_MODE_NORMAL;
     const int error = !is_translucent && !mixes_with_translucent ? mode.opaque_error
                       : has_gamma_                               ? mode.gamma_error
                                                                  : mode.translucent_error;
     // GIMP shows its lowest layer as a normal one. So does LazPaint, unless that layer is a mask.
-    const bool is_the_same = !has_paint || (is_blank_ ? !is_mask : error <= tolerance);
+    const bool is_the_same = !coverage.has_paint || (is_blank_ ? !is_mask : error <= tolerance);
 
-    is_translucent |= is_mask;
+    const bool fills_the_canvas = !is_translucent && !coverage.has_holes && covers(layer, canvas_);
     is_blank_ = false;
-    is_covered_ =
-        !is_mask && (is_covered_ || (!is_translucent && !has_holes && covers(layer, canvas_)));
-    is_translucent_ = !is_covered_ && (is_translucent_ || is_translucent);
+    is_covered_ = !is_mask && (is_covered_ || fills_the_canvas);
+    is_translucent_ = !is_covered_ && (is_translucent_ || is_translucent || is_mask);
     return is_the_same;
 }
 

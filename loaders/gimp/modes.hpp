@@ -1,9 +1,9 @@
 // GIMP's nearest mode for each of LazPaint's operations, and when that mode is near enough.
 #pragma once
 
-#include <lazuli/lzp_stack.hpp>
+#include "pixels.hpp"
 
-#include <libgimp/gimp.h>
+#include <lazuli/lzp_stack.hpp>
 
 namespace lazuli::gimp {
 
@@ -29,7 +29,7 @@ public:
         : canvas_(stack.canvas), has_gamma_(stack.gamma_corrected) {}
 
     /// Returns whether GIMP draws the layer as LazPaint does.
-    bool draw(const lzp::Layer& layer, lzp::Blend blend, const Image& pixels);
+    bool draw(const lzp::Layer& layer, lzp::Blend blend, Coverage coverage);
 
 private:
     Size canvas_;

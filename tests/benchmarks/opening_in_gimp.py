@@ -9,7 +9,7 @@ from pathlib import Path
 
 from gimp import quoted, run_scripts
 
-ROUNDS = 7
+ROUNDS = 11
 
 
 def paint(magick: str, path: Path) -> None:
@@ -28,9 +28,8 @@ def paint(magick: str, path: Path) -> None:
     subprocess.run([magick, "-quiet", *layers, path], check=True)
 
 
-def main(work: Path) -> None:
-    lzp, xcf = work / "4k.lzp", work / "4k.xcf"
-    paint(os.environ["LAZULI_MAGICK"], lzp)
+def measure(lzp: Path) -> None:
+    work, xcf = lzp.parent, lzp.with_suffix(".xcf")
     # A script has no clock, but a file that it writes gets the time.
     scripts = [f"(let ((image (open {quoted(lzp)}))) (save image {quoted(xcf)}))"]
     for turn in range(ROUNDS):
@@ -59,4 +58,11 @@ def main(work: Path) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as directory:
-        main(Path(directory))
+        painting = Path(directory, "4k.lzp")
+        paint(os.environ["LAZULI_MAGICK"], painting)
+        # GIMP and a plug-in take turns for each tile. With two cores, each turn wakes one up.
+        all_cores = os.sched_getaffinity(0)
+        for cores in (all_cores, {min(all_cores)}):
+            os.sched_setaffinity(0, cores)
+            print(f"Cores: {len(cores)}")
+            measure(painting)

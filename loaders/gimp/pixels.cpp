@@ -1,0 +1,86 @@
+// Each tile takes two round trips to GIMP's process, which cost far more than decoding it. So
+// only whole tiles are written, since a part would be fetched first, and blank ones are left out.
+#include "pixels.hpp"
+
+#include <lazuli/lzp_stack.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <memory>
+
+namespace lazuli::gimp {
+namespace {
+
+auto owned(GeglBuffer* buffer) {
+    if (buffer == nullptr) {
+        throw std::runtime_error("GIMP cannot make the layer");
+    }
+    return std::unique_ptr<GeglBuffer, void (*)(gpointer)>(buffer, g_object_unref);
+}
+
+/// Returns whether any of its bits is set.
+bool look_at(ConstPixelView tile, Coverage& coverage) {
+    std::uint32_t bits = 0;
+    std::uint32_t paint = 0;
+    std::uint32_t holes = 0;
+    std::uint32_t translucent = 0;
+    for (std::uint32_t y = 0; y < tile.size.height; ++y) {
+        for (const Rgba& pixel : tile.row(y)) {
+            const auto word = std::bit_cast<std::uint32_t>(pixel);
+            const std::uint32_t alpha = GUINT32_FROM_LE(word) >> 24;
+            bits |= word;
+            paint |= alpha;
+            holes |= alpha == 0 ? 1U : 0U;
+            translucent |= alpha - 1 < 254 ? 1U : 0U;
+        }
+    }
+    coverage = {coverage.has_paint || paint != 0, coverage.has_holes || holes != 0,
+                coverage.is_translucent || translucent != 0};
+    return bits != 0;
+}
+
+void send_tiles(ConstPixelView strip, std::uint32_t top, GeglBuffer* buffer, Coverage& coverage) {
+    for (std::uint32_t left = 0; left < strip.size.width; left += gimp_tile_width()) {
+        const Size size{std::min(gimp_tile_width(), strip.size.width - left), strip.size.height};
+        if (look_at({strip.pixels + left, size, strip.stride}, coverage)) {
+            const GeglRectangle place{static_cast<int>(left), static_cast<int>(top),
+                                      static_cast<int>(size.width), static_cast<int>(size.height)};
+            gegl_buffer_set(buffer, &place, 0, nullptr, strip.pixels + left,
+                            static_cast<int>(strip.stride));
+        }
+    }
+    gegl_buffer_flush(buffer);
+}
+
+} // namespace
+
+Coverage send_pixels(const Picture& picture, LayerHandle layer) {
+    const auto buffer = owned(pixels_of(layer));
+    const Size size = picture.size();
+    Image strip({size.width, gimp_tile_height()});
+    Coverage coverage;
+    picture.decode_bands([&](std::uint32_t first_row, ConstPixelView band) {
+        for (std::uint32_t y = first_row; y < first_row + band.size.height; ++y) {
+            const std::uint32_t row = y % strip.size().height;
+            std::ranges::copy(band.row(y - first_row), strip.view().row(row).begin());
+            if (row + 1 == strip.size().height || y + 1 == size.height) {
+                send_tiles({strip.pixels().data(), {size.width, row + 1}}, y - row, buffer.get(),
+                           coverage);
+            }
+        }
+    });
+    return coverage;
+}
+
+void send_mask(const Picture& picture, LayerHandle layer) {
+    gimp_layer_add_mask(layer, gimp_layer_create_mask(layer, GIMP_ADD_MASK_BLACK));
+    const Image image = picture.decode();
+    std::vector<std::uint8_t> erased(image.pixels().size());
+    std::ranges::transform(image.pixels(), erased.begin(), [](Rgba pixel) {
+        return static_cast<std::uint8_t>(255 - lzp::mask_level(pixel));
+    });
+    gegl_buffer_set(owned(mask_pixels_of(layer)).get(), nullptr, 0, nullptr, erased.data(),
+                    GEGL_AUTO_ROWSTRIDE);
+}
+
+} // namespace lazuli::gimp
