@@ -28,7 +28,7 @@ test_packages=(
     nautilus eog bubblewrap adwaita-icon-theme librsvg2-common fonts-dejavu-core libglib2.0-bin
     python3-gi gir1.2-gnomedesktop-4.0 xvfb xauth xdotool dbus-daemon tumbler
     gwenview qtbase5-dev qt6-base-dev geeqie ristretto file libvips-tools python3-wand
-    acl exfat-fuse exfatprogs e2fsprogs fuse3 libfuse3-dev ntfs-3g strace git
+    acl exfat-fuse exfatprogs e2fsprogs fuse3 libfuse3-dev ntfs-3g strace git gimp
 )
 windows_packages=(
     g++-mingw-w64-x86-64-posix meson ninja-build pkgconf dpkg-dev bzip2 xz-utils zip
@@ -40,7 +40,9 @@ tool_packages=(
     git clang-format-14 clang-tidy-22 shellcheck mypy black flake8 g++-mingw-w64-x86-64-posix
 )
 # Each release of Debian has some of these, or none.
-glycin_test_packages=(loupe glycin-loaders gir1.2-gly-1 gir1.2-gly-2)
+test_packages_by_release=(
+    loupe glycin-loaders gir1.2-gly-1 gir1.2-gly-2 libgimp2.0-dev libgimp-3.0-dev
+)
 # Outside the build directory, so that uninstalling needs no more than this script.
 manifest=/var/lib/lazuli/installed-files
 
@@ -68,10 +70,15 @@ install_packages() {
     fi
 }
 
-# The plugin is built for each Qt that is here already.
+# The plugins are built for each Qt that is here already, and for GIMP if that is.
 install_build_packages() {
     if is_installed 'libqt5gui5*'; then build_packages+=(qtbase5-dev); fi
     if is_installed 'libqt6gui6*'; then build_packages+=(qt6-base-dev); fi
+    if is_installed gimp; then
+        local headers=libgimp2.0-dev
+        if is_installed 'libgimp-3.0-0*'; then headers=libgimp-3.0-dev; fi
+        build_packages+=("$headers")
+    fi
     install_packages "${build_packages[@]}" "$@"
 }
 
@@ -95,9 +102,10 @@ build() {
 }
 
 build_for_desktop() {
-    local qt=disabled
+    local qt=disabled gimp=disabled
     if pkg-config --exists Qt5Gui || pkg-config --exists Qt6Gui; then qt=enabled; fi
-    build "$1" --auto-features=enabled -Dqt=$qt "${@:2}"
+    if pkg-config --exists gimp-3.0 || pkg-config --exists 'gimp-2.0 >= 2.10'; then gimp=enabled; fi
+    build "$1" --auto-features=enabled -Dqt=$qt -Dgimp=$gimp "${@:2}"
 }
 
 build_for_windows() {
@@ -148,7 +156,7 @@ install)
     ;;
 test)
     install_build_packages "${test_packages[@]}"
-    install_available_packages "${glycin_test_packages[@]}"
+    install_available_packages "${test_packages_by_release[@]}"
     build_for_desktop build -Dtests=enabled -Dbenchmarks=enabled "${@:2}"
     meson test -C build --print-errorlogs
     ;;

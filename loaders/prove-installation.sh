@@ -40,6 +40,21 @@ try_qt() {
     [[ $(ldd "$1") =~ liblazuli[^[:space:]]*\ =\>\ / ]]
 }
 
+# With a profile of its own, so that the user's stays as it is. GIMP 2.10 takes the name twice.
+try_gimp() {
+    command -v gimp-console >/dev/null || return 0
+    local names='"in.lzp"' script
+    if [[ $(gimp-console --version) == *' 2.'* ]]; then names+=" $names"; fi
+    script="(let* ((image (car (gimp-file-load RUN-NONINTERACTIVE $names)))
+                   (layer (car (gimp-image-get-layer-by-name image \"Sun\"))))
+              (gimp-message (string-append \"found \" (car (gimp-item-get-name layer)))))"
+    cp "$sample.lzp" "$work/in.lzp"
+    (cd "$work" && HOME=$work GIMP2_DIRECTORY=$work GIMP3_DIRECTORY=$work timeout 300 gimp-console \
+        -i -d -f --batch-interpreter=plug-in-script-fu-eval -b "(catch #f $script)" \
+        -b '(gimp-quit 0)' </dev/null >gimp.log 2>&1)
+    grep -q 'found Sun' "$work/gimp.log"
+}
+
 # report HOST FILE_PATTERN TRIAL WHAT_WORKS [PROGRAM_THAT_IT_NEEDS]
 report() {
     local file verdict=$4
@@ -59,6 +74,7 @@ report "File managers" /lazuli-thumbnailer try_thumbnailer "show thumbnails"
 report Loupe /lazuli-glycin try_glycin "opens the files" loupe
 report "Eye of GNOME" 'pixbufloader-lzp\.so' try_pixbuf "opens the files" eog
 report Gwenview '/imageformats/.*\.so' try_qt "opens the files, as do other Qt programs" gwenview
+report GIMP /file-lazuli/file-lazuli try_gimp "opens the files, with their layers" gimp
 report ImageMagick '/lzp\.la' try_coder "reads and writes them"
 report lazuli 'bin/lazuli' try_command "converts them. Try: lazuli convert tests/fixtures/sunset.lzp out.png"
 exit $status
