@@ -5,16 +5,31 @@ import re
 import shutil
 from pathlib import Path
 
-from games import entries_of, install_game
+from games import entries_of, install_game, put
 from guide import GUIDE, SYSCG, blocks, examples, sections_of_the_guide
-from harness import BUILD, CORPUS, IDENTIFY, MAGICK, MOGRIFY, ROOT, HostTest, main, needs_corpus
+from harness import (
+    BUILD,
+    CORPUS,
+    IDENTIFY,
+    IS_MAGICK_7,
+    MAGICK,
+    MOGRIFY,
+    ROOT,
+    HostTest,
+    main,
+    names_in,
+    needs_corpus,
+)
 
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
+PAINTERS_GUIDE = ROOT / "docs/painting.md"
+MONTAGE = [MAGICK, "montage"] if IS_MAGICK_7 else [MAGICK.with_name("montage")]
 PRELUDE = f"""
 magick() {{
     case $1 in
     convert) {MAGICK} "${{@:2}}" ;;
     identify) {" ".join(map(str, IDENTIFY))} "${{@:2}}" ;;
+    montage) {" ".join(map(str, MONTAGE))} "${{@:2}}" ;;
     mogrify) {" ".join(map(str, MOGRIFY))} "${{@:2}}" ;;
     *) {MAGICK} "$@" ;;
     esac
@@ -33,7 +48,11 @@ class Docs(HostTest):
     def run_examples(self, text, with_their_output=True):
         for command, output in examples(text):
             with self.subTest(command=command):
-                shown = self.succeed("bash", "-ec", f"exec 2>&1; {PRELUDE}{command}").decode()
+                result = self.attempt("bash", "-ec", f"exec 2>&1; {PRELUDE}{command}")
+                shown = result.stdout.decode()
+                # A failure that the manual shows ends with advice.
+                must_fail = bool(re.search(r"^lazuli: .*this \w+ .*: lazuli convert", output, re.M))
+                self.assertEqual(result.returncode, int(must_fail), shown)
                 if with_their_output:
                     self.assertEqual(re.sub(r"^convert\S*:", "magick:", shown, flags=re.M), output)
 
@@ -44,7 +63,8 @@ class Docs(HostTest):
             shutil.copyfile(name, copy)
         Path("example").symlink_to(BUILD / "tests/hosts/example")
         for page in PAGES:
-            self.run_examples(page.read_text() if page != GUIDE else "", with_their_output)
+            if page not in (GUIDE, PAINTERS_GUIDE):
+                self.run_examples(page.read_text(), with_their_output)
 
         self.assert_shows(self.rgba(painting), "out.png")
         title = entries_of(f"patched/{SYSCG}")[0].data
@@ -84,6 +104,29 @@ class Docs(HostTest):
         self.need("lazuli")
         for section in sections_of_the_guide(self):
             self.run_examples(section)
+
+    def test_guide_for_painters(self):
+        self.need("lazuli")
+        for name, fixture in (
+            ("Evening hills.lzp", "sunset.lzp"),
+            ("Evening hills.png", "sunset.png"),
+            ("Harbour.lzp", "sunset.lzp"),
+            ("gemme taillée (v2).lzp", "gem.lzp"),
+            ("ideas.txt", "make.sh"),
+            ("2019/first try.lzp", "blends.lzp"),
+        ):
+            put(f"art/{name}", Path(fixture).read_bytes())
+        before, rescuing = PAINTERS_GUIDE.read_text().split("## Rescuing")
+        self.run_examples(before)
+        self.assertEqual(len(names_in("png")), 3)
+        self.assert_shows(self.rgba("sunset.png"), "png/Evening hills.png")
+        self.assertEqual(self.info("%w", "sheet.png"), str(3 * 256))
+        sky = self.rgba("sheet.png", "-crop", "1x1+128+30")
+        self.assertGreater(sky[2], sky[0] + 50)
+
+        put("art/Harbour.lzp", Path("sunset.lzp").read_bytes()[:-2000])
+        self.run_examples(rescuing)
+        self.assert_close(self.rgba("sunset.png"), "Harbour-rescued.lzp")
 
     def test_code_is_quoted_from_the_example(self):
         def flush_left(code):

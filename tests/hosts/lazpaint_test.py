@@ -1,8 +1,9 @@
 """The real LazPaint opens what we write."""
 
 import os
+from pathlib import Path
 
-from harness import HostTest, largest_difference, main
+from harness import CORPUS, HostTest, largest_difference, main, needs_corpus, patched
 
 LAYERS = ("-define", "lzp:read=layers")
 
@@ -60,6 +61,25 @@ class LazPaint(HostTest):
             warning = "" if name == "sunset.lzp" else "only LazPaint knows"
             self.succeed("lazuli", "convert", "--force", name, "ours.ora", warning=warning)
             self.assert_shows(self.export("ours.ora"), picture)
+
+    def test_rescued_files(self):
+        self.need("lazuli")
+        Path("cut.lzp").write_bytes(Path("sunset.lzp").read_bytes()[:-2000])
+        for name in ("saved.lzp", "saved.ora"):
+            self.said("lazuli", "convert", "--rescue", "cut.lzp", name)
+            self.assert_shows(self.export(name), "sunset.png")
+
+    @needs_corpus
+    def test_rescued_painting_with_originals(self):
+        self.need("lazuli")
+        data = (CORPUS / "real/LedOnOff.lzp").read_bytes()
+        first_layer = data.find(b"TBGRALayeredBitmap") + 52
+        for number, start in enumerate((first_layer, data.find(b"TMemDirectory") + 999)):
+            Path("bad.lzp").write_bytes(patched(data, start, bytes(512)))
+            said = self.said("lazuli", "convert", "--rescue", "bad.lzp", f"{number}.lzp")
+            self.assertIn("is lost", said)
+            pixels = self.export(f"{number}.lzp")
+            self.assertLessEqual(largest_difference(pixels, self.rgba(f"{number}.lzp")), 3)
 
 
 if __name__ == "__main__":
