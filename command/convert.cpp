@@ -3,7 +3,7 @@
 #include "files/names.hpp"
 #include "helpers/paths.hpp"
 #include "jobs.hpp"
-#include "pictures/rescue.hpp"
+#include "rescue.hpp"
 #include "threads/pool.hpp"
 #include "writing/clashes.hpp"
 #include "writing/substitutes.hpp"

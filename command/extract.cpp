@@ -1,7 +1,7 @@
 #include "helpers/paths.hpp"
 #include "jobs.hpp"
 #include "messages/report.hpp"
-#include "pictures/rescue.hpp"
+#include "rescue.hpp"
 #include "writing/substitutes.hpp"
 
 #include <lazuli/lazuli.hpp>

@@ -32,7 +32,7 @@ steps = static_library(
   'messages/advice.cpp', 'messages/report.cpp',
   'openraster/writer.cpp', 'openraster/zip.cpp',
   'pictures/conversion.cpp', 'pictures/description.cpp', 'pictures/input.cpp',
-  'pictures/rescue.cpp', 'pictures/target.cpp',
+  'pictures/target.cpp',
   'png/stamp.cpp', 'png/writer.cpp',
   'threads/pool.cpp',
   'writing/clashes.cpp', 'writing/keeper.cpp', 'writing/new_archive.cpp', 'writing/patcher.cpp',
@@ -57,7 +57,7 @@ endif
 command = executable(
   'lazuli',
   'command_line.cpp', 'convert.cpp', 'diff.cpp', 'extract.cpp', 'info.cpp', 'main.cpp',
-  'older_forms.cpp', 'patch.cpp', 'update.cpp', 'update_checks.cpp',
+  'older_forms.cpp', 'patch.cpp', 'rescue.cpp', 'update.cpp', 'update_checks.cpp',
   version_resource,
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_steps,

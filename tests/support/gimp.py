@@ -1,4 +1,4 @@
-"""Runs the real GIMP with the plug-in of the build folder, and reads the XCF files that it saves."""
+"""Runs the real GIMP with the plug-in of the build folder, and reads the XCF files it saves."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-#include "pictures/rescue.hpp"
+#include "rescue.hpp"
 
 #include "files/names.hpp"
 #include "helpers/paths.hpp"
