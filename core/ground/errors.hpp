@@ -54,6 +54,9 @@ auto guarded(const Work& work) try {
 
 /// Runs `work` on a part of a file whose damage does no harm, and returns the message if there is
 /// some. Running out of memory still does harm.
+///
+/// Let `work` put its result into a std::optional. If it assigns a plain struct straight from a
+/// call that throws, GCC 12 loses the value that the struct had before.
 std::optional<std::string> unless_damaged(const auto& work) {
     try {
         work();

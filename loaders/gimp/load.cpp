@@ -80,8 +80,10 @@ Loaded picture_or_painting(const std::string& path) {
 }
 
 Loaded or_error(const auto& work) noexcept try {
-    // Loading GEGL's filters would take longer than most files do, and we only copy pixels.
+    // We only copy pixels. Loading the filters, and the list of colour conversions that GIMP has
+    // used, would take longer than most files do.
     g_setenv("GEGL_PATH", "/nonexistent", TRUE);
+    g_setenv("BABL_INHIBIT_CACHE", "1", TRUE);
     gegl_init(nullptr, nullptr);
     return work();
 } catch (const std::bad_alloc&) {
