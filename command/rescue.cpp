@@ -36,12 +36,11 @@ Converted rescue_and_convert(Input input, const Recipe& recipe) {
 }
 
 bool can_be_rescued(const Item& item) try {
-    if (item.path() == "-" || type_of(item.file()) != FileType::Regular ||
-        (item.kind() ? item.kind() != Input::Kind::Lzp
-                     : folded_extension_of(item.path()) != ".lzp")) {
-        return false;
-    }
-    return !lzp::rescue(item.open().fetch_unchecked()).losses.empty();
+    const bool may_be_a_painting =
+        item.path() != "-" && (item.kind() ? item.kind() == Input::Kind::Lzp
+                                           : folded_extension_of(item.path()) == ".lzp");
+    return may_be_a_painting && type_of(item.file()) == FileType::Regular &&
+           !lzp::rescue(item.open().fetch_unchecked()).losses.empty();
 } catch (const std::runtime_error&) {
     return false;
 }

@@ -12,31 +12,6 @@ std::uint32_t field_or(ByteReader& fields, std::uint32_t fallback) {
     return fields.remaining() >= sizeof(std::uint32_t) ? fields.u32() : fallback;
 }
 
-/// Returns the stated size of the layer's image, or 0.
-std::uint64_t read_layer_fields(ByteReader fields, Layer& layer) {
-    layer.visible = (field_or(fields, layer_is_visible) & layer_is_visible) != 0;
-    layer.blend = Blend{field_or(fields, static_cast<std::uint32_t>(Blend::Transparent))};
-    layer.offset.x = static_cast<std::int32_t>(field_or(fields, 0));
-    layer.offset.y = static_cast<std::int32_t>(field_or(fields, 0));
-    if (const auto id = static_cast<std::int32_t>(field_or(fields, no_layer_id));
-        id != no_layer_id) {
-        layer.id = id;
-    }
-    layer.opacity = static_cast<std::uint8_t>(field_or(fields, 0xFFFF) >> 8);
-    const std::uint64_t size_low = field_or(fields, 0);
-    const std::uint64_t size_high = field_or(fields, 0);
-
-    if (fields.remaining() >= sizeof(Guid) + sizeof(Matrix)) {
-        Guid guid;
-        std::ranges::copy(fields.take(guid.bytes.size()), guid.bytes.begin());
-        if (guid != Guid{}) {
-            layer.original = guid;
-        }
-        layer.matrix = parse_matrix(as_text(fields.take(sizeof(Matrix)))).value_or(Matrix{});
-    }
-    return size_high << 32 | size_low;
-}
-
 /// LazPaint follows a blank layer with a colour stream of no bytes, which is no entry.
 void skip_empty_streams(ByteReader& reader) {
     while (reader.remaining() >= sizeof(std::uint32_t) && ByteReader(reader).u32() == 0) {
@@ -83,6 +58,30 @@ void check_stack_header(const StackHeader& header, const Place& place, const Lim
     if (header.layer_count == 0) {
         place.corrupt("it has no layers");
     }
+}
+
+std::uint64_t read_layer_fields(ByteReader fields, Layer& layer) {
+    layer.visible = (field_or(fields, layer_is_visible) & layer_is_visible) != 0;
+    layer.blend = Blend{field_or(fields, static_cast<std::uint32_t>(Blend::Transparent))};
+    layer.offset.x = static_cast<std::int32_t>(field_or(fields, 0));
+    layer.offset.y = static_cast<std::int32_t>(field_or(fields, 0));
+    if (const auto id = static_cast<std::int32_t>(field_or(fields, no_layer_id));
+        id != no_layer_id) {
+        layer.id = id;
+    }
+    layer.opacity = static_cast<std::uint8_t>(field_or(fields, 0xFFFF) >> 8);
+    const std::uint64_t size_low = field_or(fields, 0);
+    const std::uint64_t size_high = field_or(fields, 0);
+
+    if (fields.remaining() >= sizeof(Guid) + sizeof(Matrix)) {
+        Guid guid;
+        std::ranges::copy(fields.take(guid.bytes.size()), guid.bytes.begin());
+        if (guid != Guid{}) {
+            layer.original = guid;
+        }
+        layer.matrix = parse_matrix(as_text(fields.take(sizeof(Matrix)))).value_or(Matrix{});
+    }
+    return size_high << 32 | size_low;
 }
 
 LayerEntry read_layer_entry(ByteReader& reader, Compression compression, const Limits& limits) {

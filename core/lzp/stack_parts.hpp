@@ -19,6 +19,9 @@ StackHeader read_stack_header(ByteReader& reader);
 /// Whether a stack with that header can be read at all.
 void check_stack_header(const StackHeader& header, const Place& place, const Limits& limits);
 
+/// Returns the stated size of the layer's image, or 0.
+std::uint64_t read_layer_fields(ByteReader fields, Layer& layer);
+
 struct LayerEntry {
     Layer layer;
     ByteReader image; ///< What follows the layer's name, up to the next entry.

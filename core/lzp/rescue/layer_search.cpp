@@ -35,15 +35,17 @@ Bytes rest_of(ByteReader reader) {
 }
 
 /// Of an entry that cannot be read whole.
-std::optional<std::string> name_at(ByteReader reader, const Limits& limits) {
-    std::optional<std::string> name;
+std::optional<Layer> fields_and_name_at(ByteReader reader, const Limits& limits) {
+    std::optional<Layer> known;
     unless_damaged([&] {
-        reader.take(reader.u32());
+        Layer layer;
+        read_layer_fields(reader.take_reader(reader.u32()), layer);
         if (const ImageHeader header = read_image_header(reader, limits); header.size.area() > 0) {
-            name = to_utf8(header.caption);
+            layer.name = to_utf8(header.caption);
+            known = std::move(layer);
         }
     });
-    return name;
+    return known;
 }
 
 } // namespace
@@ -76,11 +78,11 @@ void list_slots(ByteReader reader, std::size_t layer_count, Compression compress
             unless_damaged([&] { slot.entry = read_layer_entry(reader, compression, limits); });
         if (slot.entry) {
             count_pixels(*slot.entry, pixels, limits);
-            slot.name = slot.entry->layer.name;
+            slot.known = slot.entry->layer;
             ++found;
             continue;
         }
-        slot.name = name_at(start, limits);
+        slot.known = fields_and_name_at(start, limits);
         slot.damage = damage.value_or("");
         const auto next = is_at_the_end ? std::nullopt : search_for_entry(start.ahead(1, ""));
         if (!next) {

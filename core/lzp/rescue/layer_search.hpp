@@ -8,7 +8,7 @@ namespace lazuli::lzp {
 /// A layer's entry, or a stretch of the file in which no entry can be read.
 struct Slot {
     std::optional<LayerEntry> entry{};
-    std::optional<std::string> name{};
+    std::optional<Layer> known{}; ///< The fields and the name, if they can be read.
     std::string damage{};
     std::size_t layer_count = 1; ///< A stretch may have held any number, or none.
 };

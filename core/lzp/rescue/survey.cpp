@@ -27,6 +27,11 @@ public:
         find_picture();
         attempt("every layer", [&] { find_layers(); });
         attempt("the directory, which holds the layers' originals,", [&] { find_directory(); });
+        for (const Guid& guid : originals_of_lost_layers_) {
+            if (remains_.document.directory.root.find("originals/" + to_string(guid)) == nullptr) {
+                lose("the original " + to_string(guid), "it was that of a lost layer");
+            }
+        }
         return std::move(remains_);
     }
 
@@ -171,12 +176,19 @@ private:
         return slots;
     }
 
+    void lose_layer(std::size_t index, const std::optional<Layer>& known,
+                    const std::string& cause) {
+        std::string part = std::string("layer ").append(std::to_string(index));
+        if (known) {
+            part.append(", \"").append(known->name).append("\",");
+        }
+        if (known && known->original) {
+            originals_of_lost_layers_.push_back(*known->original);
+        }
+        lose(part, cause);
+    }
+
     void take_slot(const Slot& slot) {
-        const auto layer_called = [](std::size_t index, const std::optional<std::string>& name) {
-            return std::string("layer ")
-                .append(std::to_string(index))
-                .append(name ? ", \"" + *name + "\"," : "");
-        };
         const std::size_t index = remains_.layer_count;
         remains_.layer_count += slot.layer_count;
         if (!slot.entry) {
@@ -184,22 +196,24 @@ private:
                 lose("a part of the layer stack", slot.damage);
             }
             for (std::size_t lost = index; lost < remains_.layer_count; ++lost) {
-                lose(layer_called(lost, lost == index ? slot.name : std::nullopt), slot.damage);
+                lose_layer(lost, lost == index ? slot.known : std::nullopt, slot.damage);
             }
             return;
         }
-        const auto& [layer, image] = *slot.entry;
-        layers_end_ = image.offset() + image.remaining();
-        if (attempt(layer_called(index, slot.name), [&entry = *slot.entry, this] {
+        const LayerEntry& entry = *slot.entry;
+        layers_end_ = entry.image.offset() + entry.image.remaining();
+        if (const auto damage = unless_damaged([&] {
                 check_image(entry.layer.picture, entry.image, stack_header_.compression, caution_);
             })) {
-            Stack& stack = remains_.document.stack;
-            if (stack_header_.selected == index) {
-                stack.selected = stack.layers.size();
-            }
-            stack.layers.push_back(layer);
-            remains_.layer_indices.push_back(index);
+            lose_layer(index, slot.known, *damage);
+            return;
         }
+        Stack& stack = remains_.document.stack;
+        if (stack_header_.selected == index) {
+            stack.selected = stack.layers.size();
+        }
+        stack.layers.push_back(entry.layer);
+        remains_.layer_indices.push_back(index);
     }
 
     void find_layers() {
@@ -258,6 +272,7 @@ private:
     std::optional<FlatImage> flat_;
     std::optional<std::uint64_t> stack_offset_;
     StackHeader stack_header_; ///< If it is lost, this holds what the rest of the file suggests.
+    std::vector<Guid> originals_of_lost_layers_;
     std::uint64_t layers_end_ = 0;
     bool indices_are_sure_ = true;
 };

@@ -230,6 +230,12 @@ TEST(Rescue, OriginalIsWholeOrNamed) {
     }
 }
 
+TEST(Rescue, CutNamesTheOriginalOfTheLayerThatItHits) {
+    const Sound sound(lzp::write(small_document()));
+    EXPECT_NAMED(lzp::rescue(Bytes(sound.file).first(sound.spans[1].end - 1)),
+                 "the original " + to_string(sound.layers[1].original.value()) + " is lost");
+}
+
 TEST(Rescue, DamagedPngCostsOnlyItsOwnOriginal) {
     lzp::Document document = small_document();
     const Buffer png = zeroed(fixture("gem.png"), {999, 1'000});
