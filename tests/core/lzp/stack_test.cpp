@@ -109,8 +109,8 @@ TEST(Stack, DamagedStackLeavesThePictureAlone) {
 }
 
 TEST(Stack, ZerosAreNoEmptyLayers) {
-    const Buffer first = entry(grey_layer("only", 8));
-    EXPECT_REFUSED(lzp::read_stack(stack_file(2, first + Buffer(99, 0))), Corrupt, "with zeros");
+    const Buffer whole = entry(grey_layer("only", 8));
+    EXPECT_REFUSED(lzp::read_stack(stack_file(2, whole + Buffer(99, 0))), Corrupt, "with zeros");
     EXPECT_REFUSED(lzp::read_stack(stack_file(1, entry(Buffer(99, 0)))), Corrupt, "with zeros");
     for (const auto compression : {lzp::Compression::Rle, lzp::Compression::ZStream}) {
         const Buffer file = lzp::write({{{1, 1}, {{}, {}}}}, {.compression = compression});
