@@ -1,6 +1,7 @@
 // Converts or exports one picture, or the pictures of several files, folders and archives.
 #include "comparing/findings.hpp"
 #include "files/names.hpp"
+#include "helpers/damage.hpp"
 #include "helpers/paths.hpp"
 #include "jobs.hpp"
 #include "rescue.hpp"
@@ -37,9 +38,7 @@ bool is_to_be_converted(const Item& item, Target target, IfBroken if_broken) {
 Converted convert_item(const Item& item, const Recipe& recipe) try {
     return recipe.rescues ? rescue_and_convert(item.open(), recipe) : convert(item.open(), recipe);
 } catch (const Error& error) {
-    const bool may_be_damage =
-        error.kind() != ErrorKind::OverLimit && error.kind() != ErrorKind::OutOfMemory;
-    if (may_be_damage && !recipe.rescues && can_be_rescued(item)) {
+    if (may_be_damage(error) && !recipe.rescues && can_be_rescued(item)) {
         throw Error(error.kind(), error.what() + ("; " + rescue_advice(item)));
     }
     throw;

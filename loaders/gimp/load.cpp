@@ -1,6 +1,7 @@
 // From a file to an image, with the messages for the user.
 #include "load.hpp"
 
+#include "helpers/damage.hpp"
 #include "helpers/paths.hpp"
 #include "helpers/system/file.hpp"
 #include "helpers/system/terminal.hpp"
@@ -52,10 +53,8 @@ Loaded painting(Bytes file, const std::string& path) try {
     return layered_image(lzp::read_stack(file), path);
 } catch (const Error& damage) {
     Loaded flat = flat_image(open_picture(file));
-    const bool is_too_large =
-        damage.kind() == ErrorKind::OverLimit || damage.kind() == ErrorKind::OutOfMemory;
     tell(path, std::string("only the flat picture is open, because the layers cannot be read: ") +
-                   damage.what() + (is_too_large ? "" : rescue_advice(file, path)));
+                   damage.what() + (may_be_damage(damage) ? rescue_advice(file, path) : ""));
     return flat;
 }
 
@@ -71,7 +70,7 @@ Loaded picture_or_painting(const std::string& path) {
                    ? painting(fetch(prefix, Part::Whole, file), path)
                    : flat_image(open_picture(fetch(prefix, Part::Picture, file)));
     } catch (const Error& error) {
-        if (error.kind() == ErrorKind::OverLimit || error.kind() == ErrorKind::OutOfMemory) {
+        if (!may_be_damage(error)) {
             throw;
         }
         const Buffer whole = File::open_regular(path).read_start(Limits().max_file_bytes);
