@@ -134,7 +134,7 @@ bool extract_file(const std::string& input, const std::string& folder, Effort ef
     std::vector<Piece> pieces;
     const bool is_sound = list_pieces(input, source.fetch_unchecked(), folder, effort, pieces);
     const bool is_written = write_pieces(input, std::move(pieces), writer);
-    if (!is_sound && can_be_rescued(item)) {
+    if (!is_sound && (has_lost_its_signature || can_be_rescued(item))) {
         say(input + ": " + rescue_advice(item));
     }
     return is_written && is_sound;
