@@ -19,13 +19,15 @@ namespace {
 
 bool hold(const std::string& path, DWORD more_sharing) {
     const DWORD sharing = FILE_SHARE_READ | FILE_SHARE_WRITE | more_sharing;
-    if (CreateFileA(path.c_str(), GENERIC_READ, sharing, nullptr, OPEN_EXISTING, 0, nullptr) ==
-        INVALID_HANDLE_VALUE) {
+    const HANDLE file =
+        CreateFileA(path.c_str(), GENERIC_READ, sharing, nullptr, OPEN_EXISTING, 0, nullptr);
+    if (file == INVALID_HANDLE_VALUE) {
         return false;
     }
     std::cout << "ready\n" << std::flush;
     std::cin.get();
-    return true;
+    // Wine closes a program's files only after it has ended, when the test may already be looking.
+    return CloseHandle(file) != FALSE;
 }
 
 bool send(const std::string& path, const std::string& name) {
