@@ -253,6 +253,7 @@ class OtherPrograms(HostTest):
         console = Console("env", *settings, "lazuli", "extract", "game/A.PAK", "out")
         while not (drafts := list(Path().glob("out/.lazuli-*"))):
             self.assertEqual(os.waitpid(console.id, os.WNOHANG), (0, 0))
+            time.sleep(0.02)
         with other_program("hold", drafts[0]):
             put("found", b"")
             console.wait_for("Ctrl-C ends the wait")
