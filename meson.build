@@ -1,7 +1,7 @@
 project(
   'lazuli',
   'cpp',
-  version: '0.5.0',
+  version: '0.6.0',
   license: 'MIT',
   meson_version: '>= 1.0',
   # With -Dunity=on, which builds three times as fast, each target is a single unit.
