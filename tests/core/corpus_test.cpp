@@ -47,11 +47,7 @@ TEST_F(Corpus, Composites) {
         for (Row& row : table("composites.tsv")) {
             const Buffer bytes = file(row["file"]);
             const Image image = lzp::composite(lzp::read_stack(bytes)).decode();
-            if (row["crc32"] == "-") {
-                EXPECT_GE(share_within(2, image, decode(bytes)), 0.999) << row["file"];
-            } else {
-                EXPECT_EQ(crc_of(std::as_bytes(image.pixels())), row["crc32"]) << row["file"];
-            }
+            EXPECT_EQ(crc_of(std::as_bytes(image.pixels())), row["crc32"]) << row["file"];
         }
     });
 }

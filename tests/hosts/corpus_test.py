@@ -37,9 +37,8 @@ class Corpus(HostTest):
 
     def test_composites(self):
         for row in table(CORPUS / "composites.tsv"):
-            if row["crc32"] != "-":
-                pixels = self.rgba("-define", "lzp:read=composite", source(row["file"]))
-                self.assertEqual(crc(pixels), row["crc32"], row["file"])
+            pixels = self.rgba("-define", "lzp:read=composite", source(row["file"]))
+            self.assertEqual(crc(pixels), row["crc32"], row["file"])
 
     def test_refusals(self):
         for row in refusals():

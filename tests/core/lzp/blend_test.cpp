@@ -1,4 +1,4 @@
-// Expected pixels are the real LazPaint's. Operations from 32 on may differ from it by two levels.
+// Expected pixels are the real LazPaint's.
 #include "support/checks.hpp"
 #include "support/spelling.hpp"
 
@@ -35,12 +35,35 @@ TEST(Blend, EveryOperationMatchesLazPaint) {
         for_each_variant([&] {
             const Image ours = lzp::composite(stack).decode();
             for (std::uint32_t number = 0; number < 40; ++number) {
-                EXPECT_EQ(
-                    share_within(number < 32 ? 0 : 2, strip(ours, number), strip(theirs, number)),
-                    1)
+                // The fixtures are from LazPaint 7.2.2, which worked these four in floating point.
+                const int levels = number >= 32 && number <= 35 && (gamma || number > 32) ? 2 : 0;
+                EXPECT_EQ(share_within(levels, strip(ours, number), strip(theirs, number)), 1)
                     << to_string(Blend{number}) << (gamma ? " with gamma" : "");
             }
         });
+    }
+}
+
+TEST(Blend, WholeColoursMixAsInLazPaint73) {
+    struct Case {
+        Blend blend;
+        Rgba ordinary, extreme;
+    };
+    for (const auto& [blend, ordinary, extreme] : std::initializer_list<Case>{
+             {Blend::LinearHue, {50, 119, 200, 255}, {255, 0, 0, 255}},
+             {Blend::LinearColor, {39, 118, 210, 255}, {192, 64, 64, 255}},
+             {Blend::LinearLightness, {152, 76, 38, 255}, {2, 2, 0, 255}},
+             {Blend::LinearSaturation, {210, 96, 39, 255}, {191, 192, 64, 255}},
+             {Blend::CorrectedHue, {58, 136, 233, 255}, {255, 229, 229, 255}},
+             {Blend::CorrectedColor, {96, 134, 192, 255}, {237, 237, 237, 255}},
+             {Blend::CorrectedLightness, {132, 66, 33, 255}, {0, 0, 0, 255}},
+             {Blend::CorrectedSaturation, {205, 97, 38, 255}, {251, 252, 83, 255}}}) {
+        const auto mix = [operation = blend](Rgba under, Rgba over) {
+            return result_of({{.picture = dot(under)}, {.picture = dot(over), .blend = operation}},
+                             true);
+        };
+        EXPECT_EQ(mix({200, 100, 50, 255}, {30, 90, 160, 255}), ordinary) << to_string(blend);
+        EXPECT_EQ(mix({254, 255, 0, 255}, {1, 0, 0, 255}), extreme) << to_string(blend);
     }
 }
 
