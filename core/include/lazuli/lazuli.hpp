@@ -8,6 +8,7 @@
 #include <lazuli/file.hpp>
 #include <lazuli/file_prefix.hpp>
 #include <lazuli/lzp.hpp>
+#include <lazuli/lzp_loss.hpp>
 #include <lazuli/lzp_rescue.hpp>
 #include <lazuli/pak.hpp>
 #include <lazuli/png.hpp>

@@ -1,0 +1,107 @@
+#include "ground/text.hpp"
+#include "lzp/container.hpp"
+#include "lzp/layout.hpp"
+
+#include <lazuli/lzp_loss.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace lazuli::lzp {
+namespace {
+
+/// Damage may have left only one of these signs.
+bool declares_layers(Bytes file, const Limits& limits) {
+    bool declares = as_text(file).find(stack_magic) != std::string_view::npos;
+    unless_damaged([&] {
+        require_format(file, codec);
+        const FileHeader header = read_file_header(file, limits);
+        ByteReader flat(file, "LZP flat image");
+        if (header.flat_offset != 0) {
+            declares |= header.stack_offset != 0 || header.layer_count > 1;
+        } else if (as_text(read_image_header(flat, limits).caption) == caption_before_stack) {
+            // Without a header only the caption says so, and a flat file may have that caption too.
+            std::uint64_t end = 0;
+            unless_damaged([&] { end = open_flat_image(file, limits).end_offset; });
+            declares = end < file.size();
+        }
+    });
+    return declares;
+}
+
+struct Contents {
+    std::multiset<std::string> layers; ///< None in a flat file.
+    std::set<decltype(Guid::bytes)> originals;
+    bool is_plain = false;
+    bool is_complete = false;
+};
+
+Contents contents_of(Bytes file, const Limits& limits) {
+    Contents contents;
+    unless_damaged([&] {
+        if (!find_stack(file, limits)) {
+            return;
+        }
+        const Stack stack = read_stack(file, limits);
+        contents.is_plain = is_plain(stack);
+        for (const Layer& layer : stack.layers) {
+            contents.layers.insert(layer.name);
+        }
+        const Directory directory = read_directory(file, limits);
+        for (const Original& original : directory.originals()) {
+            contents.originals.insert(original.guid.bytes);
+        }
+        contents.is_complete = true;
+    });
+    return contents;
+}
+
+template <typename Set>
+std::size_t count_missing(const Set& wanted, const Set& present) {
+    Set missing;
+    std::ranges::set_difference(wanted, present, std::inserter(missing, missing.end()));
+    return missing.size();
+}
+
+std::string counted(std::size_t count, const std::string& noun) {
+    return count == 0 ? "" : std::to_string(count) + " " + noun + (count > 1 ? "s" : "");
+}
+
+} // namespace
+
+std::string to_string(const Loss& loss) {
+    return guarded([&] {
+        const char* const unreadable =
+            loss.layers > 0 ? "parts that cannot be read" : "layers that cannot be read";
+        std::string text;
+        for (const std::string& part :
+             {counted(loss.layers, "layer"), counted(loss.originals, "original"),
+              std::string(loss.has_unreadable_parts ? unreadable : "")}) {
+            text.append(text.empty() || part.empty() ? "" : " and ").append(part);
+        }
+        return text;
+    });
+}
+
+Loss find_loss(Bytes old_file, Bytes new_file, const Limits& limits) {
+    return guarded([&]() -> Loss {
+        if (!declares_layers(old_file, limits)) {
+            return {};
+        }
+        const Contents old = contents_of(old_file, limits);
+        const Contents kept = contents_of(new_file, limits);
+        // A plain layer is only a copy of the flat picture for as long as both are whole.
+        const bool is_a_copy =
+            old.is_plain && old.is_complete && !unless_damaged([&] {
+                for (const Picture& picture : {open_flat_image(old_file, limits).picture,
+                                               read_stack(old_file, limits).layers[0].picture}) {
+                    picture.decode_bands(
+                        [](std::uint32_t /*first_row*/, ConstPixelView /*band*/) {});
+                }
+            });
+        return {is_a_copy ? 0 : count_missing(old.layers, kept.layers),
+                count_missing(old.originals, kept.originals), !old.is_complete};
+    });
+}
+
+} // namespace lazuli::lzp
