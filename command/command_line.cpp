@@ -86,16 +86,21 @@ void add_small_flag(CLI::App& command, Effort& effort) {
                "Make smaller PNG files, which takes longer");
 }
 
-CLI::Option* add_force_flag(CLI::App& command, IfExists& if_exists) {
-    return add_choice(command, "-f,--force", if_exists, IfExists::Replace,
-                      "Replace existing files, but never an input");
+CLI::Option* add_force_flags(CLI::App& command, IfExists& if_exists) {
+    CLI::Option* force = add_choice(command, "-f,--force", if_exists, IfExists::Replace,
+                                    "Replace existing files, but no input and no layered painting");
+    // CLI11 calls the options in the order in which they were added, so this one has the last word.
+    add_choice(command, "--discard-layers", if_exists, IfExists::ReplaceEvenLayers,
+               "Replace a layered painting too, which destroys its layers and their originals")
+        ->needs(force);
+    return force;
 }
 
 void add_writing_flags(CLI::App& command, Effort& effort, IfExists& if_exists) {
     add_small_flag(command, effort);
     CLI::Option* skip = add_choice(command, "--skip-existing", if_exists, IfExists::Skip,
                                    "Leave existing files as they are");
-    add_force_flag(command, if_exists)->excludes(skip);
+    add_force_flags(command, if_exists)->excludes(skip);
 }
 
 void add_export_flags(CLI::App& command, Recipe& recipe) {
@@ -201,7 +206,7 @@ void add_patch(CLI::App& app, std::optional<Job>& job) {
     add_choice(command, "--loose", line.output.form, Destination::Form::Loose,
                "Write a release: only the changed entries, each as a file");
     add_patch_flags(command, line.inputs);
-    add_force_flag(command, line.if_exists);
+    add_force_flags(command, line.if_exists);
     add_jobs_option(command, line.inputs.threads);
 }
 

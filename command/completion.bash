@@ -12,11 +12,13 @@ _lazuli() {
         choices='png lzp ora cz cz0 cz1 cz2 cz3 cz4'
     elif [[ $word == -* ]]; then
         case ${COMP_WORDS[1]} in
-        convert) choices='--force --help --jobs --rescue --show --skip-existing --small --to' ;;
+        convert)
+            choices='--discard-layers --force --help --jobs --rescue --show --skip-existing --small --to'
+            ;;
         export | update) choices='--help --indexed --jobs --small' ;;
         diff) choices='--any-version --edits --help --jobs --json --true-color --versions' ;;
-        patch) choices='--any-version --force --help --jobs --loose --true-color' ;;
-        extract) choices='--force --help --skip-existing --small' ;;
+        patch) choices='--any-version --discard-layers --force --help --jobs --loose --true-color' ;;
+        extract) choices='--discard-layers --force --help --skip-existing --small' ;;
         info) choices='--help --json' ;;
         esac
     fi

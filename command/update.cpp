@@ -229,7 +229,7 @@ bool run(const UpdateJob& job) {
         return false;
     }
 
-    Writer replacer(IfExists::Replace, Writer::Makes::Export);
+    Writer replacer(IfExists::ReplaceEvenLayers, Writer::Makes::Export);
     replacer.add_inputs(old_game.files());
     replacer.add_inputs(new_game.files());
     const Writer adder(IfExists::Skip, Writer::Makes::Export);

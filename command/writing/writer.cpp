@@ -1,8 +1,11 @@
 #include "writing/writer.hpp"
 
+#include "helpers/paintings.hpp"
 #include "helpers/paths.hpp"
 #include "messages/report.hpp"
 #include "pictures/target.hpp"
+
+#include <lazuli/lzp_loss.hpp>
 
 namespace lazuli::command {
 
@@ -66,22 +69,32 @@ bool Writer::may_write(const Output& output) const {
     if (type == FileType::PipeOrDevice) {
         return true; // It has no content to lose.
     }
-    const IfExists if_exists = is_standard_output ? IfExists::Replace : if_exists_;
-    if (if_exists != IfExists::Skip && is_input(path)) {
+    if (if_exists_ == IfExists::Skip && !is_standard_output) {
+        return false;
+    }
+    if (is_input(path)) {
         throw FileError(path, "is an input, which is never replaced");
     }
-    if (if_exists == IfExists::Fail) {
+    if (is_standard_output || if_exists_ == IfExists::ReplaceEvenLayers) {
+        return true;
+    }
+    if (const std::string lost = to_string(lzp::find_loss(read_if_a_painting(path, path)));
+        !lost.empty()) {
+        throw FileError(path, "exists already, and is a layered painting: write another file, or "
+                              "use --force --discard-layers, which destroys its " +
+                                  lost);
+    }
+    if (!replaces()) {
         throw FileError(path, makes_ == Makes::Patch
                                   ? "exists already; --force replaces it"
                                   : "exists already; --skip-existing keeps it, while --force "
                                     "replaces it and any edits in it");
     }
-    return if_exists == IfExists::Replace;
+    return true;
 }
 
 void Writer::write(const Output& output, const Filler& fill, bool flush) const {
-    const WriteOptions options{if_exists_ == IfExists::Replace ? Existing::Replace : Existing::Keep,
-                               flush};
+    const WriteOptions options{replaces() ? Existing::Replace : Existing::Keep, flush};
     if (!output.is_typed) {
         make_folder(parent_of(output.path));
         write_whole(output.path, fill, options);

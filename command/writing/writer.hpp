@@ -28,7 +28,12 @@ struct Output {
 void warn_of_substitute(const std::string& path, const std::string& refused_name);
 
 /// What to do about a file that exists already.
-enum class IfExists { Fail, Skip, Replace };
+enum class IfExists {
+    Fail,
+    Skip,
+    Replace, ///< But a layered painting fails.
+    ReplaceEvenLayers,
+};
 
 /// Writes files, but never over an input, and over any other file only if the user allows it. Any
 /// thread may use it, once the inputs are known.
@@ -51,6 +56,7 @@ public:
     void write(const Output& output, const Content& content) const;
 
 private:
+    [[nodiscard]] bool replaces() const { return if_exists_ >= IfExists::Replace; }
     [[nodiscard]] bool is_input(const std::string& path) const;
 
     IfExists if_exists_;
