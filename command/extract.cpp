@@ -68,19 +68,17 @@ bool list_pieces(const std::string& name, Bytes file, const std::string& folder,
         };
         pieces.push_back({{join(folder, "picture.png")}, encode});
     }
-    const bool has_its_thumbnail = succeeds(name, [&] {
-        if (const Bytes png = sniff(file) ? find_thumbnail(file) : Bytes(); !png.empty()) {
-            pieces.push_back(
-                {{join(folder, "thumbnail.png")}, [png] { return Content(copy_of(png)); }});
-        }
-    });
+    if (const Bytes png = lzp::find_whole_thumbnail(file); !png.empty()) {
+        pieces.push_back(
+            {{join(folder, "thumbnail.png")}, [png] { return Content(copy_of(png)); }});
+    }
     if (!remains.layer_indices.empty()) {
         add_layers(remains, join(folder, "layers"), effort, pieces);
     }
     if (const lzp::Entry& root = remains.document.directory.root; !root.children.empty()) {
         add_tree(root, join(folder, "directory"), pieces);
     }
-    return has_its_thumbnail && remains.losses.empty();
+    return remains.losses.empty();
 }
 
 bool is_to_be_written(const Piece& piece, const Writer& writer) {

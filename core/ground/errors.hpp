@@ -52,12 +52,12 @@ auto guarded(const Work& work) try {
     throw_out_of_memory();
 }
 
-/// Runs `work` on a part of a file whose damage does no harm, and returns the message if there is
+/// Runs `work` on a part of a file whose damage does no harm, and returns the error if there is
 /// some. Running out of memory still does harm.
 ///
 /// Let `work` put its result into a std::optional. If it assigns a plain struct straight from a
 /// call that throws, GCC 12 loses the value that the struct had before.
-std::optional<std::string> unless_damaged(const auto& work) {
+std::optional<Error> unless_damaged(const auto& work) {
     try {
         work();
         return std::nullopt;
@@ -65,7 +65,7 @@ std::optional<std::string> unless_damaged(const auto& work) {
         if (error.kind() == ErrorKind::OutOfMemory) {
             throw;
         }
-        return error.what();
+        return error;
     }
 }
 

@@ -16,7 +16,12 @@ std::vector<Image> layers_of(const lzp::Stack& stack) {
 
 void fuzz(Bytes input) {
     // What these two call whole must decode, so no error may be thrown outside outcome_of().
-    const lzp::Remains remains = lzp::find_remains(input, fuzz_limits);
+    const auto found = outcome_of([&] { return lzp::find_remains(input, fuzz_limits); });
+    if (const auto* refusal = std::get_if<std::string>(&found)) {
+        require(refusal->find("over the limit") != std::string::npos);
+        return;
+    }
+    const auto& remains = std::get<lzp::Remains>(found);
     const std::vector<Image> whole = layers_of(remains.document.stack);
     require(remains.layer_indices.size() == whole.size());
     if (remains.losses.empty()) {

@@ -1,5 +1,5 @@
-// What is still whole in a damaged LazPaint file. Both functions decode every picture to find out.
-// Their results refer to `file`, which may lack even its signature.
+// What is still whole in a damaged LazPaint file. The results refer to `file`, which may lack even
+// its signature. A sound file that is over a limit is an error, and does not count as damaged.
 #pragma once
 
 #include <lazuli/lzp.hpp>
@@ -17,6 +17,9 @@ struct Remains {
 
 /// The parts that can be found and decoded. The files of the directory are only listed.
 [[nodiscard]] LAZULI_API Remains find_remains(Bytes file, const Limits& limits = {});
+
+/// As find_thumbnail(), but empty if the thumbnail is damaged.
+[[nodiscard]] LAZULI_API Bytes find_whole_thumbnail(Bytes file, const Limits& limits = {});
 
 struct Rescue {
     Document document{}; ///< Ready for write().

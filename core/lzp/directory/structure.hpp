@@ -17,7 +17,7 @@ constexpr std::uint16_t small = 0x8000;
 } // namespace entry_flag
 
 /// Gets the path of an entry, such as "/originals/{GUID}", and what is wrong with it.
-using DamageListener = std::function<void(const std::string& path, const std::string& cause)>;
+using DamageListener = std::function<void(const std::string& path, const Error& cause)>;
 
 /// The path of an entry of the top two levels. Very long names are cut.
 std::string path_for_message(std::string_view parent, std::string_view name);

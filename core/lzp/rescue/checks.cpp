@@ -2,11 +2,14 @@
 
 #include "ground/deflate.hpp"
 #include "ground/text.hpp"
+#include "lzp/stack_parts.hpp"
 
 #include <png.h>
 
 namespace lazuli::lzp {
 namespace {
+
+constexpr std::string_view png_signature = "\x89PNG\r\n\x1A\n";
 
 /// Zeros in its header leave an image without pixels. Only the bytes that follow then show it.
 bool has_lost_its_header(ByteReader image, Size size, Compression compression, Caution caution) {
@@ -21,26 +24,9 @@ bool has_lost_its_header(ByteReader image, Size size, Compression compression, C
     return image.remaining() != 5 || image.u8() == 0 || image.u32() != 0;
 }
 
-} // namespace
-
-void check_image(const Picture& picture, const ByteReader& image, Compression compression,
-                 Caution caution) {
-    picture.decode_bands([](std::uint32_t /*first_row*/, ConstPixelView /*band*/) {});
-    if (has_lost_its_header(image, picture.size(), compression, caution)) {
-        image.place().corrupt(overwritten_with_zeros);
-    }
-    if (compression == Compression::Rle && caution == Caution::Strict) {
-        check_rle_image_for_zeros(image, picture.size());
-    }
-}
-
 void check_png(Bytes bytes) {
-    constexpr std::string_view signature = "\x89PNG\r\n\x1A\n";
-    if (bytes.empty() || (bytes[0] != 0 && bytes[0] != as_bytes(signature)[0])) {
-        return;
-    }
-    ByteReader reader(bytes, "PNG file");
-    if (as_text(reader.take(signature.size())) != signature) {
+    ByteReader reader = ByteReader::detached(bytes, {"PNG file", 0});
+    if (as_text(reader.take(png_signature.size())) != png_signature) {
         reader.place().corrupt("its signature is missing");
     }
     const auto big_endian_u32 = [&] {
@@ -55,6 +41,57 @@ void check_png(Bytes bytes) {
         }
         ended = as_text(type_and_data).starts_with("IEND");
     }
+}
+
+} // namespace
+
+void check_pixels(const Picture& picture) {
+    picture.decode_bands([](std::uint32_t /*first_row*/, ConstPixelView /*band*/) {});
+}
+
+void check_image(Size size, const ByteReader& image, Compression compression, Caution caution) {
+    if (has_lost_its_header(image, size, compression, caution)) {
+        image.place().corrupt(overwritten_with_zeros);
+    }
+    if (compression == Compression::Rle && caution == Caution::Strict) {
+        check_rle_image_for_zeros(image, size);
+    }
+}
+
+void check_thumbnail(Bytes file, const Limits& limits) {
+    require_format(file, codec);
+    if (const Bytes png = codec.find_thumbnail(file, limits); !png.empty()) {
+        check_png(png);
+    }
+}
+
+void check_limits(Bytes file, const Limits& limits) {
+    Size size;
+    std::uint64_t layers = 0;
+    std::uint64_t pixels = 0;
+    unless_damaged([&] {
+        const Limits none{.max_side = UINT32_MAX, .max_pixels = UINT64_MAX};
+        require_format(file, codec);
+        const FileHeader header = read_file_header(file, none);
+        ByteReader flat = ByteReader(file, "LZP file").ahead(header.flat_offset, "LZP flat image");
+        size = read_image_header(flat, none).size == header.size ? header.size : Size{};
+    });
+    unless_damaged([&] {
+        if (std::optional<ByteReader> reader = find_stack(file, limits)) {
+            const StackHeader header = read_stack_header(*reader);
+            for (; layers < header.layer_count && layers <= limits.max_layers &&
+                   pixels <= limits.max_stack_pixels;
+                 ++layers) {
+                const LayerEntry entry = read_layer_entry(*reader, header.compression, limits);
+                pixels += entry.layer.picture.size().area();
+            }
+            layers = header.layer_count;
+        }
+    });
+    const Place place{"LZP file", 0};
+    place.check_size(size, limits);
+    place.check_limit(pixels, limits.max_stack_pixels, "pixels in all layers");
+    place.check_limit(layers, limits.max_layers, "layers");
 }
 
 void check_entry(const Entry& entry) {
@@ -72,7 +109,10 @@ void check_entry(const Entry& entry) {
     }
     const std::string content = entry.content->read();
     if (entry.name.ends_with(".png")) {
-        check_png(as_bytes(content));
+        // A file that is clearly of another format has no checksums.
+        if (content[0] == '\0' || content[0] == png_signature[0]) {
+            check_png(as_bytes(content));
+        }
     } else if (entry.name.find('.') == std::string::npos && content.size() != sizeof(Matrix)) {
         check_text(content); // Every other attribute is text.
     }

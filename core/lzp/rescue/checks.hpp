@@ -11,12 +11,18 @@ enum class Caution {
     Strict, ///< It must also look as LazPaint and Lazuli write it.
 };
 
-/// `image` starts after the caption, and ends where the next part starts.
-void check_image(const Picture& picture, const ByteReader& image, Compression compression,
-                 Caution caution);
+void check_pixels(const Picture& picture);
 
-/// Checks the checksum of each chunk. Accepts bytes that are clearly of another format.
-void check_png(Bytes bytes);
+/// Looks for the damage that decoding does not notice. `image` starts after the caption, and ends
+/// where the next part starts.
+void check_image(Size size, const ByteReader& image, Compression compression, Caution caution);
+
+/// Checks the checksum of each of its chunks, if the file has one.
+void check_thumbnail(Bytes file, const Limits& limits);
+
+/// Fails if the file is over a limit although its parts agree on their sizes, so that it is only
+/// large and not damaged.
+void check_limits(Bytes file, const Limits& limits);
 
 /// A file of the directory, or all that a folder holds.
 void check_entry(const Entry& entry);

@@ -3,6 +3,7 @@
 #include "ground/text.hpp"
 #include "lzp/directory/structure.hpp"
 #include "lzp/layout.hpp"
+#include "lzp/rescue/losses.hpp"
 
 namespace lazuli::lzp {
 namespace {
@@ -83,7 +84,7 @@ void list_slots(ByteReader reader, std::size_t layer_count, Compression compress
             continue;
         }
         slot.known = fields_and_name_at(start, limits);
-        slot.damage = damage.value_or("");
+        slot.damage = damage ? plain_cause(*damage) : "";
         const auto next = is_at_the_end ? std::nullopt : search_for_entry(start.ahead(1, ""));
         if (!next) {
             return;

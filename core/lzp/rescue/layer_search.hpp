@@ -9,8 +9,8 @@ namespace lazuli::lzp {
 struct Slot {
     std::optional<LayerEntry> entry{};
     std::optional<Layer> known{}; ///< The fields and the name, if they can be read.
-    std::string damage{};
-    std::size_t layer_count = 1; ///< A stretch may have held any number, or none.
+    std::string damage{};         ///< In plain words.
+    std::size_t layer_count = 1;  ///< A stretch may have held any number, or none.
 };
 
 /// The first place from `reader` on that looks like an entry of LazPaint's.

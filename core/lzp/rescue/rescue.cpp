@@ -1,9 +1,10 @@
 // From the remains of a file to a document that LazPaint opens.
 #include "lzp/directory/structure.hpp"
+#include "lzp/rescue/comparison.hpp"
+#include "lzp/rescue/losses.hpp"
 #include "lzp/rescue/survey.hpp"
 
 #include <map>
-#include <set>
 
 namespace lazuli::lzp {
 namespace {
@@ -15,7 +16,7 @@ void drop_damaged_entries(Remains& remains) {
     const auto is_lost = [&](std::string_view parent, const Entry& entry) {
         const auto damage = unless_damaged([&] { check_entry(entry); });
         if (damage) {
-            remains.losses.push_back(loss_of(path_for_message(parent, entry.name), *damage));
+            remains.losses.push_back(loss_of_entry(path_for_message(parent, entry.name), *damage));
         }
         return damage.has_value();
     };
@@ -27,22 +28,6 @@ void drop_damaged_entries(Remains& remains) {
     std::erase_if(top, [&](const Entry& entry) {
         return is_lost({}, {entry.name, entry.content});
     });
-}
-
-void forget_lost_originals(Remains& remains) {
-    std::set<decltype(Guid::bytes)> whole;
-    for (const Original& original : remains.document.directory.originals()) {
-        whole.insert(original.guid.bytes);
-    }
-    for (Layer& layer : remains.document.stack.layers) {
-        if (layer.original && !whole.contains(layer.original->bytes)) {
-            remains.losses.push_back(
-                loss_of("the original " + to_string(*layer.original),
-                        "the layer \"" + layer.name + "\" now has only its pixels"));
-            layer.original.reset();
-            layer.matrix = {};
-        }
-    }
 }
 
 /// The folder "/layers/layerN" belongs to the Nth layer, so it must follow that layer down.
@@ -65,43 +50,64 @@ void renumber_layer_folders(Remains& remains) {
     }
 }
 
-/// If no header is left, the canvas reaches as far as the largest layer.
-Size canvas_for(const Stack& stack) {
+void guess_the_canvas(Remains& remains) {
+    Stack& stack = remains.document.stack;
     const auto area = [](const Layer& layer) { return layer.picture.size().area(); };
-    return std::ranges::max(stack.layers, {}, area).picture.size();
+    stack.canvas = std::ranges::max(stack.layers, {}, area).picture.size();
+    remains.losses.push_back(loss_of(
+        "the size of the canvas", to_string(stack.canvas) + " is a guess, from the largest layer"));
 }
 
-/// The one check for damage that leaves every part well-formed.
-bool shows_the_same(const Stack& stack, const Picture& flat) {
-    // Old versions of LazPaint rounded differently, by up to 8 levels in real files.
-    constexpr int tolerance = 16 * 255;
-    const auto is_inexact = [](const Layer& layer) { return layer.blend >= Blend::LinearHue; };
-    if (flat.size() != stack.canvas || std::ranges::any_of(stack.layers, is_inexact)) {
-        return true;
-    }
-    const auto looks_the_same = [](Rgba x, Rgba y) {
-        return std::max({std::abs(x.r * x.a - y.r * y.a), std::abs(x.g * x.a - y.g * y.a),
-                         std::abs(x.b * x.a - y.b * y.a), std::abs(x.a - y.a) * 255}) <= tolerance;
-    };
-    const Image fresh = composite(stack).decode();
-    return flat.decode_while([&](std::uint32_t first_row, ConstPixelView band) {
-        bool same = true;
-        for (std::uint32_t y = 0; y < band.size.height; ++y) {
-            same &=
-                std::ranges::equal(band.row(y), fresh.view().row(first_row + y), looks_the_same);
+bool can_be_compared(const Remains& remains) {
+    const Stack& stack = remains.document.stack;
+    return remains.picture && remains.picture->size() == stack.canvas && !stack.layers.empty() &&
+           stack.layers.size() == remains.layer_count;
+}
+
+/// Whether the pictures all decode, and agree with each other. None is decoded twice.
+bool has_sound_pixels(const Remains& remains, Bytes file, const Limits& limits) {
+    const Stack& stack = remains.document.stack;
+    bool is_sound = false;
+    unless_damaged([&] {
+        for (const Layer& layer : stack.layers) {
+            if (!is_drawn(layer, stack.canvas)) {
+                check_pixels(layer.picture);
+            }
         }
-        return same;
+        if (find_stack(file, limits)) {
+            is_sound = shows_the_same(stack, *remains.picture);
+        } else {
+            check_pixels(*remains.picture);
+            is_sound = true;
+        }
     });
+    return is_sound;
+}
+
+/// Nearly every file is sound, so that is tried first. Locating damage takes a second pass.
+Remains examine(Bytes file, const Limits& limits) {
+    Remains remains = survey(file, Caution::Strict, Decoding::Later, limits);
+    if (remains.losses.empty() && can_be_compared(remains) &&
+        has_sound_pixels(remains, file, limits)) {
+        return remains;
+    }
+    remains = survey(file, Caution::Strict, Decoding::Now, limits);
+    if (can_be_compared(remains) && !shows_the_same(remains.document.stack, *remains.picture)) {
+        remains.losses.emplace_back(
+            "the layers do not look like the flat picture, so one of the two has damage that "
+            "cannot be located; keep the damaged file");
+    }
+    return remains;
 }
 
 } // namespace
 
 Rescue rescue(Bytes file, const Limits& limits) {
     return guarded([&]() -> Rescue {
-        Remains remains = survey(file, Caution::Strict, limits);
+        Remains remains = examine(file, limits);
         Stack& stack = remains.document.stack;
         if (stack.canvas.area() == 0 && !stack.layers.empty()) {
-            stack.canvas = canvas_for(stack);
+            guess_the_canvas(remains);
         }
         if (!remains.picture && (stack.layers.empty() || stack.canvas.area() == 0)) {
             require_format(file, codec);
@@ -121,10 +127,6 @@ Rescue rescue(Bytes file, const Limits& limits) {
                                         .picture = *remains.picture,
                                         .visible = stack.layers.empty()});
             }
-        } else if (remains.picture && !shows_the_same(stack, *remains.picture)) {
-            remains.losses.emplace_back(
-                "the layers do not look like the flat picture, so one of the two has damage that "
-                "cannot be located; keep the damaged file");
         }
         Picture picture = remains.picture ? *remains.picture : composite(stack);
         return {std::move(remains.document), lacks_a_layer && remains.picture, std::move(picture),

@@ -6,30 +6,33 @@
 #include "lzp/directory/structure.hpp"
 #include "lzp/layout.hpp"
 #include "lzp/rescue/layer_search.hpp"
+#include "lzp/rescue/losses.hpp"
 
 namespace lazuli::lzp {
 namespace {
 
 class Surveyor {
 public:
-    Surveyor(Bytes file, Caution caution, const Limits& limits)
-        : file_(file), caution_(caution), limits_(limits) {}
+    Surveyor(Bytes file, Caution caution, Decoding decoding, const Limits& limits)
+        : file_(file), caution_(caution), decoding_(decoding), limits_(limits) {}
 
     Remains run() && {
         attempt("the file header", [&] {
             require_format(file_, codec);
             header_ = read_file_header(file_, limits_);
         });
-        if (header_ && caution_ == Caution::Strict) {
-            attempt("the thumbnail", [&] { check_png(codec.find_thumbnail(file_, limits_)); });
+        if (header_) {
+            attempt("the thumbnail", [&] { check_thumbnail(file_, limits_); });
         }
         locate_stack();
         find_picture();
         attempt("every layer", [&] { find_layers(); });
-        attempt("the directory, which holds the layers' originals,", [&] { find_directory(); });
+        attempt("the part with the layers' originals and settings", [&] { find_directory(); });
         for (const Guid& guid : originals_of_lost_layers_) {
             if (remains_.document.directory.root.find("originals/" + to_string(guid)) == nullptr) {
-                lose("the original " + to_string(guid), "it was that of a lost layer");
+                remains_.losses.push_back(
+                    "what a lost layer was drawn from is gone too: the original " +
+                    to_string(guid) + " is lost");
             }
         }
         return std::move(remains_);
@@ -43,9 +46,16 @@ private:
     bool attempt(const std::string& part, const auto& work) {
         const auto damage = unless_damaged(work);
         if (damage) {
-            lose(part, *damage);
+            lose(part, plain_cause(*damage));
         }
         return !damage;
+    }
+
+    void check(const Picture& picture, const ByteReader& image, Compression compression) const {
+        if (decoding_ == Decoding::Now) {
+            check_pixels(picture);
+        }
+        check_image(picture.size(), image, compression, caution_);
     }
 
     [[nodiscard]] ByteReader reader_at(std::uint64_t offset, const char* structure) const {
@@ -81,10 +91,9 @@ private:
         const FlatImage flat = open_flat_image(file_, header, limits_);
         const std::uint64_t end = std::clamp<std::uint64_t>(stack_offset_.value_or(file_.size()),
                                                             flat.end_offset, file_.size());
-        check_image(
-            flat.picture,
-            reader_at(flat.pixels_offset, "LZP flat image").take_reader(end - flat.pixels_offset),
-            header.compression, caution_);
+        check(flat.picture,
+              reader_at(flat.pixels_offset, "LZP flat image").take_reader(end - flat.pixels_offset),
+              header.compression);
         flat_ = flat;
         remains_.picture = flat.picture;
         remains_.compression = header.compression;
@@ -124,7 +133,8 @@ private:
     [[nodiscard]] bool starts_a_whole_layer(ByteReader reader, Compression compression) const {
         return !unless_damaged([&] {
             const LayerEntry entry = read_layer_entry(reader, compression, limits_);
-            check_image(entry.layer.picture, entry.image, compression, Caution::Usual);
+            check_pixels(entry.layer.picture);
+            check_image(entry.layer.picture.size(), entry.image, compression, Caution::Usual);
         });
     }
 
@@ -151,9 +161,10 @@ private:
     /// Empty if the file has no stack.
     std::vector<Slot> find_slots() {
         std::optional<ByteReader> first;
-        std::optional<std::string> damage = "the header of the layer stack cannot be found";
+        std::optional<std::string> damage = "the list of layers cannot be found";
         if (stack_offset_) {
-            damage = unless_damaged([&] { first = take_stack_header(*stack_offset_); });
+            const auto error = unless_damaged([&] { first = take_stack_header(*stack_offset_); });
+            damage = error ? std::optional(plain_cause(*error)) : std::nullopt;
         }
         std::vector<Slot> slots;
         if (damage) {
@@ -193,7 +204,7 @@ private:
         remains_.layer_count += slot.layer_count;
         if (!slot.entry) {
             if (slot.layer_count == 0) {
-                lose("a part of the layer stack", slot.damage);
+                lose("a part of the list of layers", slot.damage);
             }
             for (std::size_t lost = index; lost < remains_.layer_count; ++lost) {
                 lose_layer(lost, lost == index ? slot.known : std::nullopt, slot.damage);
@@ -202,10 +213,9 @@ private:
         }
         const LayerEntry& entry = *slot.entry;
         layers_end_ = entry.image.offset() + entry.image.remaining();
-        if (const auto damage = unless_damaged([&] {
-                check_image(entry.layer.picture, entry.image, stack_header_.compression, caution_);
-            })) {
-            lose_layer(index, slot.known, *damage);
+        if (const auto damage = unless_damaged(
+                [&] { check(entry.layer.picture, entry.image, stack_header_.compression); })) {
+            lose_layer(index, slot.known, plain_cause(*damage));
             return;
         }
         Stack& stack = remains_.document.stack;
@@ -254,18 +264,20 @@ private:
         } else {
             return;
         }
-        remains_.document.directory = read_directory_at(
-            *start, limits_,
-            [this](const std::string& path, const std::string& cause) { lose(path, cause); });
+        remains_.document.directory =
+            read_directory_at(*start, limits_, [this](const std::string& path, const Error& cause) {
+                remains_.losses.push_back(loss_of_entry(path, cause));
+            });
         if (!indices_are_sure_ && caution_ == Caution::Strict &&
             std::erase_if(remains_.document.directory.root.children,
                           [](const Entry& entry) { return entry.name == "layers"; }) > 0) {
-            lose("/layers", "it is no longer sure which layer has which of its settings");
+            lose("each layer's own setting", "it is no longer sure which layer has which");
         }
     }
 
     Bytes file_;
     Caution caution_;
+    Decoding decoding_;
     const Limits& limits_;
     Remains remains_;
     std::optional<FileHeader> header_;
@@ -279,12 +291,24 @@ private:
 
 } // namespace
 
-Remains survey(Bytes file, Caution caution, const Limits& limits) {
-    return Surveyor(file, caution, limits).run();
+Remains survey(Bytes file, Caution caution, Decoding decoding, const Limits& limits) {
+    check_limits(file, limits);
+    return Surveyor(file, caution, decoding, limits).run();
 }
 
 Remains find_remains(Bytes file, const Limits& limits) {
-    return guarded([&] { return survey(file, Caution::Usual, limits); });
+    return guarded([&] {
+        Remains remains = survey(file, Caution::Usual, Decoding::Now, limits);
+        forget_lost_originals(remains);
+        return remains;
+    });
+}
+
+Bytes find_whole_thumbnail(Bytes file, const Limits& limits) {
+    return guarded([&] {
+        const bool is_whole = !unless_damaged([&] { check_thumbnail(file, limits); });
+        return is_whole ? codec.find_thumbnail(file, limits) : Bytes();
+    });
 }
 
 } // namespace lazuli::lzp

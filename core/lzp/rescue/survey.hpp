@@ -6,11 +6,11 @@
 
 namespace lazuli::lzp {
 
-Remains survey(Bytes file, Caution caution, const Limits& limits);
+enum class Decoding {
+    Now,   ///< Each picture of the result decodes.
+    Later, ///< The caller must find out whether they do.
+};
 
-/// As in `the thumbnail is lost: CAUSE`.
-inline std::string loss_of(const std::string& part, const std::string& cause) {
-    return printable(part + " is lost: " + cause);
-}
+Remains survey(Bytes file, Caution caution, Decoding decoding, const Limits& limits);
 
 } // namespace lazuli::lzp

@@ -6,6 +6,18 @@
 #include <algorithm>
 
 namespace lazuli::lzp {
+namespace {
+
+/// Any eight zeros in a row include such a word.
+bool has_a_zero_word(Bytes bytes) {
+    std::uint32_t found = 0;
+    for (std::size_t word = 0; word < bytes.size() / 4; ++word) {
+        found |= load_little_endian<std::uint32_t>(bytes.data() + 4 * word) == 0 ? 1U : 0U;
+    }
+    return found != 0;
+}
+
+} // namespace
 
 RleStream RleStream::read(ByteReader& reader, const char* structure) {
     reader.begin(structure);
@@ -15,6 +27,10 @@ RleStream RleStream::read(ByteReader& reader, const char* structure) {
 void check_for_zeros(const RleStream& stream, std::uint64_t count) {
     constexpr std::size_t block = 16'384;
     constexpr std::string_view zeros{"\0\0\0\0\0\0\0\0", 8};
+    // Fewer zeros at the very end may be the start of a longer row.
+    if (!stream.data.empty() && stream.data.back() != 0 && !has_a_zero_word(stream.data)) {
+        return;
+    }
     // This goes on to the end mark, which the decoder never reads. After it, LazPaint leaves zeros.
     RlePlane plane(stream, block);
     for (std::uint64_t done = 0; done <= count && plane.take_up_to(block).size() == block;) {

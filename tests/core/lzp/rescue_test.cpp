@@ -207,7 +207,7 @@ TEST(Rescue, SettingsGoIfTheirLayerIsInDoubt) {
     const Buffer damaged = zeroed(zeroed(sound.file, sound.spans[0]), sound.spans[2]);
     const lzp::Rescue rescued = lzp::rescue(damaged);
     EXPECT_EQ(rescued.document.stack.layers.at(0).name, "Ink");
-    EXPECT_NAMED(rescued, "/layers is lost");
+    EXPECT_NAMED(rescued, "each layer's own setting is lost");
     EXPECT_EQ(rescued.document.directory.root.find("layers"), nullptr);
 }
 
@@ -260,12 +260,43 @@ TEST(Rescue, OnlyItDistrustsZerosThatDecode) {
     EXPECT_REFUSED(lzp::rescue(fixture("gem.png")), NotThisFormat, "not a LazPaint");
 }
 
-TEST(Rescue, LimitsApply) {
+TEST(Rescue, FileOverALimitIsNotDamaged) {
     const Buffer file = lzp::write(small_document());
-    const lzp::Rescue rescued = lzp::rescue(file, {.max_stack_pixels = 200});
-    EXPECT_NAMED(rescued, "pixels in all layers");
-    EXPECT_EQ(rescued.document.stack.layers.size(), 1U);
-    EXPECT_REFUSED(lzp::rescue(file, {.max_pixels = 99}), Corrupt, "too large");
+    EXPECT_REFUSED(lzp::rescue(file, {.max_stack_pixels = 200}), OverLimit, "pixels in all layers");
+    EXPECT_REFUSED(lzp::rescue(file, {.max_layers = 2}), OverLimit, "3 layers");
+    EXPECT_REFUSED(lzp::find_remains(file, {.max_pixels = 99}), OverLimit, "108 pixels");
+}
+
+TEST(Rescue, NumberThatDamageHasMadeTooLargeIsDamage) {
+    const Sound sound(lzp::write(small_document()));
+    const std::size_t width = 16;
+    const std::size_t layer_count = sound.stack_header.start + lzp::stack_magic.size() + 4;
+    for (const std::size_t field : {width, layer_count}) {
+        const Buffer damaged = patched(sound.file, field + 3, {1});
+        const lzp::Rescue rescued = lzp::rescue(damaged);
+        EXPECT_NAMED(rescued, "claims to be too large");
+        EXPECT_EQ(rescued.document.stack.layers.size(), 3U);
+    }
+}
+
+TEST(Rescue, GuessOfTheCanvasIsNamed) {
+    const Sound sound(lzp::write(small_document()));
+    const Buffer damaged = zeroed(sound.file, {0, sound.stack_header.end});
+    EXPECT_NAMED(lzp::rescue(damaged), "the size of the canvas is lost: 14x9 is a guess");
+}
+
+TEST(Rescue, ComparisonCoversEveryOperation) {
+    for (std::uint32_t number = 32; number < 40; ++number) {
+        const lzp::Stack stack{{9, 9},
+                               {{"Paper", Picture(solid({9, 9}, {200, 100, 50, 255}))},
+                                {.name = "Ink",
+                                 .picture = Picture(solid({9, 9}, {70, 80, 90, 255})),
+                                 .blend = lzp::Blend{number}}}};
+        const Sound sound(lzp::write({stack}));
+        EXPECT_EQ(all_of(lzp::rescue(sound.file).losses), "");
+        const Buffer faded = patched(sound.file, sound.spans[1].start + 24, {9, 9});
+        EXPECT_NAMED(lzp::rescue(faded), "the layers do not look like the flat picture");
+    }
 }
 
 TEST_F(Corpus, NoSoundFileLooksDamaged) {

@@ -1,6 +1,7 @@
 #include "ground/text.hpp"
 #include "lzp/container.hpp"
 #include "lzp/layout.hpp"
+#include "lzp/rescue/checks.hpp"
 
 #include <lazuli/lzp_loss.hpp>
 
@@ -91,14 +92,10 @@ Loss find_loss(Bytes old_file, Bytes new_file, const Limits& limits) {
         const Contents old = contents_of(old_file, limits);
         const Contents kept = contents_of(new_file, limits);
         // A plain layer is only a copy of the flat picture for as long as both are whole.
-        const bool is_a_copy =
-            old.is_plain && old.is_complete && !unless_damaged([&] {
-                for (const Picture& picture : {open_flat_image(old_file, limits).picture,
-                                               read_stack(old_file, limits).layers[0].picture}) {
-                    picture.decode_bands(
-                        [](std::uint32_t /*first_row*/, ConstPixelView /*band*/) {});
-                }
-            });
+        const bool is_a_copy = old.is_plain && old.is_complete && !unless_damaged([&] {
+                                   check_pixels(open_flat_image(old_file, limits).picture);
+                                   check_pixels(read_stack(old_file, limits).layers[0].picture);
+                               });
         return {is_a_copy ? 0 : count_missing(old.layers, kept.layers),
                 count_missing(old.originals, kept.originals), !old.is_complete};
     });
