@@ -129,6 +129,22 @@ void add_json_flag(CLI::App& command, bool& as_json) {
     command.add_flag("--json", as_json, "Print one JSON object on each line");
 }
 
+std::vector<std::string> with_wildcards_expanded(const std::vector<std::string>& patterns) {
+    std::vector<std::string> paths;
+    for (const std::string& pattern : patterns) {
+        std::ranges::move(expand_wildcards(pattern), std::back_inserter(paths));
+    }
+    return paths;
+}
+
+void add_inputs(CLI::App& command, const char* name, std::vector<std::string>& paths,
+                const char* meaning) {
+    const auto keep = [&](const std::vector<std::string>& patterns) {
+        paths = with_wildcards_expanded(patterns);
+    };
+    as_path(command.add_option_function<std::vector<std::string>>(name, keep, meaning))->required();
+}
+
 /// Adds "INPUT... OUTPUT". CLI11 gives every word to the list, so the list hands its last one on.
 void add_inputs_and_output(CLI::App& command, ConvertJob& job) {
     const auto keep_inputs = [&](std::vector<std::string> paths) {
@@ -136,9 +152,7 @@ void add_inputs_and_output(CLI::App& command, ConvertJob& job) {
             command.get_option("OUTPUT")->add_result(literal_mark + paths.back());
             paths.pop_back();
         }
-        for (const std::string& pattern : paths) {
-            std::ranges::move(expand_wildcards(pattern), std::back_inserter(job.inputs));
-        }
+        job.inputs = with_wildcards_expanded(paths);
     };
     as_path(command.add_option_function<std::vector<std::string>>(
                 "INPUT", keep_inputs,
@@ -253,8 +267,17 @@ void add_info(CLI::App& app, std::optional<Job>& job) {
     const auto [command, line] = add_command<InfoJob>(
         app, job, "info", "Show a picture's header and layers, or an archive's entries",
         "  lazuli info in.lzp\n");
-    add_argument(command, "FILE", line.files, "LZP, CZ, PNG or PAK files");
+    add_inputs(command, "FILE", line.files, "LZP, CZ, PNG or PAK files");
     add_json_flag(command, line.as_json);
+}
+
+void add_check(CLI::App& app, std::optional<Job>& job) {
+    const auto [command, line] = add_command<CheckJob>(
+        app, job, "check", "Read every part of every picture, and list the damaged files",
+        "  lazuli check in.lzp\n");
+    add_inputs(command, "PATH", line.paths, "Pictures, folders or archives");
+    add_json_flag(command, line.as_json);
+    add_jobs_option(command, line.threads);
 }
 
 } // namespace
@@ -268,8 +291,8 @@ std::optional<Job> parse_command_line(const std::vector<std::string>& words) {
     app.allow_windows_style_options(false); // "/game" is a path on every system.
     app.footer("Examples:\n");
     std::optional<Job> job;
-    for (const auto add :
-         {add_convert, add_export, add_diff, add_patch, add_update, add_extract, add_info}) {
+    for (const auto add : {add_convert, add_export, add_diff, add_patch, add_update, add_extract,
+                           add_info, add_check}) {
         add(app, job);
     }
     try {
@@ -285,7 +308,7 @@ std::optional<Job> parse_command_line(const std::vector<std::string>& words) {
         throw UsageError(message);
     }
     if (!job) {
-        throw UsageError("expected convert, export, diff, patch, update, extract or info");
+        throw UsageError("expected convert, export, diff, patch, update, extract, info or check");
     }
     return job;
 }

@@ -7,7 +7,7 @@ _lazuli() {
     if [[ $word == = ]]; then word=; fi
 
     if ((COMP_CWORD == 1)); then
-        choices='convert diff export extract help info patch update --help --version'
+        choices='check convert diff export extract help info patch update --help --version'
     elif [[ $before == --to ]]; then
         choices='png lzp ora cz cz0 cz1 cz2 cz3 cz4'
     elif [[ $word == -* ]]; then
@@ -19,6 +19,7 @@ _lazuli() {
         diff) choices='--any-version --edits --help --jobs --json --true-color --versions' ;;
         patch) choices='--any-version --discard-layers --force --help --jobs --loose --true-color' ;;
         extract) choices='--discard-layers --force --help --skip-existing --small' ;;
+        check) choices='--help --jobs --json' ;;
         info) choices='--help --json' ;;
         esac
     fi

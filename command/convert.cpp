@@ -36,10 +36,20 @@ bool is_to_be_converted(const Item& item, Target target, IfBroken if_broken) {
 }
 
 Converted convert_item(const Item& item, const Recipe& recipe) try {
-    return recipe.rescues ? rescue_and_convert(item.open(), recipe) : convert(item.open(), recipe);
+    Converted converted =
+        recipe.rescues ? rescue_and_convert(item.open(), recipe) : convert(item.open(), recipe);
+    for (Warning& warning : converted.warnings) {
+        if (warning.remedy == Remedy::Rescue && can_be_rescued(item)) {
+            warning.message += "; " + rescue_advice(item);
+        }
+    }
+    return converted;
 } catch (const Error& error) {
-    if (may_be_damage(error) && !recipe.rescues && can_be_rescued(item)) {
-        throw Error(error.kind(), error.what() + ("; " + rescue_advice(item)));
+    if (may_be_damage(error) && !recipe.rescues) {
+        if (const auto losses = losses_of(item); !losses.empty()) {
+            throw Error(error.kind(),
+                        summary_of(losses) + " (" + error.what() + "); " + rescue_advice(item));
+        }
     }
     throw;
 }

@@ -85,7 +85,8 @@ std::string for_a_person(Json description) {
     const std::string size = geometry_text(description);
     std::string text = value_text(description["file"]) + ": " + value_text(description["format"]) +
                        (size.empty() ? "" : ", ") + size + "\n";
-    for (const char* said : {"file", "format", "version", "width", "height", "damage"}) {
+    for (const char* said :
+         {"file", "format", "version", "width", "height", "damage", "over_limit"}) {
         description.erase(said);
     }
     for (const auto& field : description.items()) {
@@ -109,19 +110,17 @@ std::string for_a_person(Json description) {
 bool run(const InfoJob& job) {
     end_quietly_on_a_closed_pipe();
     bool all_sound = true;
-    std::vector<std::string> names;
-    for (const std::string& pattern : job.files) {
-        std::ranges::move(expand_wildcards(pattern), std::back_inserter(names));
-    }
-    for (const std::string& name : names) {
+    for (const std::string& name : job.files) {
         all_sound &= succeeds(name, [&] {
             const Json description = Archive::is_at(name) ? describe_archive(name)
                                                           : describe(name, Item::at(name).open());
             const std::string text =
                 job.as_json ? json_line(description) : for_a_person(description);
             print(text);
-            if (description.contains("damage")) {
-                throw FileError(name, description["damage"]);
+            for (const char* problem : {"damage", "over_limit"}) {
+                if (description.contains(problem)) {
+                    throw FileError(name, description[problem]);
+                }
             }
         });
     }

@@ -74,8 +74,14 @@ struct InfoJob {
     bool as_json = false;
 };
 
+struct CheckJob {
+    std::vector<std::string> paths{};
+    bool as_json = false;
+    unsigned threads = 1;
+};
+
 using Job = std::variant<ConvertJob, ExportJob, PatchJob, UpdateJob, DiffEditsJob, DiffVersionsJob,
-                         ExtractJob, InfoJob>;
+                         ExtractJob, InfoJob, CheckJob>;
 
 /// Nothing if the words ask for the help or the version, which this has then printed.
 std::optional<Job> parse_command_line(const std::vector<std::string>& words);
@@ -89,5 +95,6 @@ bool run(const DiffEditsJob& job);
 bool run(const DiffVersionsJob& job);
 bool run(const ExtractJob& job);
 bool run(const InfoJob& job);
+bool run(const CheckJob& job);
 
 } // namespace lazuli::command

@@ -56,8 +56,8 @@ endif
 
 command = executable(
   'lazuli',
-  'command_line.cpp', 'convert.cpp', 'diff.cpp', 'extract.cpp', 'info.cpp', 'main.cpp',
-  'older_forms.cpp', 'patch.cpp', 'rescue.cpp', 'update.cpp', 'update_checks.cpp',
+  'check.cpp', 'command_line.cpp', 'convert.cpp', 'diff.cpp', 'extract.cpp', 'info.cpp',
+  'main.cpp', 'older_forms.cpp', 'patch.cpp', 'rescue.cpp', 'update.cpp', 'update_checks.cpp',
   version_resource,
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_steps,

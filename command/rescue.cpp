@@ -3,16 +3,34 @@
 #include "files/names.hpp"
 #include "helpers/paths.hpp"
 #include "helpers/system/file_system.hpp"
+#include "messages/report.hpp"
 
 #include <lazuli/lazuli.hpp>
 
 namespace lazuli::command {
+namespace {
+
+/// Nothing for another format, or for a painting that is only too large.
+std::optional<lzp::Rescue> rescue_of(Input& input) try {
+    if (input.sniffed().value_or(Input::Kind::Lzp) != Input::Kind::Lzp) {
+        return std::nullopt;
+    }
+    return lzp::rescue(input.fetch_unchecked());
+} catch (const Error& error) {
+    if (error.kind() != ErrorKind::OverLimit) {
+        throw;
+    }
+    return std::nullopt;
+}
+
+} // namespace
 
 Converted rescue_and_convert(Input input, const Recipe& recipe) {
-    if (input.sniffed().value_or(Input::Kind::Lzp) != Input::Kind::Lzp) {
+    const std::optional<lzp::Rescue> found = rescue_of(input);
+    if (!found) {
         return convert(std::move(input), recipe);
     }
-    const lzp::Rescue rescued = lzp::rescue(input.fetch_unchecked());
+    const lzp::Rescue& rescued = *found;
     std::vector<Warning> warnings;
     warnings.reserve(rescued.losses.size());
     for (const std::string& loss : rescued.losses) {
@@ -35,14 +53,30 @@ Converted rescue_and_convert(Input input, const Recipe& recipe) {
     return converted;
 }
 
-bool can_be_rescued(const Item& item) try {
-    const bool may_be_a_painting =
-        item.path() != "-" && (item.kind() ? item.kind() == Input::Kind::Lzp
-                                           : folded_extension_of(item.path()) == ".lzp");
-    return may_be_a_painting && type_of(item.file()) == FileType::Regular &&
-           !lzp::rescue(item.open().fetch_unchecked()).losses.empty();
+bool may_be_a_painting(const Item& item) {
+    return item.kind() ? item.kind() == Input::Kind::Lzp
+                       : folded_extension_of(item.path()) == ".lzp";
+}
+
+std::vector<std::string> losses_of(const Item& item) try {
+    const bool is_a_file = item.path() != "-" && type_of(item.file()) == FileType::Regular;
+    return is_a_file && may_be_a_painting(item) ? lzp::rescue(item.open().fetch_unchecked()).losses
+                                                : std::vector<std::string>();
 } catch (const std::runtime_error&) {
-    return false;
+    return {};
+}
+
+std::string summary_of(std::span<const std::string> losses) {
+    constexpr std::size_t most_named = 3;
+    std::string line;
+    for (const std::string& loss : losses.first(std::min(losses.size(), most_named))) {
+        line.append(line.empty() ? "" : "; ").append(loss);
+    }
+    if (losses.size() > most_named) {
+        line +=
+            "; " + counted(losses.size() - most_named, "more part is", "more parts are") + " lost";
+    }
+    return line;
 }
 
 std::string rescue_advice(const Item& item) {

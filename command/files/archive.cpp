@@ -3,8 +3,6 @@
 #include "helpers/system/file_system.hpp"
 #include "messages/report.hpp"
 
-#include <lazuli/error.hpp>
-
 namespace lazuli::command {
 namespace {
 
@@ -29,7 +27,7 @@ Archive::Archive(std::string path, std::string name)
         header_hash_ = hash_of(header);
         entries_ = pak::read_entries(header, file.size());
     } catch (const Error& error) {
-        throw FileError(path_, error.what());
+        throw BadArchive(path_, error);
     }
     file_names_ = decode_names(entries_, path_);
     for (std::size_t entry = 0; entry < entries_.size(); ++entry) {

@@ -3,9 +3,18 @@
 #include "files/entry_names.hpp"
 #include "helpers/system/file.hpp"
 
+#include <lazuli/error.hpp>
+
 #include <set>
 
 namespace lazuli::command {
+
+struct BadArchive : FileError {
+    BadArchive(const std::string& path, const Error& error)
+        : FileError(path, error.what()), cause(error) {}
+
+    Error cause;
+};
 
 /// The table of a PAK archive. The file does not stay open, since a game may have more archives
 /// than a process can have open files.

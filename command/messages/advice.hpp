@@ -16,6 +16,7 @@ enum class Remedy {
     ToSrgb,
     KeepHeader,
     ExportAgain,
+    Rescue,
 };
 
 struct Warning {

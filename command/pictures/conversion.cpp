@@ -1,5 +1,6 @@
 #include "pictures/conversion.hpp"
 
+#include "helpers/damage.hpp"
 #include "openraster/writer.hpp"
 #include "png/stamp.hpp"
 
@@ -43,10 +44,6 @@ Flat read_flat(Input& input, const Recipe& recipe) {
     return flat;
 }
 
-void check_pixels(const Picture& picture) {
-    picture.decode_bands([](std::uint32_t /*first_row*/, ConstPixelView /*band*/) {});
-}
-
 Buffer cz_to_png(Input& input, const Recipe& recipe) {
     const Bytes file = input.fetch(Part::Picture);
     Buffer png = cz::read_header(file).palette_size() == 0
@@ -63,7 +60,7 @@ Buffer cz_to_png(Input& input, const Recipe& recipe) {
 /// A PNG file that has decoded without error is copied, which keeps its 16 bits and its profile
 /// too.
 Buffer flat_to_png(const Flat& flat, Input& input, Effort effort) {
-    return input.kind() == From::Png ? copy_of(input.fetch(Part::Whole))
+    return input.kind() == From::Png ? copy_of_png(input.fetch(Part::Whole))
                                      : encode_png(flat.image, effort);
 }
 
@@ -185,6 +182,28 @@ Converted to_cz(Flat flat, const Recipe& recipe, const TemplatePicture* picture)
     return converted;
 }
 
+/// The flat picture comes first in the file, so it can convert well although the layers are lost.
+std::optional<Warning> doubt_about_layers(Input& input) {
+    const auto error_in = [&](Part part) -> std::optional<Error> {
+        try {
+            static_cast<void>(lzp::read_document(input.fetch(part)));
+            return std::nullopt;
+        } catch (const Error& error) {
+            return error;
+        }
+    };
+    // A flat file needs no more reading. One without a header shows its layers only by their bytes.
+    const bool is_flat = begins_a_signature(input.fetch(Part::Picture)) && !error_in(Part::Picture);
+    const std::optional<Error> error = is_flat ? std::nullopt : error_in(Part::Whole);
+    if (!error || !may_be_damage(*error)) {
+        return std::nullopt;
+    }
+    return Warning{
+        std::string("the flat picture is whole, but layers or their originals are lost: ") +
+            (error->kind() == ErrorKind::CutOff ? "the file is cut off" : "the file is damaged"),
+        Remedy::Rescue};
+}
+
 Converted to_target(Input& input, const Recipe& recipe, const TemplatePicture* picture) {
     switch (recipe.target.kind) {
     case Target::Kind::Png:
@@ -200,6 +219,10 @@ Converted to_target(Input& input, const Recipe& recipe, const TemplatePicture* p
 }
 
 } // namespace
+
+void check_pixels(const Picture& picture) {
+    picture.decode_bands([](std::uint32_t /*first_row*/, ConstPixelView /*band*/) {});
+}
 
 std::optional<Image> pixels_of(Bytes file) try {
     return is_png(file) ? decode_png(file).image : open_picture(file).decode();
@@ -230,6 +253,9 @@ Converted convert(Input input, const Recipe& recipe, const TemplatePicture* pict
         is_for_png ? to_png_like(*picture, input, recipe) : to_target(input, recipe, picture);
     if (recipe.show && recipe.expects_layers && input.kind() != From::Lzp) {
         converted.warnings.push_back({"it has no layers for --show to choose from"});
+    }
+    if (const auto doubt = input.kind() == From::Lzp ? doubt_about_layers(input) : std::nullopt) {
+        converted.warnings.push_back(*doubt);
     }
     if (input.kind() == From::Png && recipe.target.kind != Target::Kind::Png && !is_for_png &&
         is_a_change(converted.verdict) && declares_linear_gamma(input.fetch(Part::Whole))) {

@@ -38,6 +38,9 @@ struct Converted {
     bool loses_header = false; ///< Whether the input is a CZ file with another header.
 };
 
+/// Throws if they cannot be decoded.
+void check_pixels(const Picture& picture);
+
 /// Nothing if `file` is no picture, or is damaged.
 std::optional<Image> pixels_of(Bytes file);
 

@@ -1,5 +1,7 @@
 #include "pictures/description.hpp"
 
+#include "helpers/damage.hpp"
+
 #include <lazuli/lazuli.hpp>
 
 namespace lazuli::command {
@@ -96,7 +98,7 @@ Json describe(const std::string& name, Input input) {
             describe_lzp(file, out);
         }
     } catch (const Error& error) {
-        out["damage"] = error.what();
+        out[may_be_damage(error) ? "damage" : "over_limit"] = error.what();
     }
     return out;
 }

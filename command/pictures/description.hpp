@@ -15,7 +15,7 @@ Json json_of(Point point);
 std::string json_line(const Json& object);
 
 /// All that can be said of a file without decoding pixels. If only its header is sound, the rest
-/// is left out, and "damage" says why. The man page lists the fields.
+/// is left out, and "damage" or "over_limit" says why. docs/command.md lists the fields.
 Json describe(const std::string& name, Input input);
 
 } // namespace lazuli::command

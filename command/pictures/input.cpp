@@ -23,6 +23,9 @@ std::string why_no_picture(Bytes start) {
     if (is_openraster(start)) {
         return "OpenRaster is only written, not read";
     }
+    if (text_of(start).starts_with("\xFF\xD8\xFF")) {
+        return "it is a JPEG file, whatever its name says, and Lazuli reads only LZP, CZ and PNG";
+    }
     if (pak::sniff(start)) {
         return "a PAK archive cannot be read from a pipe or from inside another archive";
     }

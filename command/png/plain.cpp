@@ -19,7 +19,7 @@ std::optional<std::vector<std::uint8_t>> join_pixel_chunks(Bytes chunks) {
     stream.reserve(chunks.size());
     for (bool is_first = true; const std::optional<Chunk> chunk = take_chunk(chunks);
          is_first = false) {
-        if (libdeflate_crc32(0, chunk->checked.data(), chunk->checked.size()) != chunk->checksum) {
+        if (!chunk->is_whole()) {
             break;
         }
         if (chunk->type == "IEND") {

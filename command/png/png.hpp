@@ -19,6 +19,9 @@ struct DecodedPng {
 /// The samples as they are stored, with no gamma or profile applied. 16 bits are rounded to 8.
 DecodedPng decode_png(Bytes file);
 
+/// For a file that has decoded. The copy ends properly, even if the file does not.
+Buffer copy_of_png(Bytes file);
+
 bool declares_linear_gamma(Bytes file);
 
 enum class Effort { Fast, Small };

@@ -1,4 +1,5 @@
 #include "helpers/text.hpp"
+#include "png/chunks.hpp"
 #include "png/plain.hpp"
 #include "png/png.hpp"
 
@@ -13,6 +14,10 @@
 
 namespace lazuli::command {
 namespace {
+
+Error cut_off() {
+    return {ErrorKind::CutOff, "not a valid PNG: it is cut off"};
+}
 
 class PngReader {
 public:
@@ -85,15 +90,24 @@ private:
     /// libpng leaves `work` by longjmp(), so nothing in it may need destroying.
     void checked(const auto& work) {
         if (setjmp(png_jmpbuf(png_)) != 0) {
-            throw Error(ErrorKind::Corrupt, std::string("not a valid PNG: ") + problem_.data());
+            throw is_at_the_end_
+                ? cut_off()
+                : Error(ErrorKind::Corrupt, std::string("not a valid PNG: ") + problem_.data());
         }
         work();
     }
 
     static void take(png_structp png, png_bytep out, std::size_t count) {
-        Bytes& rest = static_cast<PngReader*>(png_get_io_ptr(png))->rest_;
+        PngReader& reader = *static_cast<PngReader*>(png_get_io_ptr(png));
+        Bytes& rest = reader.rest_;
+        // Some encoders leave out the last chunk, which holds nothing.
+        if (rest.empty() && (png_get_io_state(png) & PNG_IO_CHUNK_HDR) != 0) {
+            reader.is_at_the_end_ = true;
+            rest = bytes_of(png_end);
+        }
         if (count > rest.size()) {
-            png_error(png, "it is cut off");
+            reader.is_at_the_end_ = true;
+            png_longjmp(png, 1);
         }
         std::memcpy(out, rest.data(), count);
         rest = rest.subspan(count);
@@ -108,6 +122,7 @@ private:
     static void ignore(png_structp /*png*/, png_const_charp /*message*/) {}
 
     Bytes rest_;
+    bool is_at_the_end_ = false;
     std::array<char, 200> problem_{};
     png_structp png_ = png_create_read_struct(PNG_LIBPNG_VER_STRING, this, fail, ignore);
     png_infop info_ = png_create_info_struct(png_);
@@ -131,11 +146,19 @@ Size png_size(Bytes file) {
     return size;
 }
 
+Buffer copy_of_png(Bytes file) {
+    Buffer copy = copy_of(file);
+    if (!find_chunk(file, "IEND")) {
+        copy.insert(copy.end(), png_end.begin(), png_end.end());
+    }
+    return copy;
+}
+
 DecodedPng decode_png(Bytes file) {
     const Size size = png_size(file);
     constexpr std::uint64_t most_pixels_in_a_byte = std::uint64_t{8} * 1'032;
     if (size.area() / most_pixels_in_a_byte > file.size()) {
-        throw Error(ErrorKind::CutOff, "not a valid PNG: it is cut off");
+        throw cut_off();
     }
     if (std::optional<Image> plain = decode_plain_png(file, size)) {
         return {std::move(*plain), {}};

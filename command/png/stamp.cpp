@@ -12,7 +12,6 @@ namespace lazuli::command {
 namespace {
 
 constexpr std::string_view stamp_start{"\0\0\0\x20laZU", 8}; // The chunk's length and type.
-constexpr std::string_view png_end{"\0\0\0\0IEND\xAE\x42\x60\x82", 12};
 constexpr std::size_t tail_size = stamp_start.size() + 2 * sizeof(Hash) + 4 + png_end.size();
 
 /// The stamp and IEND, for a PNG whose bytes up to there are given by `next_piece`.

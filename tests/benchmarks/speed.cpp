@@ -1,6 +1,8 @@
 // Lazuli against libpng and QOI on the same pixels, on one thread. docs/performance.md has the
 // figures.
 #include "comparison.hpp"
+#include "ground/text.hpp"
+#include "lzp/layout.hpp"
 #include "support/samples.hpp"
 
 #include <benchmark/benchmark.h>
@@ -97,6 +99,7 @@ struct Subject {
 
     fs::path path, png_path;
     Buffer file;
+    bool has_layers = as_text(file).find(lzp::stack_magic) != std::string_view::npos;
     Image pixels, target;
     Buffer room, qoi, png;
 };
@@ -107,6 +110,25 @@ void composite_every_layer(Subject& subject) {
         layer.visible = true;
     }
     lzp::composite(std::move(stack)).decode_into(subject.target.view());
+}
+
+void read_all_below(const lzp::Entry& entry) {
+    if (entry.content) {
+        benchmark::DoNotOptimize(entry.content->read());
+    }
+    std::ranges::for_each(entry.children, read_all_below);
+}
+
+/// The parts that `lazuli check` reads.
+void decode_every_part(const Subject& subject) {
+    const lzp::Document document = lzp::read_document(subject.file);
+    if (subject.has_layers) {
+        benchmark::DoNotOptimize(open_picture(subject.file).decode());
+    }
+    for (const lzp::Layer& layer : document.stack.layers) {
+        benchmark::DoNotOptimize(layer.picture.decode());
+    }
+    read_all_below(document.directory.root);
 }
 
 void encode_as_its_own_format(const Subject& subject) {
@@ -127,6 +149,11 @@ void compare_on(const std::string& title, std::span<Subject> subjects) {
             return sniff(s.file) == Format::Lzp && lzp::read_stack(s.file).layers.size() > 1;
         })) {
         add("decode", "all layers", composite_every_layer);
+    }
+    if (std::ranges::all_of(subjects,
+                            [](const Subject& s) { return sniff(s.file) == Format::Lzp; })) {
+        add("check", "decoding", decode_every_part);
+        add("check", "lazuli", [](Subject& s) { benchmark::DoNotOptimize(lzp::rescue(s.file)); });
     }
     add("decode", "memcpy", [](Subject& s) {
         std::memcpy(s.target.pixels().data(), s.pixels.pixels().data(),

@@ -185,9 +185,24 @@ class Convert(HostTest):
             Path("bad").write_bytes(data)
             self.refuse(cause, *CONVERT, "bad", "out.cz3")
 
+    def test_png_without_its_last_chunk(self):
+        for name in ("gem.png", "sunset.png"):
+            Path("in.png").write_bytes(Path(name).read_bytes()[:-12])
+            self.convert("in.png", "out.cz3")
+            self.assert_shows(self.rgba(name), "out.cz3")
+            self.convert("in.png", "out.png")
+            self.assert_same_file(name, "out.png")
+        rows = zlib.compress(bytes(5 * 99), 0)
+        Path("in.png").write_bytes(png(1, bytes(4 * 99))[:33] + png_chunk(b"IDAT", rows[:99]))
+        self.refuse("cut off", *CONVERT, "in.png", "short.cz3")
+
+    def test_jpeg_named_png(self):
+        self.magick("gem.png", "jpeg:photo.png")
+        self.refuse("it is a JPEG file", *CONVERT, "photo.png", "out.lzp")
+
     def test_wrong_usage(self):
         for cause, arguments in (
-            ("expected convert, export, diff, patch, update, extract or info", []),
+            ("expected convert, export, diff, patch, update, extract, info or check", []),
             ("not expected", ["resize"]),
             ("OUTPUT is required", ["convert", "gem.lzp"]),
             ("does not name a format", ["convert", "gem.lzp", "out.jpg"]),
@@ -202,7 +217,8 @@ class Convert(HostTest):
     @needs_corpus
     def test_corpus(self):
         for row in table(CORPUS / "images.tsv"):
-            self.convert(CORPUS / row["file"], "out.png")
+            warning = "the file is cut off" if "cut-in-layers" in row["file"] else ""
+            self.convert(CORPUS / row["file"], "out.png", warning=warning)
             self.assertEqual(f"{zlib.crc32(self.rgba('out.png')):08x}", row["crc32"], row["file"])
         for row in refusals():
             self.refuse(row["cause"], *CONVERT, CORPUS / row["file"], "refused.png")

@@ -4,7 +4,9 @@ import json
 import os
 import re
 import signal
+import struct
 import subprocess
+import uuid
 import zlib
 from pathlib import Path
 
@@ -80,6 +82,21 @@ class Extract(HostTest):
         result = self.attempt("lazuli", "extract", "cut.lzp", "out")
         self.assertEqual((result.returncode, b"cut off" in result.stderr), (1, True))
         self.assert_shows(self.rgba("sunset.png"), "out/picture.png")
+
+    def test_damaged_thumbnail_is_named_and_not_written(self):
+        for offset in (48, 200):
+            Path("bad.lzp").write_bytes(patched(Path("sunset.lzp").read_bytes(), offset, b"?"))
+            result = self.attempt("lazuli", "extract", "bad.lzp", offset)
+            self.assertEqual((result.returncode, b"thumbnail is lost" in result.stderr), (1, True))
+            self.assertCountEqual(os.listdir(str(offset)), ["layers", "picture.png"])
+
+    def test_missing_original_is_named(self):
+        fields = struct.pack("<6IQ", 1, 1, 0, 0, 1, 0xFFFF, 0) + uuid.UUID(GUID).bytes + bytes(24)
+        stack = stack_of([grey_image(1, 1, b"Title")], fields_of_each=fields)
+        Path("doc.lzp").write_bytes(grey_lzp(1, 1, stack))
+        result = self.attempt("lazuli", "extract", "doc.lzp", "out")
+        self.assertEqual(result.returncode, 1)
+        self.assertIn(f'"Title" now has only its pixels: the original {GUID}', str(result.stderr))
 
     @needs_corpus
     def test_corpus_directories(self):
@@ -161,7 +178,7 @@ class Help(HostTest):
         page = (ROOT / "command/lazuli.1").read_text().replace("\\-", "-")
         self.assertEqual(self.complete("ex"), ["export", "extract"])
         self.assertEqual(self.complete("convert", "--to", "o"), ["ora"])
-        for command in ("convert", "export", "diff", "patch", "update", "extract", "info"):
+        for command in ("convert", "export", "diff", "patch", "update", "extract", "info", "check"):
             options = set(re.findall(r"--[a-z-]+", self.succeed("lazuli", command, "-h").decode()))
             self.assertEqual(set(self.complete(command, "-")), options)
             self.assertEqual({option for option in options if option not in page}, {"--help"})

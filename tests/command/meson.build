@@ -1,6 +1,6 @@
 foreach name : [
-  'advice', 'archives', 'convert', 'folders', 'headers', 'insides', 'mishaps', 'paintings', 'patch',
-  'releases', 'rescue', 'templates', 'translation', 'update',
+  'advice', 'archives', 'check', 'convert', 'folders', 'headers', 'insides', 'mishaps',
+  'paintings', 'patch', 'releases', 'rescue', 'templates', 'translation', 'update',
 ]
   scripts += {f'command_@name@': files(f'@name@_test.py')}
 endforeach

@@ -1,0 +1,165 @@
+// Reads every part of every picture, and lists the files that are damaged.
+#include "comparing/compare.hpp"
+#include "files/names.hpp"
+#include "helpers/system/signals.hpp"
+#include "helpers/system/terminal.hpp"
+#include "jobs.hpp"
+#include "messages/report.hpp"
+#include "pictures/description.hpp"
+#include "rescue.hpp"
+#include "threads/pool.hpp"
+
+#include <lazuli/lazuli.hpp>
+
+namespace lazuli::command {
+namespace {
+
+struct Finding {
+    std::string path;
+    std::vector<std::string> losses{};
+    std::string advice{};
+    std::optional<std::string> failure{}; ///< The whole message, if it could not be checked.
+};
+
+/// Throws `error` again if a sound file can cause it too, as a later version of the format does.
+std::string loss_by(const Error& error, const std::string& what_is_lost) {
+    if (error.kind() != ErrorKind::CutOff && error.kind() != ErrorKind::Corrupt) {
+        throw error;
+    }
+    return what_is_lost + ": the file is " +
+           (error.kind() == ErrorKind::CutOff ? "cut off (" : "damaged (") + error.what() + ")";
+}
+
+void examine(const Item& item, Finding& finding) {
+    Input input = item.open();
+    const auto kind = input.sniffed();
+    const bool is_a_painting = kind ? kind == Input::Kind::Lzp : may_be_a_painting(item);
+    try {
+        if (is_a_painting) {
+            finding.losses = lzp::rescue(input.fetch_unchecked()).losses;
+            finding.advice =
+                finding.losses.empty() || item.path() == "-" ? "" : rescue_advice(item);
+        } else if (input.kind() == Input::Kind::Png) {
+            decode_png(input.fetch(Part::Whole));
+        } else {
+            check_pixels(open_picture(input.fetch(Part::Picture)));
+        }
+    } catch (const Error& error) {
+        finding.losses = {!kind && input.is_blank()
+                              ? "everything is lost: the file is empty, or starts with zeros"
+                          : is_a_painting && error.kind() == ErrorKind::Corrupt
+                              ? error.what()
+                              : loss_by(error, "the picture is lost")};
+    }
+}
+
+/// Damage may have destroyed the signature, so the name counts too.
+bool is_to_be_checked(const Item& item) {
+    const std::optional<Target> named = target_of_extension(item.path());
+    return item.kind() ||
+           (!is_backup(item.name()) && ((named && named->kind != Target::Kind::OpenRaster) ||
+                                        (is_named_pak(item) && item.is_blank())));
+}
+
+class Checker {
+public:
+    /// The user has named it, so it fails if it is no picture.
+    void add_path(const std::string& path) {
+        attempt(path, [&] { is_folder_or_archive(path) ? add_all_in(path) : add(Item::at(path)); });
+    }
+
+    /// Returns whether all files are sound.
+    bool run(const CheckJob& job) {
+        const auto costs = costs_of(items_, [](const Item& item) { return memory_for(item); });
+        const std::size_t first = findings_.size();
+        for (const Item& item : items_) {
+            findings_.push_back({item.path()});
+        }
+        run_in_parallel(costs, job.threads, [&](std::size_t index) {
+            Finding& finding = findings_[first + index];
+            finding.failure = failure_of(finding.path, [&] { examine(items_[index], finding); });
+        });
+        return report(job.as_json);
+    }
+
+private:
+    void attempt(const std::string& path, const std::function<void()>& work) {
+        const auto failure = failure_of(path, [&] {
+            try {
+                work();
+            } catch (const BadArchive& archive) {
+                findings_.push_back({path, {loss_by(archive.cause, "the archive cannot be read")}});
+            }
+        });
+        if (failure) {
+            findings_.push_back({.path = path, .failure = failure});
+        }
+    }
+
+    void add(Item item) {
+        item.check_that_it_can_be_read();
+        items_.push_back(std::move(item));
+    }
+
+    void add_all_in(const std::string& root) {
+        const Listing listing = list_files(root);
+        has_a_folder_ = true;
+        for (const Unreadable& unreadable : listing.unreadable) {
+            findings_.push_back({.path = unreadable.path, .failure = unreadable.error});
+        }
+        for (const Item& item : listing.items) {
+            attempt(item.path(), [&] {
+                if (is_named_pak(item) && Archive::is_at(item.path())) {
+                    add_all_in(item.path());
+                } else if (is_to_be_checked(item)) {
+                    add(item);
+                } else {
+                    ++skipped_;
+                }
+            });
+        }
+    }
+
+    bool report(bool as_json) {
+        std::ranges::stable_sort(findings_, {}, &Finding::path);
+        std::size_t damaged = 0;
+        std::size_t failed = 0;
+        for (const auto& [path, losses, advice, failure] : findings_) {
+            if (failure) {
+                ++failed;
+                as_json ? print(json_line({{"file", path}, {"error", *failure}})) : say(*failure);
+            } else if (!losses.empty()) {
+                ++damaged;
+                const std::string damage = summary_of(losses);
+                print(as_json ? json_line({{"file", path}, {"damage", damage}, {"losses", losses}})
+                              : printable(path + ": " + damage + (advice.empty() ? "" : "; ") +
+                                          advice) +
+                                    "\n");
+            }
+        }
+        if (has_a_folder_ || findings_.size() > 1) {
+            say(std::to_string(findings_.size() - damaged - failed) + " sound, " +
+                std::to_string(damaged) + " damaged, " + std::to_string(skipped_) + " skipped, " +
+                std::to_string(failed) + " failed");
+        }
+        return damaged + failed == 0;
+    }
+
+    std::vector<Item> items_;
+    std::vector<Finding> findings_;
+    std::size_t skipped_ = 0;
+    bool has_a_folder_ = false;
+};
+
+} // namespace
+
+bool run(const CheckJob& job) {
+    end_quietly_on_a_closed_pipe();
+    Checker checker;
+    for (const std::string& path : job.paths) {
+        checker.add_path(path);
+    }
+    return checker.run(job);
+}
+
+} // namespace lazuli::command
