@@ -21,7 +21,7 @@ TEXT
 build_packages=(
     g++ meson ninja-build pkgconf zlib1g-dev libpng-dev libxxhash-dev libgdk-pixbuf-2.0-dev
     libmagickcore-dev imagemagick shared-mime-info desktop-file-utils libglib2.0-dev
-    libcli11-dev libdeflate-dev libminizip-dev libutf8proc-dev nlohmann-json3-dev
+    libcli11-dev libdeflate-dev liblcms2-dev libminizip-dev libutf8proc-dev nlohmann-json3-dev
 )
 test_packages=(
     libgtest-dev libbenchmark-dev libqoi-dev time locales libgdk-pixbuf2.0-bin lazpaint-qt5

@@ -1,5 +1,5 @@
 command_libraries = [program_helpers, libpng, zlib, xxhash, dependency('threads')]
-foreach name : ['CLI11', 'libdeflate', 'libutf8proc', 'minizip', 'nlohmann_json']
+foreach name : ['CLI11', 'lcms2', 'libdeflate', 'libutf8proc', 'minizip', 'nlohmann_json']
   library = dependency(name, method: 'pkg-config', required: get_option('command'), include_type: 'system')
   command_libraries += library
   missing += {'command': missing.get('command', []) + (library.found() ? [] : name)}
@@ -7,9 +7,13 @@ endforeach
 if missing['command'] != []
   subdir_done()
 endif
+command_libraries += color_helpers
 
 # What parses untrusted input, which the fuzzer needs too.
-command_parsers = files('files/safe_names.cpp', 'png/gamma.cpp', 'png/plain.cpp', 'png/reader.cpp')
+command_parsers = files(
+  'files/safe_names.cpp', 'png/appearance.cpp', 'png/orientation.cpp', 'png/plain.cpp',
+  'png/reader.cpp',
+)
 
 command_inside = declare_dependency(
   sources: command_parsers,

@@ -21,3 +21,11 @@ program_helpers = declare_dependency(
   include_directories: '..',
   dependencies: lazuli,
 )
+
+# Apart from the others, since only the command and the coder may need Little CMS.
+lcms = dependency('lcms2', method: 'pkg-config', required: false, include_type: 'system')
+if lcms.found()
+  color_helpers = declare_dependency(
+    link_with: static_library('color-helpers', 'color.cpp', dependencies: [program_helpers, lcms]),
+  )
+endif

@@ -43,8 +43,6 @@ std::string advice_for(Remedy remedy, const AdvicePaths& paths) {
     case Remedy::SwapBack:
         return by_imagemagick("swaps them back",
                               "-color-matrix " + quoted_for_shell("0 0 1 0 1 0 1 0 0"), paths);
-    case Remedy::ToSrgb:
-        return by_imagemagick("converts it", "-strip -set colorspace RGB -colorspace sRGB", paths);
     case Remedy::KeepHeader:
         return "; " + paths.header_file + " can set the header" +
                (paths.entry.empty()

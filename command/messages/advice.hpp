@@ -13,7 +13,6 @@ enum class Remedy {
     TrueColor,
     OtherVersion,
     SwapBack,
-    ToSrgb,
     KeepHeader,
     ExportAgain,
     Rescue,

@@ -26,9 +26,15 @@ struct Flat {
     cz::IndexedImage indexed{};
 };
 
-Flat read_flat(Input& input, const Recipe& recipe) {
+Flat read_flat(Input& input, const Recipe& recipe, const TemplatePicture* picture = nullptr) {
     if (input.kind() == From::Png) {
-        DecodedPng png = decode_png(input.fetch(Part::Whole));
+        // A PNG file that stays one keeps its samples, and the chunks that say how they look.
+        const Bytes file = input.fetch(Part::Whole);
+        const bool stays =
+            picture != nullptr ? is_png(picture->bytes) : recipe.target.kind == Target::Kind::Png;
+        DecodedPng png = stays ? decode_png(file)
+                               : decode_png_as_it_looks(
+                                     file, picture != nullptr ? &picture->decoded.pixels : nullptr);
         return {.image = std::move(png.image), .indexed = std::move(png.indexed)};
     }
     if (input.kind() == From::Lzp && recipe.show) {
@@ -92,11 +98,10 @@ Buffer document_to_lzp(Bytes file, const Recipe& recipe) {
 }
 
 Buffer flat_to_lzp(const Image& image) {
-    const bool rle_would_lose = std::ranges::any_of(
-        image.pixels(), [](Rgba pixel) { return pixel.a == 0 && pixel != Rgba{}; });
-    return lzp::write(
-        Picture(image.view()), "Layer1",
-        {.compression = rle_would_lose ? lzp::Compression::ZStream : lzp::Compression::Rle});
+    const Picture picture(image.view());
+    return lzp::write(picture, "Layer1",
+                      {.compression = lzp::rle_loses_colors(picture) ? lzp::Compression::ZStream
+                                                                     : lzp::Compression::Rle});
 }
 
 Converted to_openraster(Input& input, const Recipe& recipe) {
@@ -121,7 +126,7 @@ Converted to_openraster(Input& input, const Recipe& recipe) {
 
 /// A template that is a PNG takes a PNG as it is, unless that was only saved again.
 Converted to_png_like(const TemplatePicture& picture, Input& input, const Recipe& recipe) {
-    const Flat flat = read_flat(input, recipe);
+    const Flat flat = read_flat(input, recipe, &picture);
     const Image& old = picture.decoded.pixels;
     const auto is_kept = [](Rgba before, Rgba now) {
         return now == before || (before.a == 0 && now == Rgba{});
@@ -214,7 +219,7 @@ Converted to_target(Input& input, const Recipe& recipe, const TemplatePicture* p
     case Target::Kind::OpenRaster:
         return to_openraster(input, recipe);
     default:
-        return to_cz(read_flat(input, recipe), recipe, picture);
+        return to_cz(read_flat(input, recipe, picture), recipe, picture);
     }
 }
 
@@ -256,11 +261,6 @@ Converted convert(Input input, const Recipe& recipe, const TemplatePicture* pict
     }
     if (const auto doubt = input.kind() == From::Lzp ? doubt_about_layers(input) : std::nullopt) {
         converted.warnings.push_back(*doubt);
-    }
-    if (input.kind() == From::Png && recipe.target.kind != Target::Kind::Png && !is_for_png &&
-        is_a_change(converted.verdict) && declares_linear_gamma(input.fetch(Part::Whole))) {
-        converted.warnings.push_back(
-            {"the PNG declares linear gamma, so it will look dark", Remedy::ToSrgb});
     }
     return converted;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "helpers/bytes.hpp"
+#include "helpers/color.hpp"
 
 #include <lazuli/cz.hpp>
 
@@ -19,10 +20,14 @@ struct DecodedPng {
 /// The samples as they are stored, with no gamma or profile applied. 16 bits are rounded to 8.
 DecodedPng decode_png(Bytes file);
 
+/// The same samples with all their bits, for a file of 16 bits that has decoded.
+std::vector<WideColor> decode_wide_png(Bytes file);
+
+/// In sRGB, and upright. An edit of a template keeps its samples if its profile was only assigned.
+DecodedPng decode_png_as_it_looks(Bytes file, const Image* template_pixels = nullptr);
+
 /// For a file that has decoded. The copy ends properly, even if the file does not.
 Buffer copy_of_png(Bytes file);
-
-bool declares_linear_gamma(Bytes file);
 
 enum class Effort { Fast, Small };
 

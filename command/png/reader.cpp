@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <csetjmp>
 #include <cstring>
 
@@ -61,14 +62,18 @@ public:
     }
 
     /// Returns one byte for each pixel if the file has a palette, and else RGBA.
-    void read_rows(std::uint8_t* rows, std::size_t stride) {
+    void read_rows(std::uint8_t* rows, std::size_t stride, bool keeps_16_bits = false) {
         checked([&] {
             if (has_palette()) {
                 png_set_packing(png_);
                 png_set_check_for_invalid_index(png_, 0);
             } else {
                 png_set_expand(png_);
-                png_set_scale_16(png_);
+                if (!keeps_16_bits) {
+                    png_set_scale_16(png_);
+                } else if (std::endian::native == std::endian::little) {
+                    png_set_swap(png_);
+                }
                 png_set_gray_to_rgb(png_);
                 png_set_add_alpha(png_, 255, PNG_FILLER_AFTER);
             }
@@ -144,6 +149,16 @@ Size png_size(Bytes file) {
         throw Error(ErrorKind::OverLimit, "too large: " + size_text(size) + " pixels");
     }
     return size;
+}
+
+std::vector<WideColor> decode_wide_png(Bytes file) {
+    const Size size = png_size(file);
+    PngReader reader(file);
+    reader.read_header();
+    std::vector<WideColor> colors(size.area());
+    reader.read_rows(reinterpret_cast<std::uint8_t*>(colors.data()), size.width * sizeof(WideColor),
+                     true);
+    return colors;
 }
 
 Buffer copy_of_png(Bytes file) {

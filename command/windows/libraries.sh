@@ -62,13 +62,13 @@ compile() {
     describe "$name" "$package" "Cflags: $flags" "Libs: -L$prefix/lib -l$name"
 }
 
-for package in zlib libpng1.6 libdeflate utf8proc cli11 nlohmann-json3 xxhash; do
+for package in zlib libpng1.6 libdeflate lcms2 utf8proc cli11 nlohmann-json3 xxhash; do
     fetch $package
     cp $package/debian/copyright "$prefix/licences/$package.txt"
 done
 
 cp zlib/{zlib,zconf}.h libpng1.6/{png,pngconf}.h libdeflate/libdeflate.h utf8proc/utf8proc.h \
-    xxhash/xxhash.h "$prefix/include" -u
+    lcms2/include/lcms2{,_plugin}.h xxhash/xxhash.h "$prefix/include" -u
 cp -u libpng1.6/scripts/pnglibconf.h.prebuilt "$prefix/include/pnglibconf.h"
 cp -ru zlib/contrib/minizip cli11/include/CLI nlohmann-json3/single_include/nlohmann "$prefix/include"
 
@@ -77,6 +77,7 @@ compile minizip zlib '' zlib/contrib/minizip/{ioapi,zip}.c
 compile libpng libpng1.6 '' libpng1.6/png{,error,get,mem,pread,read,rio,rtran,rutil,set,trans}.c \
     libpng1.6/png{wio,write,wtran,wutil}.c
 compile libdeflate libdeflate '' libdeflate/lib/{,x86/}*.c
+compile lcms2 lcms2 '' lcms2/src/*.c
 compile libutf8proc utf8proc -DUTF8PROC_STATIC utf8proc/utf8proc.c
 describe CLI11 cli11 "Cflags: -I$prefix/include"
 describe nlohmann_json nlohmann-json3 "Cflags: -I$prefix/include"

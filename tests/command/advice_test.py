@@ -5,8 +5,8 @@ import shutil
 from pathlib import Path
 
 import games
-from games import FONT_ALPHAS, LINEAR_GAMMA, archive, dot, entries_of, font
-from games import gamma_profile, png, png_chunk, put, white
+from games import FONT_ALPHAS, archive, dot, entries_of, font
+from games import png, put, white
 from harness import CORPUS, IS_WINDOWS, HostTest, main, names_in, needs_corpus
 
 CONVERT = ("lazuli", "convert")
@@ -48,17 +48,6 @@ class Advice(HostTest):
         self.succeed(*command, input=swapped, warning="0 0 1 0 1 0 1 0 0")
         mended = self.magick("-", "-color-matrix", "0 0 1 0 1 0 1 0 0", "png:-", input=swapped)
         self.assertEqual(self.succeed(*command, input=mended), Path("DAWN").read_bytes())
-
-    def test_linear_gamma(self):
-        for chunk in (LINEAR_GAMMA, gamma_profile(1.0), png_chunk(b"cICP", b"\1\x08\0\1")):
-            put("in.png", png(2, bytes([55, 13, 0, 255, 255, 255, 255, 9]), chunk))
-            message = self.convert("-f", "in.png", "out.cz3")
-            self.assertIn("linear gamma", message)
-            self.paste(message.rsplit(": ", 1)[1], quiet=False)
-            self.assertEqual(self.convert("-f", "in.png", "out.cz3"), "")
-            self.assert_close(bytes([128, 64, 0, 255, 255, 255, 255, 9]), "out.cz3")
-        put("in.png", png(1, bytes(4), png_chunk(b"sRGB", b"\0") + LINEAR_GAMMA))
-        self.assertEqual(self.convert("-f", "in.png", "out.cz3"), "")
 
     def colourful_edit(self, name):
         self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:colourful.png")

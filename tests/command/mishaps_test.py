@@ -5,7 +5,7 @@ import os
 import shutil
 from pathlib import Path
 
-from games import LINEAR_GAMMA, archive, dot, entries_of, png, put
+from games import archive, cz0, dot, entries_of, png, put
 from harness import HostTest, contents_of, main, on_a_faulty_drive, posix_only
 
 CONVERT = ("lazuli", "convert")
@@ -28,9 +28,10 @@ class ClosedStreams(HostTest):
     def test_no_warning_goes_into_an_archive(self):
         put("game/A.PAK", archive([(name, dot(1)) for name in "ABC"]))
         for name in "ABC":
-            put(f"png/A.PAK/{name}.png", png(1, dot(2)[-4:], LINEAR_GAMMA))
+            put(f"png/A.PAK/{name}.png", png(2, dot(2)[-4:] * 2))
         self.assertIn("warning", self.said(*CONVERT, "--template=game", "png", "patch"))
-        self.assertEqual([entry.data for entry in entries_of("patch/A.PAK")], [dot(2)] * 3)
+        wider = cz0((2, 1), 32, dot(2)[-4:] * 2)
+        self.assertEqual([entry.data for entry in entries_of("patch/A.PAK")], [wider] * 3)
         self.assert_same_result("-j1", "--template=game", "png")
 
     def test_no_error_goes_into_another_threads_picture(self):

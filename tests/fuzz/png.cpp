@@ -2,6 +2,7 @@
 #include "png/png.hpp"
 #include "files/safe_names.hpp"
 #include "fuzz.hpp"
+#include "png/orientation.hpp"
 #include "png/plain.hpp"
 
 #include <png.h>
@@ -42,10 +43,9 @@ void compare_with_libpng(const Buffer& file) {
 }
 
 void decode_if_small(Bytes file) {
-    command::declares_linear_gamma(file);
     outcome_of([&] {
         return command::png_size(file).area() <= fuzz_limits.max_pixels
-                   ? command::decode_png(file).image
+                   ? command::decode_png_as_it_looks(file).image
                    : Image();
     });
 }
@@ -63,6 +63,9 @@ void check_names(Bytes input) {
 void fuzz(Bytes input) {
     check_names(input);
     decode_if_small(input);
+    command::DecodedPng photo{Image({3, 2}), {}};
+    command::turn_upright(photo, input);
+    require(photo.image.size().area() == 6);
     if (input.size() >= 5) {
         Buffer file = png_around(input);
         compare_with_libpng(file);

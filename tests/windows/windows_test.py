@@ -13,7 +13,7 @@ import time
 import zipfile
 from pathlib import Path
 
-from games import LINEAR_GAMMA, archive, archive_header, dot, entries_of, install_game, png, put
+from games import archive, archive_header, cz0, dot, entries_of, install_game, png, put
 from guide import SYSCG, blocks, examples, sections_of_the_guide
 from harness import BUILD, CORPUS, FIXTURES, HostTest, contents_of, main
 from harness import names_in, needs_corpus, on_a_faulty_drive, table
@@ -192,7 +192,7 @@ class Paths(HostTest):
         os.chmod("game/private", 0o755)
         for _ in range(2):
             self.said(*CONVERT, "-f", "--template=game", "png", "out")
-        self.assertEqual(entries_of("out/A.PAK")[0].data, dot(2))
+        self.assertEqual(entries_of("out/A.PAK")[0].data, cz0((2, 1), 32, dot(2)[-4:] * 2))
 
     def test_nothing_is_looked_for_above_a_drive_or_a_share(self):
         put("A.PAK", archive([("bg", dot(1))]))
@@ -207,7 +207,7 @@ class OtherPrograms(HostTest):
     def setUp(self):
         super().setUp()
         put("game/A.PAK", archive([("A", dot(1))]))
-        put("png/A.PAK/A.png", png(1, dot(2)[-4:], LINEAR_GAMMA))
+        put("png/A.PAK/A.png", png(2, dot(2)[-4:] * 2))  # Its new size gives a warning.
 
     def assert_patched(self):
         self.assertEqual(os.listdir("out"), ["A.PAK"])

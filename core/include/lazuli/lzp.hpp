@@ -23,7 +23,7 @@ enum class Compression {
 /// ZStream if the flat image or the layers are. Layers that cannot be found are left out of it.
 [[nodiscard]] LAZULI_API Compression read_compression(Bytes file, const Limits& limits = {});
 
-/// Whether Rle would lose more than a background: the transparent pixels have several colours.
+/// Whether a transparent pixel has a colour other than black, which only ZStream keeps.
 [[nodiscard]] LAZULI_API bool rle_loses_colors(const Picture& picture);
 
 struct WriteOptions {

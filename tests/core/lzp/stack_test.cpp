@@ -141,9 +141,8 @@ TEST(Stack, NamesOfBlendsAndGuidsGoBothWays) {
     EXPECT_FALSE(lzp::parse_guid("(0102ff00-0000-0000-0000-000000000000)"));
 }
 
-TEST(Stack, OneColourUnderTransparentPixelsIsOnlyABackground) {
+TEST(Stack, RleLosesAnyColourUnderATransparentPixel) {
     Image image({4, 1});
-    image.pixels()[0] = image.pixels()[1] = {9, 9, 9, 0};
     image.pixels()[2] = {1, 2, 3, 1};
     EXPECT_FALSE(lzp::rle_loses_colors(Picture(image.view())));
     image.pixels()[2].a = 0;
