@@ -28,8 +28,8 @@ core_sources = files(
   'lzp/rle/lost_colors.cpp', 'lzp/rle/planner.cpp', 'lzp/rle/reader.cpp', 'lzp/rle/writer.cpp',
   'lzp/zstream/reader.cpp', 'lzp/zstream/writer.cpp',
   'pak/reader.cpp', 'pak/writer.cpp',
-  'pixels/kernels_plain.cpp', 'pixels/picture.cpp', 'pixels/png_gamma.cpp',
-  'pixels/png_writer.cpp', 'pixels/reduce.cpp', 'pixels/row_sink.cpp',
+  'pixels/kernels_plain.cpp', 'pixels/picture.cpp', 'pixels/png_writer.cpp',
+  'pixels/reduce.cpp', 'pixels/row_sink.cpp',
 )
 vector_sources = files(
   'lzp/blend/kernels_vector.cpp',

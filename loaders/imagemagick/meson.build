@@ -1,9 +1,10 @@
 coder_sources = files(
-  'module.cpp',
+  'module.cpp', 'writing.cpp',
   'cz/header.cpp', 'cz/read.cpp', 'cz/warnings.cpp', 'cz/write.cpp',
-  'host/blob.cpp', 'host/magick.cpp', 'host/output.cpp', 'host/pixels.cpp', 'host/values.cpp',
-  'lzp/canvas.cpp', 'lzp/compose.cpp', 'lzp/frames.cpp', 'lzp/layer.cpp', 'lzp/properties.cpp',
-  'lzp/psd.cpp', 'lzp/read.cpp', 'lzp/sources.cpp', 'lzp/write.cpp',
+  'host/appearance.cpp', 'host/blob.cpp', 'host/magick.cpp', 'host/mogrify.cpp', 'host/output.cpp',
+  'host/pixels.cpp', 'host/values.cpp',
+  'lzp/canvas.cpp', 'lzp/compose.cpp', 'lzp/frames.cpp', 'lzp/layer.cpp', 'lzp/losses.cpp',
+  'lzp/properties.cpp', 'lzp/psd.cpp', 'lzp/read.cpp', 'lzp/write.cpp',
 )
 
 format_names = []
@@ -37,7 +38,7 @@ foreach magick : magick_cores
     coder_sources,
     name_prefix: '',
     cpp_args: f'-DLAZULI_MAGICK_MAJOR=@major@',
-    dependencies: [program_helpers, core],
+    dependencies: [program_helpers, color_helpers, core],
     link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
     link_depends: 'exports.map',
     install: true,

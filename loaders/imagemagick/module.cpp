@@ -1,11 +1,7 @@
 // The coder's entry points. No exception gets past this file into C.
 #include "cz/coder.hpp"
-#include "helpers/system/file_system.hpp"
-#include "helpers/system/renaming.hpp"
-#include "host/output.hpp"
-#include "lzp/canvas.hpp"
 #include "lzp/coder.hpp"
-#include "lzp/sources.hpp"
+#include "writing.hpp"
 
 #include <lazuli/error.hpp>
 #include <lazuli/file.hpp>
@@ -56,75 +52,6 @@ Frame* read(const ImageInfo* info, ExceptionInfo* exception) {
         (format == Format::Lzp ? read_lzp : read_cz)(host, input, frames.get());
     });
     return done ? frames.release() : nullptr;
-}
-
-Destination destination_of(const Host& host, Frame* frame) {
-    recall_source(frame);
-    if (!goes_to_a_path(host, frame)) {
-        return {};
-    }
-    const std::string asked = file_name(frame);
-    const std::string behind = source_behind(asked);
-    const std::string backup = backup_of(asked);
-    const bool is_no_pattern = !behind.empty() || (asked.find('%') != std::string::npos &&
-                                                   (!backup.empty() || is_source(asked)));
-    const auto [path, refusal, is_certain] = plan_output(host, frame, is_no_pattern);
-    if (refusal && !is_certain && backup.empty()) {
-        return {}; // No file can be lost, so ImageMagick may decide while it writes.
-    }
-    // mogrify would lose the source's permissions and links, and in version 6, a failure would
-    // leave it under the other name.
-    if (!backup.empty()) {
-        rename_file(backup, asked, Replacing::Never);
-    }
-    host.pass_on(refusal);
-    return {.path = path,
-            .replaced = behind.empty() ? path : behind,
-            .is_no_pattern = is_no_pattern,
-            .replaces_link = !backup.empty() && plan_output(host, frame, is_no_pattern).refusal};
-}
-
-void check_canvas(const Host& host, FrameList frames, const std::string& path) {
-    const std::string mismatch = explain_canvas_mismatch(host, frames);
-    const std::string remedy = ": scale them all by one factor, with -resize N%";
-    if (!mismatch.empty() && is_source(path)) {
-        throw Failure(CoderError, "refusing to replace the file that was read, since " + mismatch +
-                                      remedy + ", or write another file");
-    }
-    if (!mismatch.empty()) {
-        host.warn(mismatch + remedy);
-    }
-}
-
-// Both writers encode the whole file first, so that a failure leaves the output as it was.
-
-void write_lzp(const Host& host, Frame* first) {
-    // If the output's name looks like a pattern, ImageMagick calls us once for each frame. The
-    // first call may write them all, and then marks the others.
-    constexpr const char* taken_mark = "lazuli:taken";
-    if (DeleteImageArtifact(first, taken_mark) != MagickFalse) {
-        return;
-    }
-    const Destination destination = destination_of(host, first);
-    const bool is_one_call = host.info()->adjoin != MagickFalse;
-    const bool takes_all = is_one_call || destination.is_no_pattern;
-    std::vector<Frame*> frames{first};
-    while (takes_all && frames.back()->next != nullptr) {
-        frames.push_back(frames.back()->next);
-        recall_source(frames.back());
-        if (!is_one_call) {
-            set_artifact(frames.back(), taken_mark, "true");
-        }
-    }
-    check_canvas(host, frames, destination.replaced);
-    protect_source(host, destination.replaced, frames);
-    write_output(host, first, destination, encode_lzp(host, frames));
-}
-
-void write_cz(const Host& host, Frame* frame) {
-    const Destination destination = destination_of(host, frame);
-    protect_source(host, destination.replaced, {});
-    write_output(host, frame, destination, encode_cz(host, frame));
 }
 
 template <auto Write>

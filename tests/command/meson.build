@@ -1,5 +1,5 @@
 foreach name : [
-  'advice', 'archives', 'check', 'convert', 'folders', 'headers', 'insides', 'mishaps',
+  'advice', 'archives', 'check', 'colors', 'convert', 'folders', 'headers', 'insides', 'mishaps',
   'paintings', 'patch', 'releases', 'rescue', 'templates', 'translation', 'update',
 ]
   scripts += {f'command_@name@': files(f'@name@_test.py')}

@@ -91,9 +91,9 @@ SPELLINGS_OF_SRGB = {
 OTHER_SPACES = {
     "Adobe RGB": (ADOBE_CHUNK, (115, 198, 74), (32, 199, 59)),
     "Adobe RGB by cHRM": (gama(45471) + chrm((21000, 71000)), (115, 198, 74), (32, 199, 59)),
-    "ProPhoto": (iccp(profile(PRO_PHOTO, power(1.8))), (121, 173, 76), (83, 198, 67)),
+    "ProPhoto": (iccp(profile(PRO_PHOTO, power(1.8))), (121, 173, 76), (103, 196, 65)),
     "linear": (gama(100_000), (55, 13, 1), (128, 64, 13)),
     "linear profile": (iccp(profile(SRGB, power(1))) + gama(45455), (55, 13, 1), (128, 64, 13)),
-    "gamma 1.8": (gama(55556), (128, 64, 0), (147, 81, 0)),
+    "gamma 1.8": (gama(55556), (128, 64, 0), (146, 81, 0)),
     "gamma 1.25": (gama(80000), (128, 64, 0), (174, 117, 0)),
 }

@@ -50,19 +50,6 @@ def png(width: int, pixels: bytes, chunks: bytes = b"", indexed: bool = False) -
     return b"\x89PNG\r\n\x1a\n" + png_chunk(b"IHDR", header) + body
 
 
-LINEAR_GAMMA = png_chunk(b"gAMA", struct.pack(">I", 100_000))
-
-
-def gamma_profile(gamma: float) -> bytes:
-    """An iCCP chunk. Its profile has only the fields that libpng checks, and one tone curve."""
-    curve = b"curv" + struct.pack(">IIH2x", 0, 1, round(gamma * 256))
-    white_point = struct.pack(">3I", 0xF6D6, 0x10000, 0xD32D)
-    header = struct.pack(">I4xI", 144 + len(curve), 0x02100000) + b"mntrRGB XYZ "
-    header += bytes(12) + b"acsp" + bytes(28) + white_point + bytes(48)
-    profile = header + struct.pack(">I4sII", 1, b"rTRC", 144, len(curve)) + curve
-    return png_chunk(b"iCCP", b"test\0\0" + zlib.compress(profile, 0))
-
-
 def swap_red_and_blue(pixels: bytes) -> bytes:
     swapped = bytearray(pixels)
     swapped[0::4], swapped[2::4] = pixels[2::4], pixels[0::4]

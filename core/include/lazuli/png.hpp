@@ -4,7 +4,6 @@
 #include <lazuli/image.hpp>
 
 #include <functional>
-#include <optional>
 
 namespace lazuli {
 
@@ -23,17 +22,5 @@ struct PngOptions {
 /// Keeps `palette`, of 1 to 256 entries, in order. `indices` has one for each pixel.
 [[nodiscard]] LAZULI_API std::vector<std::uint8_t>
 write_png(Size size, std::span<const Rgba> palette, Bytes indices, const PngOptions& options = {});
-
-/// The four kinds of chunk by which a PNG file can declare its gamma. The first that it has counts.
-struct PngColorChunks {
-    std::optional<std::uint8_t> transfer{}; ///< The second byte of cICP.
-    std::optional<Bytes> profile{};         ///< The ICC profile of iCCP, decompressed.
-    bool has_srgb = false;
-    double gamma = 0; ///< That of gAMA, such as 0.45455.
-};
-
-/// Whether that gamma is within a tenth of 1. LZP and CZ files are always sRGB, so such a picture
-/// looks dark in them unless it is converted first.
-[[nodiscard]] LAZULI_API bool has_linear_gamma(const PngColorChunks& chunks) noexcept;
 
 } // namespace lazuli

@@ -1,6 +1,5 @@
 #include "cz/coder.hpp"
 #include "host/values.hpp"
-#include "lzp/sources.hpp"
 
 #include <lazuli/file.hpp>
 
@@ -37,7 +36,6 @@ void read_cz(const Host& host, Input& input, Frame* frame) {
     const Bytes file = input.fetch(Part::Picture);
     const cz::Header header = cz::read_header(file);
     Host::ask_policy(format_name(header), ReadPolicyRights);
-    remember_source(host, frame);
     set_format(frame, format_name(header));
     set_artifact(frame, cz_mark, flag_text(true));
     set_frame_size(frame, header.size, header.depth != 24);

@@ -12,16 +12,10 @@ namespace lazuli::magick {
 namespace {
 
 std::vector<std::uint8_t> read_template(const Host& host, const std::string& path) try {
-    // The template is read through ImageMagick, so that its security policy on paths applies.
-    const Settings info(AcquireImageInfo());
-    CopyMagickString(static_cast<char*>(info->filename), path.c_str(), sizeof info->filename);
-    const Host reader(info.get(), host.exception());
-    const Frames frame = reader.new_frame();
-    Input input(reader, frame.get());
-    const Bytes file = input.fetch(Part::Whole);
+    std::vector<std::uint8_t> file = read_picture_file(host, path);
     Host::ask_policy(format_name(cz::read_header(file)), ReadPolicyRights);
     static_cast<void>(cz::read_palette(file));
-    return {file.begin(), file.end()};
+    return file;
 } catch (const Error& error) {
     throw Failure(OptionError, "cz:template \"" + path + "\": " + error.what());
 }
@@ -73,7 +67,7 @@ cz::Template template_of_frame(const Host& host, Frame* frame, const Image& imag
                                const cz::Header& header, const std::optional<cz::Header>& carried) {
     const bool drops_placement = carried && header.version == 2;
     cz::Template stored{drops_placement ? carried->with_size(header.size) : header,
-                        {.palette = load_palette(frame)}};
+                        {.palette = load_palette(host, frame)}};
     if (header.palette_size() > 0) {
         adopt_indices(host, frame, image, stored.indexed);
     }
@@ -92,18 +86,15 @@ std::vector<std::uint8_t> encode_cz(const Host& host, Frame* frame) {
     // A value that does not fit fails here, before the slow work.
     static_cast<void>(header.bytes());
 
-    const Image image = load_pixels(host, frame);
+    cz::DecodedTemplate decoded = path ? cz::decode_template(template_file) : cz::DecodedTemplate();
+    const Image image = load_pixels(host, frame, path ? &decoded.pixels : nullptr);
     if (!path && !host.define("cz:depth")) {
         choose_depth(host, frame, Picture(image.view()), header);
     }
-    const cz::DecodedTemplate decoded =
-        path ? cz::decode_template(template_file)
-             : cz::DecodedTemplate{.stored =
-                                       template_of_frame(host, frame, image, header, old_header)};
-    cz::AppliedEdit applied = cz::apply_edit(decoded, header, image.view(), dither_asked_for(host));
-    if (!applied.is_unchanged) {
-        warn_of_linear_gamma(host, frame);
+    if (!path) {
+        decoded.stored = template_of_frame(host, frame, image, header, old_header);
     }
+    cz::AppliedEdit applied = cz::apply_edit(decoded, header, image.view(), dither_asked_for(host));
     report_warnings(host, applied.warnings, header);
     return std::move(applied.bytes);
 }

@@ -47,6 +47,16 @@ Bytes Input::fetch(Part part) {
     });
 }
 
+std::vector<std::uint8_t> read_picture_file(const Host& host, const std::string& path) {
+    const Settings info(AcquireImageInfo());
+    CopyMagickString(static_cast<char*>(info->filename), path.c_str(), sizeof info->filename);
+    const Host reader(info.get(), host.exception());
+    const Frames frame = reader.new_frame();
+    Input input(reader, frame.get());
+    const Bytes file = input.fetch(Part::Whole);
+    return {file.begin(), file.end()};
+}
+
 Trial try_output(const Host& host, Frame* frame, const std::string& name, bool by_appending) {
     // ImageMagick makes the name and applies its policy even if it is given an open stream.
     const std::unique_ptr<std::FILE, Destroy<std::fclose>> nowhere(fmemopen(nullptr, 1, "w"));

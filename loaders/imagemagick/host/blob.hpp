@@ -23,6 +23,9 @@ private:
     FilePrefix file_;
 };
 
+/// Reads a whole picture file through ImageMagick, which applies its policy and decompresses it.
+std::vector<std::uint8_t> read_picture_file(const Host& host, const std::string& path);
+
 /// What would happen if ImageMagick opened an output for a frame.
 struct Trial {
     std::string path; ///< With any pattern filled in, and numbered if the frame has neighbours.

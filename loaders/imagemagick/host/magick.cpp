@@ -2,6 +2,8 @@
 
 #include <lazuli/error.hpp>
 
+#include <array>
+
 #if LAZULI_MAGICK_MAJOR >= 7
 #define AND_EXCEPTION , exception_
 #else
@@ -114,12 +116,23 @@ std::optional<std::string> Host::property(const Frame* frame, const char* name) 
     return if_set(GetImageProperty(frame, name AND_EXCEPTION));
 }
 
+std::optional<std::string> Host::property_or_artifact(const Frame* frame, const char* name) const {
+    const std::optional<std::string> value = property(frame, name);
+    return value ? value : artifact(frame, name);
+}
+
 std::optional<std::string> artifact(const Frame* frame, const char* name) {
     return if_set(GetImageArtifact(frame, name));
 }
 
-void set_artifact(Frame* frame, const char* name, const std::string& value) {
-    SetImageArtifact(frame, name, value.c_str());
+void set_artifact(Frame* frame, const std::string& name, const std::string& value) {
+    SetImageArtifact(frame, name.c_str(), value.c_str());
+}
+
+std::string source_path(const Frame* frame) {
+    std::array<char, sizeof frame->magick_filename> path{};
+    GetPathComponent(static_cast<const char*>(frame->magick_filename), CanonicalPath, path.data());
+    return path.data();
 }
 
 std::string file_name(const Frame* frame) {

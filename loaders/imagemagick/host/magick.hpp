@@ -92,6 +92,8 @@ public:
     /// Both take the text literally. For example, "%w" is not replaced by the width.
     void set_property(Frame* frame, const std::string& name, const std::string& value) const;
     [[nodiscard]] std::optional<std::string> property(const Frame* frame, const char* name) const;
+    [[nodiscard]] std::optional<std::string> property_or_artifact(const Frame* frame,
+                                                                  const char* name) const;
 
 private:
     [[noreturn]] void give_up(Frame* frame) const;
@@ -102,7 +104,10 @@ private:
 
 /// An artifact stays with a frame and its copies, but unlike a property, no file stores it.
 std::optional<std::string> artifact(const Frame* frame, const char* name);
-void set_artifact(Frame* frame, const char* name, const std::string& value);
+void set_artifact(Frame* frame, const std::string& name, const std::string& value);
+
+/// The path of the file that `frame` was read from. For "xc:red" and its kin, no such file exists.
+std::string source_path(const Frame* frame);
 
 std::string file_name(const Frame* frame);
 void set_file_name(Frame* frame, const std::string& name);

@@ -18,13 +18,6 @@ bool is_a_stream(const std::string& path) {
                                         type_of(path, Links::DoNotFollow) != FileType::Absent);
 }
 
-bool may_be_compressed(const std::string& path) {
-    constexpr std::array extensions{".gz", ".bz2", ".Z", ".svgz", ".wmz"};
-    return std::ranges::any_of(extensions, [&](const char* extension) {
-        return LocaleCompare(last_extension_of(path).c_str(), extension) == 0;
-    });
-}
-
 /// Changes `bytes` to what ImageMagick would store in a file with that extension. Returns false if
 /// its policy allows no temporary file.
 bool store_like_host(const Host& host, const std::string& extension, Buffer& bytes) {
@@ -44,6 +37,13 @@ bool store_like_host(const Host& host, const std::string& extension, Buffer& byt
 }
 
 } // namespace
+
+bool may_be_compressed(const std::string& path) {
+    constexpr std::array extensions{".gz", ".bz2", ".Z", ".svgz", ".wmz"};
+    return std::ranges::any_of(extensions, [&](const char* extension) {
+        return LocaleCompare(last_extension_of(path).c_str(), extension) == 0;
+    });
+}
 
 bool goes_to_a_path(const Host& host, const Frame* frame) {
     const std::string name = file_name(frame);

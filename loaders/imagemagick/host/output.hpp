@@ -7,12 +7,16 @@
 
 namespace lazuli::magick {
 
+/// Whether ImageMagick may compress a file of this name, such as "a.lzp.gz".
+bool may_be_compressed(const std::string& path);
+
 /// Whether `frame` goes to a path, and not to memory or to a stream that ImageMagick holds.
 bool goes_to_a_path(const Host& host, const Frame* frame);
 
 struct Destination {
     std::string path{}; ///< Empty for memory or a stream.
-    /// The file that will be gone in the end: `path`, or the file that mogrify renames `path` over.
+    std::string name{}; ///< What the file is called in the end, after mogrify has renamed it.
+    /// The file that will be gone in the end: `path`, or the one that mogrify then removes.
     std::string replaced{};
     /// The path names a file that was read, although it looks like a pattern, as "my%20doc.lzp"
     /// does.

@@ -1,9 +1,8 @@
 #include "host/pixels.hpp"
 
-#include <lazuli/png.hpp>
+#include "host/appearance.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <utility>
 
@@ -110,12 +109,44 @@ void store_row(const Host& host, Frame* frame, std::uint32_t y, const auto& fill
     Host::show_progress(frame, "Load", y + 1);
 }
 
-/// Pixels in these colour spaces are stored without conversion, as ImageMagick's PNG and BMP
-/// writers do.
-bool is_like_srgb(ColorspaceType space) {
-    return space == sRGBColorspace || space == RGBColorspace || space == scRGBColorspace ||
-           space == GRAYColorspace || space == LinearGRAYColorspace ||
-           space == TransparentColorspace;
+void export_row(const Host& host, Frame* frame, std::uint32_t y, const char* samples,
+                StorageType type, void* row) {
+    host.check(ExportImagePixels(frame, 0, y, frame->columns, 1, samples, type, row,
+                                 host.exception()) != MagickFalse,
+               frame);
+}
+
+Image load_stored_pixels(const Host& host, Frame* frame) {
+    Frames converted;
+    if (!is_rgb(frame)) {
+        converted = host.clone(frame);
+        frame = converted.get();
+        host.convert_to_srgb(frame);
+    }
+    Image image(size_of(frame));
+    for (std::uint32_t y = 0; y < image.size().height; ++y) {
+        const std::span<Rgba> row = image.view().row(y);
+        export_row(host, frame, y, "RGBA", CharPixel, row.data());
+        if (!has_alpha(frame)) {
+            std::ranges::for_each(row, [](Rgba& pixel) { pixel.a = 255; });
+        }
+        Host::show_progress(frame, "Save", y + 1);
+    }
+    return image;
+}
+
+Image in_srgb(const Host& host, Frame* frame, const ColorSpace& space, Image image) {
+    // A frame that ImageMagick has made linear has more bits than its depth says.
+    if (frame->depth <= 8 && is_rgb(frame) && !is_linear(frame)) {
+        space.to_srgb(image.pixels());
+        return image;
+    }
+    std::vector<WideColor> row(frame->columns);
+    for (std::uint32_t y = 0; y < image.size().height; ++y) {
+        export_row(host, frame, y, is_rgb(frame) ? "RGBA" : "CMYK", ShortPixel, row.data());
+        space.to_srgb(row, image.view().row(y));
+    }
+    return image;
 }
 
 template <typename Narrow>
@@ -185,9 +216,7 @@ void store_indexed(const Host& host, const cz::IndexedImage& image, Frame* frame
 void scale_alpha(const Host& host, Frame* frame, double factor) {
     std::vector<double> row(frame->columns);
     for (std::uint32_t y = 0; has_alpha(frame) && y < frame->rows; ++y) {
-        host.check(ExportImagePixels(frame, 0, y, row.size(), 1, "A", DoublePixel, row.data(),
-                                     host.exception()) != MagickFalse,
-                   frame);
+        export_row(host, frame, y, "A", DoublePixel, row.data());
         for (double& alpha : row) {
             alpha = std::min(alpha * factor, 1.0);
         }
@@ -195,34 +224,28 @@ void scale_alpha(const Host& host, Frame* frame, double factor) {
     }
 }
 
-Image load_pixels(const Host& host, Frame* frame) {
-    Frames converted;
-    if (!is_like_srgb(frame->colorspace)) {
-        converted = host.clone(frame);
-        frame = converted.get();
-        host.convert_to_srgb(frame);
+Image load_pixels(const Host& host, Frame* frame, const Image* template_pixels) {
+    const ColorSpace space = color_space_of(host, frame);
+    Image stored = load_stored_pixels(host, frame);
+    if (space.is_srgb()) {
+        return stored;
     }
-    Image image(size_of(frame));
-    for (std::uint32_t y = 0; y < image.size().height; ++y) {
-        const std::span<Rgba> row = image.view().row(y);
-        host.check(ExportImagePixels(frame, 0, y, row.size(), 1, "RGBA", CharPixel, row.data(),
-                                     host.exception()) != MagickFalse,
-                   frame);
-        if (!has_alpha(frame)) {
-            std::ranges::for_each(row, [](Rgba& pixel) { pixel.a = 255; });
-        }
-        Host::show_progress(frame, "Save", y + 1);
-    }
-    return image;
+    Image converted = in_srgb(host, frame, space, stored);
+    const bool keeps_stored =
+        template_pixels != nullptr && is_only_assigned(stored, converted, *template_pixels);
+    return std::move(keeps_stored ? stored : converted);
 }
 
-std::vector<Rgba> load_palette(const Frame* frame) {
+std::vector<Rgba> load_palette(const Host& host, const Frame* frame) {
     std::vector<Rgba> palette;
     for (std::size_t index = 0; frame->colormap != nullptr && index < frame->colors; ++index) {
         const auto& entry = frame->colormap[index];
         const auto channel = [](auto value) { return to_byte(static_cast<double>(value)); };
         palette.push_back({channel(entry.red), channel(entry.green), channel(entry.blue),
                            has_alpha(frame) ? to_byte(alpha_of(entry)) : std::uint8_t{255}});
+    }
+    if (const ColorSpace space = color_space_of(host, frame); !space.is_srgb() && is_rgb(frame)) {
+        space.to_srgb(palette);
     }
     return palette;
 }
@@ -235,23 +258,6 @@ std::vector<std::uint8_t> load_indices(const Host& host, Frame* frame) {
         append_indices(frame, row, indices);
     }
     return indices;
-}
-
-void warn_of_linear_gamma(const Host& host, const Frame* frame) {
-    // A conversion keeps the properties, but it removes the profile and changes the frame's gamma.
-    PngColorChunks chunks{.has_srgb = host.property(frame, "png:sRGB").has_value()};
-    if (const StringInfo* icc = GetImageProfile(frame, "icc"); host.property(frame, "png:iCCP")) {
-        chunks.profile =
-            icc != nullptr ? Bytes(GetStringInfoDatum(icc), GetStringInfoLength(icc)) : Bytes();
-    }
-    const std::string text = host.property(frame, "png:gAMA").value_or("");
-    if (const std::string_view key = "gamma="; text.starts_with(key) && frame->gamma > 0.75) {
-        std::from_chars(text.data() + key.size(), text.data() + text.size(), chunks.gamma);
-    }
-    if (has_linear_gamma(chunks)) {
-        host.warn("the PNG declares linear gamma, so it will look dark: -set colorspace RGB "
-                  "-colorspace sRGB, after the input, converts it");
-    }
 }
 
 } // namespace lazuli::magick

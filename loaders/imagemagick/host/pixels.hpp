@@ -31,15 +31,13 @@ void store_indexed(const Host& host, const cz::IndexedImage& image, Frame* frame
 /// Multiplies alpha at the full precision of the pixel cache, so that a division can undo it.
 void scale_alpha(const Host& host, Frame* frame, double factor);
 
-/// Returns the pixels as 8-bit sRGB, whatever the frame's depth and colour space are.
-Image load_pixels(const Host& host, Frame* frame);
-/// Empty if the frame has no colormap.
-std::vector<Rgba> load_palette(const Frame* frame);
+/// Returns the pixels as 8-bit sRGB, whatever the frame's depth and colour space are. An edit of a
+/// template keeps its values if its profile was only assigned.
+Image load_pixels(const Host& host, Frame* frame, const Image* template_pixels = nullptr);
+/// In sRGB too. Empty if the frame has no colormap.
+std::vector<Rgba> load_palette(const Host& host, const Frame* frame);
 /// Empty unless the frame is indexed.
 std::vector<std::uint8_t> load_indices(const Host& host, Frame* frame);
-
-/// Warns if the frame came from a PNG file with linear gamma, and has not been converted since.
-void warn_of_linear_gamma(const Host& host, const Frame* frame);
 
 /// Records the format that the file's content has, whatever its extension says.
 inline void set_format(Frame* frame, const std::string& name) {

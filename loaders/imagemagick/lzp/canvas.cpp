@@ -2,7 +2,6 @@
 
 #include "host/values.hpp"
 #include "lzp/layer.hpp"
-#include "lzp/sources.hpp"
 
 #include <map>
 #include <set>
@@ -37,30 +36,36 @@ bool has_lost_its_canvas(const Frame* frame, const Geometry& before) {
 
 } // namespace
 
-std::string explain_canvas_mismatch(const Host& host, FrameList frames) {
+void refuse_mismatched_canvases(const Host& host, FrameList frames) {
     std::map<std::string, std::vector<const Frame*>> documents;
-    std::set<std::string> layers_seen;
+    std::set<std::pair<std::string, std::string>> layers_seen;
     for (const Frame* frame : frames) {
         const std::optional<Geometry> before = geometry_as_read(host, frame);
-        const std::optional<LayerMark> mark = layer_mark_of(frame);
+        const std::optional<std::string> painting = artifact(frame, painting_mark);
+        const std::optional<std::string> index = artifact(frame, layer_mark);
         // A second copy of a layer counts as a new layer, which may have any canvas.
-        const bool is_copy = mark && !layers_seen.insert(mark->document + "/" + mark->index).second;
+        const bool is_copy = painting && index && !layers_seen.emplace(*painting, *index).second;
         if (!before || is_copy || has_lost_its_canvas(frame, *before)) {
             continue;
         }
         // Layers that were saved in another format in between have no mark, so they are grouped by
         // their old canvas.
-        auto& others = documents[mark ? mark->document : size_text(before->page.canvas)];
+        auto& others = documents[painting.value_or(size_text(before->page.canvas))];
         for (const Frame* other : others) {
             if (!have_the_same_canvas(frame, other)) {
-                return "the layers no longer agree on their canvas, which is " +
-                       size_text(page_of(other).canvas) + " for one and " +
-                       size_text(page_of(frame).canvas) + " for another";
+                throw Failure(CoderError,
+                              "refusing to write layers that no longer agree on their canvas, "
+                              "which is " +
+                                  size_text(page_of(other).canvas) + " for one and " +
+                                  size_text(page_of(frame).canvas) +
+                                  " for another: scale them all by one "
+                                  "factor, with -resize N%, or if you mean it, give them one "
+                                  "canvas, with -repage " +
+                                  size_text(page_of(other).canvas));
             }
         }
         others.push_back(frame);
     }
-    return {};
 }
 
 } // namespace lazuli::magick

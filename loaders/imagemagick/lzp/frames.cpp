@@ -1,6 +1,6 @@
 #include "lzp/frames.hpp"
 
-#include "lzp/sources.hpp"
+#include "lzp/coder.hpp"
 
 namespace lazuli::magick {
 
@@ -15,7 +15,7 @@ Frame* FrameSequence::add(const lzp::Layer& layer, Size canvas) {
     last_ = last_ == nullptr ? first_ : host_.new_frame_after(last_);
     last_->scene = pictures_.size();
     last_->compression = first_->compression;
-    set_artifact(last_, source_mark, artifact(first_, source_mark).value_or(""));
+    set_artifact(last_, painting_mark, artifact(first_, painting_mark).value_or(""));
     // ImageMagick has no empty frames.
     pictures_.push_back(layer.picture.size().area() > 0 ? layer.picture : Picture(Image({1, 1})));
     set_format(last_, "LZP");

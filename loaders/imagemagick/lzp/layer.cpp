@@ -1,5 +1,7 @@
 #include "lzp/layer.hpp"
 
+#include "helpers/paths.hpp"
+#include "helpers/system/file_system.hpp"
 #include "host/values.hpp"
 #include "lzp/compose.hpp"
 #include "lzp/psd.hpp"
@@ -91,10 +93,20 @@ std::uint8_t to_opacity(const std::string& text) {
     return static_cast<std::uint8_t>(*opacity);
 }
 
-lzp::Layer make_layer(const Host& host, Frame* frame, std::size_t index,
+std::string layer_name(const Host& host, const Frame* frame, std::size_t index) {
+    // ImageMagick drops an empty label, so a frame that was a layer and has none had no name.
+    if (const auto label = host.property(frame, "label"); label || as_read(host, frame)) {
+        return label.value_or("");
+    }
+    const std::string path = source_path(frame);
+    return type_of(path) == FileType::Regular ? file_name_of(path)
+                                              : "Layer" + std::to_string(index + 1);
+}
+
+lzp::Layer make_layer(const Host& host, Frame* frame, std::string name,
                       const Appearance& appearance, CompositeOperator compose) {
     lzp::Layer layer;
-    layer.name = layer_name(host, frame, index);
+    layer.name = std::move(name);
     layer.offset = page_of(frame).offset;
     layer.blend = to_blend(host, appearance, compose);
     layer.visible = appearance.visible ? parse_flag("lzp:visible", *appearance.visible)
@@ -154,23 +166,28 @@ void mark_as_read_alone(Frame* frame) {
     set_artifact(frame, alone_mark, flag_text(true));
 }
 
+bool was_read_alone(const Frame* frame) {
+    return artifact(frame, alone_mark).has_value();
+}
+
 lzp::Layer to_layer(const Host& host, Frame* frame, std::size_t index) {
-    return make_layer(host, frame, index, appearance_of(host, frame), frame->compose);
+    return make_layer(host, frame, layer_name(host, frame, index), appearance_of(host, frame),
+                      frame->compose);
 }
 
 std::optional<lzp::Stack> to_lone_layer(const Host& host, Frame* frame) {
     const Appearance now = appearance_of(host, frame);
     const std::optional<AsRead> before = as_read(host, frame);
-    const bool alone = artifact(frame, alone_mark).has_value();
+    const bool alone = was_read_alone(frame);
     const bool stale = before && !alone;
     const Appearance appearance = stale ? set_by_user(now, before->appearance) : now;
     if (appearance == Appearance{}) {
         return std::nullopt;
     }
 
-    lzp::Stack stack{
-        page_of(frame).canvas,
-        {make_layer(host, frame, 0, appearance, stale ? OverCompositeOp : frame->compose)}};
+    lzp::Stack stack{page_of(frame).canvas,
+                     {make_layer(host, frame, lone_name(host, frame), appearance,
+                                 stale ? OverCompositeOp : frame->compose)}};
     if (before && !page_still_applies(frame, *before, alone)) {
         stack.canvas = size_of(frame);
         stack.layers[0].offset = {};
@@ -184,16 +201,12 @@ std::optional<lzp::Stack> to_lone_layer(const Host& host, Frame* frame) {
     return stack;
 }
 
-std::string layer_name(const Host& host, const Frame* frame, std::size_t index) {
-    if (const auto label = host.property(frame, "label")) {
-        return *label;
-    }
-    const auto layers = host.property(frame, "lzp:layers");
-    if (const auto name = host.property(frame, "lzp:layer.0.name"); name && layers == "1") {
-        return *name;
-    }
-    // ImageMagick drops an empty label, so a frame that was a layer and has none had no name.
-    return layers && host.property(frame, "lzp:blend") ? "" : "Layer" + std::to_string(index + 1);
+std::string lone_name(const Host& host, const Frame* frame) {
+    const auto own = artifact(frame, "lzp:layer.0.name");
+    const bool is_all_of_its_file =
+        artifact(frame, "lzp:layers") == "1" && !artifact(frame, flattened_mark);
+    return own && is_all_of_its_file && !host.property(frame, "label") ? *own
+                                                                       : layer_name(host, frame, 0);
 }
 
 } // namespace lazuli::magick

@@ -23,6 +23,7 @@ struct Geometry {
 std::optional<Geometry> geometry_as_read(const Host& host, const Frame* frame);
 
 void mark_as_read_alone(Frame* frame);
+bool was_read_alone(const Frame* frame);
 
 /// Converts one of several frames.
 lzp::Layer to_layer(const Host& host, Frame* frame, std::size_t index);
@@ -30,6 +31,7 @@ lzp::Layer to_layer(const Host& host, Frame* frame, std::size_t index);
 /// Converts a frame that is written alone. Nothing if it is a plain picture and not a layer.
 std::optional<lzp::Stack> to_lone_layer(const Host& host, Frame* frame);
 
-std::string layer_name(const Host& host, const Frame* frame, std::size_t index);
+/// The name for a frame that is written alone. A flat painting keeps that of its one layer.
+std::string lone_name(const Host& host, const Frame* frame);
 
 } // namespace lazuli::magick

@@ -10,7 +10,7 @@
 namespace lazuli::magick {
 namespace {
 
-// Properties are copied with every frame, so a file must not make many or long ones.
+// The values are copied with every frame, so a file must not make many or long ones.
 constexpr std::size_t max_shown = 4'096;
 constexpr std::size_t max_value_size = 4'096;
 
@@ -50,59 +50,72 @@ LzpDescriber::LzpDescriber(const Host& host, Bytes file) : host_(host) {
     originals_.resize(std::min(originals_.size(), max_shown));
 }
 
-Extras LzpDescriber::extras() const {
+lzp::Loss LzpDescriber::loss_by_flattening() const {
     return {lzp::is_plain(stack_) ? 0 : stack_.layers.size(), originals_.size(), damaged_};
 }
 
 void LzpDescriber::describe_file(Frame* frame) {
-    describe_stack(frame);
+    for (const auto& [name, value] : stack_values(frame)) {
+        set_artifact(frame, "lzp:" + name, value);
+    }
     for (std::size_t index = 0; index < stack_.layers.size(); ++index) {
         const lzp::Layer& layer = stack_.layers[index];
         const std::string prefix = "lzp:layer." + std::to_string(index) + ".";
-        host_.set_property(frame, prefix + "name", printable(layer.name));
-        host_.set_property(frame, prefix + "geometry",
-                           size_text(layer.picture.size()) + point_text(layer.offset));
-        describe_fields(index, prefix, frame);
+        set_artifact(frame, prefix + "name", printable(layer.name));
+        set_artifact(frame, prefix + "geometry",
+                     size_text(layer.picture.size()) + point_text(layer.offset));
+        for (const auto& [name, value] : appearance_of(layer)) {
+            set_artifact(frame, prefix + name, value);
+        }
+        describe_origin(index, prefix, frame);
     }
     for (const lzp::Original& original : originals_) {
-        host_.set_property(frame, "lzp:original." + to_string(original.guid),
-                           printable(original.class_name));
+        set_artifact(frame, "lzp:original." + to_string(original.guid),
+                     printable(original.class_name));
     }
     describe_registry(directory_.registry(), "lzp:", frame);
 }
 
 void LzpDescriber::describe_layer(std::size_t index, Frame* frame) {
-    describe_stack(frame);
-    describe_fields(index, "lzp:", frame);
-    if (stack_.layers[index].picture.size().area() == 0) {
+    const lzp::Layer& layer = stack_.layers[index];
+    for (const Values& values : {stack_values(frame), appearance_of(layer)}) {
+        for (const auto& [name, value] : values) {
+            host_.set_property(frame, "lzp:" + name, value);
+        }
+    }
+    if (layer.picture.size().area() == 0) {
         host_.set_property(frame, "lzp:empty", flag_text(true));
     }
+    describe_origin(index, "lzp:", frame);
 }
 
-void LzpDescriber::describe_stack(Frame* frame) {
+LzpDescriber::Values LzpDescriber::stack_values(const Frame* frame) {
     warn_of_damage(host_, std::exchange(unreported_damage_, {}));
-    host_.set_property(frame, "lzp:compression",
-                       frame->compression == ZipCompression ? "ZStream" : "RLE");
+    Values values{{"compression", frame->compression == ZipCompression ? "ZStream" : "RLE"}};
     if (!stack_.layers.empty()) {
-        host_.set_property(frame, "lzp:layers", std::to_string(stack_.layers.size()));
-        host_.set_property(frame, "lzp:gamma", flag_text(stack_.gamma_corrected));
+        values.emplace_back("layers", std::to_string(stack_.layers.size()));
+        values.emplace_back("gamma", flag_text(stack_.gamma_corrected));
     }
     if (stack_.selected) {
-        host_.set_property(frame, "lzp:selected", std::to_string(*stack_.selected));
+        values.emplace_back("selected", std::to_string(*stack_.selected));
     }
+    return values;
 }
 
-void LzpDescriber::describe_fields(std::size_t index, const std::string& prefix, Frame* frame) {
+LzpDescriber::Values LzpDescriber::appearance_of(const lzp::Layer& layer) {
+    return {{"blend", to_string(layer.blend)},
+            {"opacity", std::to_string(layer.opacity)},
+            {"visible", flag_text(layer.visible)}};
+}
+
+void LzpDescriber::describe_origin(std::size_t index, const std::string& prefix, Frame* frame) {
     const lzp::Layer& layer = stack_.layers[index];
-    host_.set_property(frame, prefix + "blend", to_string(layer.blend));
-    host_.set_property(frame, prefix + "opacity", std::to_string(layer.opacity));
-    host_.set_property(frame, prefix + "visible", flag_text(layer.visible));
     if (layer.original) {
-        host_.set_property(frame, prefix + "original-guid", to_string(*layer.original));
-        host_.set_property(frame, prefix + "original-matrix", to_string(layer.matrix));
+        set_artifact(frame, prefix + "original-guid", to_string(*layer.original));
+        set_artifact(frame, prefix + "original-matrix", to_string(layer.matrix));
         const auto found = std::ranges::find(originals_, *layer.original, &lzp::Original::guid);
         if (found != originals_.end()) {
-            host_.set_property(frame, prefix + "original-class", printable(found->class_name));
+            set_artifact(frame, prefix + "original-class", printable(found->class_name));
         }
     }
     describe_registry(layer_files_[index].registry, prefix, frame);
@@ -113,16 +126,15 @@ void LzpDescriber::describe_registry(const lzp::Entry* registry, const std::stri
     if (registry == nullptr) {
         return;
     }
-    warn_of_damage(host_, damage_in("a registry", [&] {
-                       for (const lzp::Entry& entry : registry->children) {
-                           if (entry.content && ++attributes_shown_ <= max_shown) {
-                               host_.set_property(frame,
-                                                  prefix + "registry." +
-                                                      printable(entry.name.substr(0, 255)),
-                                                  attribute_text(*entry.content));
-                           }
-                       }
-                   }));
+    warn_of_damage(
+        host_, damage_in("a registry", [&] {
+            for (const lzp::Entry& entry : registry->children) {
+                if (entry.content && ++attributes_shown_ <= max_shown) {
+                    set_artifact(frame, prefix + "registry." + printable(entry.name.substr(0, 255)),
+                                 attribute_text(*entry.content));
+                }
+            }
+        }));
 }
 
 } // namespace lazuli::magick

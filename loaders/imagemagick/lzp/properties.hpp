@@ -1,17 +1,21 @@
 #pragma once
 
-#include "lzp/sources.hpp"
+#include "host/magick.hpp"
 
 #include <lazuli/lzp.hpp>
+#include <lazuli/lzp_loss.hpp>
 
 namespace lazuli::magick {
 
-/// Turns what an LZP file says about itself into lzp:* properties. A damaged part is a warning.
+/// Turns what an LZP file says about itself into lzp:* values. A damaged part is a warning.
+///
+/// PNG and other files store a frame's properties, which would publish what the painter has hidden.
+/// So the values are artifacts, except for what a layer needs to come back from such a file.
 class LzpDescriber {
 public:
     LzpDescriber(const Host& host, Bytes file);
 
-    [[nodiscard]] Extras extras() const;
+    [[nodiscard]] lzp::Loss loss_by_flattening() const;
 
     /// Describes every layer, original and registry, for a frame that holds the flat picture.
     void describe_file(Frame* frame);
@@ -19,8 +23,11 @@ public:
     void describe_layer(std::size_t index, Frame* frame);
 
 private:
-    void describe_stack(Frame* frame);
-    void describe_fields(std::size_t index, const std::string& prefix, Frame* frame);
+    using Values = std::vector<std::pair<std::string, std::string>>;
+
+    [[nodiscard]] Values stack_values(const Frame* frame);
+    [[nodiscard]] static Values appearance_of(const lzp::Layer& layer);
+    void describe_origin(std::size_t index, const std::string& prefix, Frame* frame);
     void describe_registry(const lzp::Entry* registry, const std::string& prefix, Frame* frame);
 
     const Host& host_;

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstring>
+#include <utility>
 
 namespace lazuli::magick {
 namespace {
@@ -57,18 +57,23 @@ void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& st
     std::string masks;
     std::string shortened;
     std::string approximated;
-    for (const lzp::Layer& layer : stack.layers) {
-        const bool bottom = &layer == stack.layers.data();
-        const bool normal = bottom || layer.blend == lzp::Blend::LinearBlend;
-        const lzp::Blend blend = normal ? lzp::Blend::Transparent : layer.blend;
+    bool is_the_lowest = true;
+    for (std::size_t index = 0; index < stack.layers.size(); ++index) {
+        const lzp::Layer& layer = stack.layers[index];
+        if (!layer.visible && host.define("lzp:show")) {
+            continue;
+        }
         const std::string name = " \"" + layer.name + "\"";
         // Hidden layers are left out, since other programs ignore the flag that ImageMagick writes
         // for them.
         if (!layer.visible || layer.opacity == 0) {
             (layer.visible ? clear : hidden) += name;
-        } else if (blend == lzp::Blend::Mask) {
+        } else if (lzp::blend_in_effect(stack, index) == lzp::Blend::Mask) {
             masks += name;
         } else {
+            const bool is_normal =
+                std::exchange(is_the_lowest, false) || layer.blend == lzp::Blend::LinearBlend;
+            const lzp::Blend blend = is_normal ? lzp::Blend::Transparent : layer.blend;
             Frame* frame = frames.add(layer, stack.canvas);
             if (const std::string label = cut_to(layer.name, longest_name); label != layer.name) {
                 host.set_property(frame, "label", label);
@@ -103,11 +108,9 @@ bool is_psd_layer(const Frame* frame) {
     return artifact(frame, opacity_mark).has_value();
 }
 
-bool is_merged_picture(const Frame* frame) {
-    const Frame* next = frame->next;
-    return !is_psd_layer(frame) && next != nullptr && is_psd_layer(next) &&
-           std::strcmp(static_cast<const char*>(frame->magick_filename),
-                       static_cast<const char*>(next->magick_filename)) == 0;
+bool starts_with_merged_picture(FrameList frames) {
+    return frames.size() > 1 && !is_psd_layer(frames[0]) && is_psd_layer(frames[1]) &&
+           source_path(frames[0]) == source_path(frames[1]);
 }
 
 std::pair<Image, std::uint8_t> unfold_opacity(const Host& host, Frame* frame) {

@@ -10,8 +10,8 @@ namespace lazuli::magick {
 
 void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& stack, Frame* first);
 
-/// Whether `frame` is the merged picture of the layers that follow it.
-bool is_merged_picture(const Frame* frame);
+/// Whether the first frame is the merged picture of the layers that follow it.
+bool starts_with_merged_picture(FrameList frames);
 bool is_psd_layer(const Frame* frame);
 
 /// Undoes that multiplication, and returns the layer's pixels and its opacity.

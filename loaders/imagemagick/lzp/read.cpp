@@ -1,3 +1,4 @@
+#include "helpers/bytes.hpp"
 #include "host/values.hpp"
 #include "lzp/coder.hpp"
 #include "lzp/compose.hpp"
@@ -62,14 +63,9 @@ void read_layers(const Host& host, Bytes file, LzpDescriber& describer, Frame* f
 }
 
 void read_psd(const Host& host, Bytes file, Frame* first) {
-    lzp::Stack stack = shown(host, lzp::read_stack(file));
-    if (!host.define("lzp:show")) {
-        make_psd_frames(host, open_picture(file), stack, first);
-        return;
-    }
-    const Picture flat = lzp::composite(stack);
-    std::erase_if(stack.layers, [](const lzp::Layer& layer) { return !layer.visible; });
-    make_psd_frames(host, flat, stack, first);
+    const lzp::Stack stack = shown(host, lzp::read_stack(file));
+    make_psd_frames(host, host.define("lzp:show") ? lzp::composite(stack) : open_picture(file),
+                    stack, first);
 }
 
 } // namespace
@@ -85,7 +81,7 @@ void read_lzp(const Host& host, Input& input, Frame* frame) {
     frame->compression =
         lzp::read_compression(file) == lzp::Compression::Rle ? RLECompression : ZipCompression;
     LzpDescriber describer(host, file);
-    remember_source(host, frame, file, describer.extras());
+    set_artifact(frame, painting_mark, std::to_string(hash_of(file)));
 
     switch (mode) {
     case Mode::Thumbnail:
@@ -102,7 +98,7 @@ void read_lzp(const Host& host, Input& input, Frame* frame) {
         break;
     }
     describer.describe_file(frame);
-    if (const std::string lost = describer.extras().text();
+    if (const std::string lost = to_string(describer.loss_by_flattening());
         !lost.empty() && !host.define("lzp:show")) {
         set_artifact(frame, flattened_mark, lost);
     }

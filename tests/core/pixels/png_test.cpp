@@ -50,15 +50,5 @@ TEST(Png, Refusals) {
     EXPECT_REFUSED(write_png(dot.view(), failing), Unsupported, "compressor failed");
 }
 
-TEST(Png, FirstColorChunkDecidesOnLinearGamma) {
-    EXPECT_FALSE(has_linear_gamma({}));
-    EXPECT_TRUE(has_linear_gamma({.gamma = 0.99999}));
-    EXPECT_FALSE(has_linear_gamma({.gamma = 1.8}));
-    EXPECT_FALSE(has_linear_gamma({.has_srgb = true, .gamma = 1}));
-    EXPECT_FALSE(has_linear_gamma({.profile = Bytes(), .gamma = 1}));
-    EXPECT_TRUE(has_linear_gamma({.transfer = 8, .profile = Bytes(), .has_srgb = true}));
-    EXPECT_FALSE(has_linear_gamma({.transfer = 13, .gamma = 1}));
-}
-
 } // namespace
 } // namespace lazuli::test

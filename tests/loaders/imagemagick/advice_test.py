@@ -1,5 +1,6 @@
 """Each thing that a message of the coder recommends, followed to its end."""
 
+import os
 import re
 import shlex
 import zipfile
@@ -7,7 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import games
-from games import FONT_ALPHAS, LINEAR_GAMMA, font, png, put, white
+from games import FONT_ALPHAS, font, png, put, white
 from harness import MAGICK, MOGRIFY, HostTest, directory_of, grey_image, grey_lzp, main, stack_of
 
 LAYERS = ("-define", "lzp:read=layers")
@@ -54,13 +55,6 @@ class Cz(Advice):
         put("in.png", png(16, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 16))
         (colour,) = self.options_in(r"draw in white \((.*?)\)", "in.png", *rest)
         self.magick("in.png", "-fill", colour, "-opaque", "red", *rest)
-
-    def test_linear_gamma(self):
-        for chunk in (LINEAR_GAMMA, games.gamma_profile(1.0)):
-            put("in.png", png(1, bytes([55, 13, 0, 255]), chunk))
-            for name in ("a.cz3", "a.lzp"):
-                self.magick("in.png", *self.options_in("dark: (.*), after", "in.png", name), name)
-                self.assert_close(bytes([128, 64, 0, 255]), name)
 
     def test_lost_colours_and_alpha(self):
         put("rgb", games.cz0((160, 100), 24, bytes(48_000)))
@@ -137,13 +131,19 @@ class Lzp(Advice):
         command = ("sunset.lzp", "out.lzp")
         self.magick(*self.options_in(r"keep the layers with (.*?) \(", *command), *command)
         self.assertEqual(self.layers_of("out.lzp"), self.layers_of("sunset.lzp"))
+        os.remove("out.lzp")
         self.magick(*self.options_in(r"accept the loss with (.*) `", *command), *command)
         self.assert_shows(self.rgba("sunset.png"), "out.lzp")
 
-    def test_hidden_colours(self):
-        put("in.png", png(2, b"abc\0def\0"))
-        self.magick("in.png", *self.options_in(r": (-compress \w+)", "in.png", "a.lzp"), "a.lzp")
-        self.assert_shows(b"abc\0def\0", "a.lzp")
+    def test_names_of_formats_that_imagemagick_cannot_write(self):
+        os.rename("sunset.lzp", "my art.lzp")
+        for name in ("out.ora", "out.KRA", "out.xcf"):
+            message = self.refuse("cannot write a .", MAGICK, "my art.lzp", name)
+            self.refuse("write a PNG file", MAGICK, "gem.cz4", name)
+        self.paste(re.search("lazuli convert .*ora", message)[0])
+        self.assertIn("Hügel", zipfile.ZipFile("out.ora").read("stack.xml").decode())
+        self.magick("gem.lzp", "lzp:meant.ora")
+        self.assert_shows(self.rgba("gem.png"), "lzp:meant.ora")
 
     def test_blank_picture(self):
         for cause, remedy in (
@@ -186,6 +186,7 @@ class Lzp(Advice):
             self.assertIn("OpenRaster, from lazuli convert", self.said(*PSD, "two.lzp", "out.psd"))
             self.attempt("lazuli", "convert", "--force", "two.lzp", "out.ora")
             self.assertIn(kept, zipfile.ZipFile("out.ora").read("stack.xml").decode())
+            os.remove("two.lzp")
 
 
 class Values(Advice):

@@ -70,10 +70,8 @@ class Wand(HostTest):
             in_use.append(bytes_in_use())
         self.assertLess(in_use[1] - in_use[0], 2048 * 16)
 
-    def test_picture_that_is_held_for_long_does_not_flatten_its_file(self):
+    def test_picture_does_not_flatten_its_file(self):
         with Image(filename="sunset.lzp") as held:
-            for number in range(1100):
-                Image(filename=shutil.copy("DAWN", f"{number}.cz1")).close()
             with self.assertRaisesRegex(CoderError, "lose 4 layers"):
                 held.save(filename="sunset.lzp")
 

@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from games import png, put
 from harness import MAGICK, MOGRIFY, HostTest, largest_difference, main
 
 LAYERS = ("-define", "lzp:read=layers")
@@ -58,11 +59,20 @@ class Replacing(HostTest):
 
     def test_compression_is_kept(self):
         self.magick("-size", "9x9", "gradient:red-blue", "-alpha", "transparent", "PNG32:a.png")
-        self.magick("a.png", "rle.lzp", warning="-compress Zip keeps them")
-        self.magick("a.png", "-compress", "Zip", "a.lzp")
-        self.succeed(*MOGRIFY, "-flop", "a.lzp")
+        self.magick("a.png", "-compress", "RLE", "rle.lzp")
+        self.magick("gem.png", "-compress", "Zip", "a.lzp")
+        self.succeed(*MOGRIFY, "-flop", "a.lzp", "rle.lzp")
         self.assertEqual(self.info("%C ", "a.lzp", "rle.lzp"), "Zip RLE ")
-        self.assert_shows(self.rgba("a.png", "-flop"), "a.lzp")
+
+    def test_colours_under_transparent_pixels_are_kept_as_the_command_keeps_them(self):
+        for pixels, compression in ((b"abc\0abc\xff", "Zip"), (b"\0\0\0\0abc\xff", "RLE")):
+            put("in.png", png(2, pixels))
+            self.magick("in.png", "coder.lzp")
+            self.magick("gem.png", "in.png", "layers.lzp")
+            self.succeed("lazuli", "convert", "-f", "in.png", "command.lzp")
+            for arguments in (["coder.lzp"], ["command.lzp"], [*LAYERS, "layers.lzp[1]"]):
+                self.assert_shows(pixels, *arguments)
+                self.assertEqual(self.info("%C", *arguments), compression)
 
 
 class StaleProperties(HostTest):
@@ -133,6 +143,16 @@ class Photoshop(HostTest):
             self.magick(*PSD, "long.lzp", "out.psd", warning="cuts long names")
             self.assertEqual(self.info("%[label]", "out.psd[1]"), kept)
             self.assert_shows(self.rgba(*LAYERS, "long.lzp"), "out.psd[1-2]")
+            os.remove("long.lzp")
+
+    def test_mask_that_is_listed_is_left_out(self):
+        mask = ("(", "xc:gray50", "-set", "lzp:blend", "Mask", ")")
+        self.magick("xc:blue", *mask, "xc:#ff000080", "in.lzp")
+        for items, layers in (("1,2", 1), ("0-2", 2)):
+            show = ("-define", f"lzp:show={items}")
+            self.magick(*PSD, *show, "in.lzp", "out.psd", warning="leaving out the mask")
+            self.assertEqual(self.info("x", "out.psd"), "x" * (1 + layers))
+            self.assert_close(b"\xff\0\0\x80", f"out.psd[{layers}]")
 
     def test_hidden_psd_layer_stays_hidden(self):
         self.magick(*PSD, "-define", "lzp:show=0-1", "sunset.lzp", "out.psd")

@@ -1,5 +1,7 @@
 """Layers, composites and lzp:* properties through ImageMagick."""
 
+import os
+import re
 import struct
 from pathlib import Path
 
@@ -100,6 +102,25 @@ class Layers(HostTest):
             self.assertIn(line + "\n", lines)
         pattern = "%[lzp:original-guid] %[lzp:original-class]"
         self.assertEqual(self.info(pattern, *LAYERS, "a.lzp"), f"{GUID} vector")
+
+    def test_no_output_holds_what_is_hidden(self):
+        Path("a.lzp").write_bytes(file_with_original())
+        secrets = "Notes|Shape|01020304|radius|registry|vector"
+        for output in "png miff mpc tif jpg gif psd pam xpm lzp cz3".split():
+            for source in (
+                ["sunset.lzp"],
+                ["-define", "lzp:show=0", "sunset.lzp"],
+                ["-define", "lzp:read=psd", "sunset.lzp", "-flatten"],
+                [*LAYERS, "sunset.lzp[0]"],
+                ["a.lzp"],
+                [*LAYERS, "a.lzp", "+set", "label"],
+            ):
+                self.magick("-quiet", *source, f"out.{output}")
+                written = Path(f"out.{output}").read_bytes().decode("latin-1")
+                self.assertIsNone(re.search(secrets, written))
+                os.remove(f"out.{output}")
+        self.magick(*LAYERS, "sunset.lzp[3]", "notes.png")
+        self.assertEqual(self.info("%l", "notes.png"), NOTES)
 
     def test_dropping_an_original_warns(self):
         Path("a.lzp").write_bytes(file_with_original())

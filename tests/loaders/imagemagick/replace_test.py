@@ -5,7 +5,9 @@ import re
 import shutil
 from pathlib import Path
 
-from harness import IS_MAGICK_7, MAGICK, MOGRIFY, HostTest, main
+from games import put
+from harness import IS_MAGICK_7, MAGICK, MOGRIFY, HostTest, main, patched
+from paintings import Layer
 
 LAYERS = ("-define", "lzp:read=layers")
 PLACES = "%[label] %wx%h%X%Y\n"
@@ -87,13 +89,80 @@ class Replacing(HostTest):
         self.assertEqual(os.listdir("after"), ["my%20pic.lzp"])
         self.assert_same_file("after/my%20pic.lzp", "sunset.lzp")
 
-    def test_first_of_very_many_sources_is_still_protected(self):
-        self.magick("-size", "1x1", "xc:red", "dot.lzp")
-        others = [shutil.copy("dot.lzp", f"dot{number}.lzp") for number in range(1500)]
-        for ending in (("-flatten",), ("-set", "filename:f", "%f", "+adjoin")):
-            output = "sunset.lzp" if len(ending) == 1 else "%[filename:f]"
-            self.refuse("lose 4 layers", MAGICK, "sunset.lzp", *others, *ending, output)
-        self.refuse("lose 4 layers", *MOGRIFY, "-flop", *others, "sunset.lzp")
+    def refuse_to_destroy(self, name, *command, lost="4 layers"):
+        before = Path(name).read_bytes()
+        self.refuse(f"would lose {lost}", *command)
+        self.assertTrue(Path(name).read_bytes() == before)
+
+    def test_painting_that_was_not_read(self):
+        for command in (
+            (MAGICK, "gem.lzp", "gem.lzp", "sunset.lzp"),
+            (MAGICK, "sunset.png", "sunset.lzp"),
+            (MAGICK, "sunset.png", "cz3:sunset.lzp"),
+            (MAGICK, "sunset.png", "-set", "filename:f", "%t", "%[filename:f].lzp"),
+            (*MOGRIFY, "-format", "lzp", "sunset.png"),
+        ):
+            self.refuse_to_destroy("sunset.lzp", *command)
+        put("sunset.lzp~", b"an editor's backup")
+        self.refuse_to_destroy("sunset.lzp", *MOGRIFY, "-format", "lzp", "sunset.png")
+        put("in/sunset.lzp", Path("gem.lzp").read_bytes())
+        self.refuse_to_destroy("sunset.lzp", *MOGRIFY, "-path", ".", "in/sunset.lzp")
+        shutil.copy("sunset.png", "my%20doc.png")
+        shutil.copy("sunset.lzp", "my%20doc.lzp")
+        self.refuse_to_destroy("my%20doc.lzp", *MOGRIFY, "-format", "lzp", "my%20doc.png")
+        self.succeed(*MOGRIFY, "-format", "lzp", "-define", "lzp:discard=true", "sunset.png")
+        self.assertEqual(self.info("%[lzp:layers]", "sunset.lzp"), "1")
+        self.assertEqual(list(Path().glob("sunset.lzp?*")), [Path("sunset.lzp~")])
+
+    def test_damaged_painting(self):
+        data = Path("sunset.lzp").read_bytes()
+        for damaged in (data[:-2000], patched(data, 0, bytes(4096))):
+            put("bad.lzp", damaged)
+            self.refuse_to_destroy("bad.lzp", MAGICK, "gem.png", "bad.lzp", lost="layers that")
+
+    def test_compressed_painting(self):
+        self.magick(*LAYERS, "sunset.lzp", "sunset.lzp.gz")
+        self.refuse_to_destroy("sunset.lzp.gz", MAGICK, "gem.png", "sunset.lzp.gz")
+
+    def test_layers_are_named_after_their_files(self):
+        os.renames("sunset.png", "my art/sunset.png")
+        for _ in range(2):
+            self.magick("png:my art/sunset.png[0]", "gem.lzp", "gem.lzp", "out.lzp")
+        self.assertEqual(self.info("%l,", *LAYERS, "out.lzp"), "sunset.png,gem.lzp,gem.lzp,")
+        command = (MAGICK, "my art/sunset.png", "gem.lzp", "out.lzp")
+        self.refuse_to_destroy("out.lzp", *command, lost="1 layer:")
+
+        self.magick("-label", "Layer1", "gem.png", "a.lzp")
+        self.magick("-label", "Layer2", "gem.png", "b.lzp")
+        self.magick(*LAYERS, "a.lzp", "b.lzp", "two.lzp")
+        self.refuse_to_destroy("two.lzp", MAGICK, "a.lzp", "b.lzp", "two.lzp", lost="2 layers")
+        self.succeed(*MOGRIFY, "-flop", "b.lzp")
+        self.assertEqual(self.info("%l", *LAYERS, "b.lzp"), "Layer2")
+
+    def test_flat_picture_is_not_the_one_layer_that_it_hides(self):
+        self.magick("gem.png", "-set", "lzp:visible", "false", "one.lzp")
+        for options in (("-flop",), ("-set", "lzp:opacity", "9")):
+            self.refuse_to_destroy("one.lzp", *MOGRIFY, *options, "one.lzp", lost="1 layer")
+
+    def test_backup_of_a_file_that_is_gone_is_left_alone(self):
+        os.rename("gem.lzp", "gem.lzp~")
+        os.rename("sunset.lzp", "sunset.lzp~")
+        backups = {path: path.read_bytes() for path in Path().glob("*~")}
+        self.succeed(*MOGRIFY, "-format", "lzp", "gem.png")
+        self.magick("sunset.png", "sunset.lzp")
+        self.assertTrue({path: path.read_bytes() for path in Path().glob("*~")} == backups)
+        self.assert_shows(self.rgba("gem.png", "sunset.png"), "gem.lzp", "sunset.lzp")
+
+    def test_painting_that_imagemagick_takes_for_iptc_data(self):
+        pixels = bytes([200, 90, 30, 255]) * 539 + bytes([9, 9, 9, 255])
+        old = Layer("Old", 540, pixels).entry()[32:]
+        put("old.lzp", old)
+        commands = [(MAGICK, "old.lzp", output) for output in ("old.lzp", "new.lzp", "new.cz3")]
+        for command in (*commands, (*MOGRIFY, "-flop", "old.lzp")):
+            self.refuse("put lzp: before its name", *command)
+            self.assertEqual(Path("old.lzp").read_bytes(), old)
+        self.succeed(*MOGRIFY, "-flop", "lzp:old.lzp")
+        self.assert_shows(pixels[-4:] + pixels[:-4], "old.lzp")
 
     def test_document_that_came_as_a_stream(self):
         data = Path("sunset.lzp").read_bytes()
@@ -108,7 +177,7 @@ class Replacing(HostTest):
 
 
 class Canvas(HostTest):
-    def test_layers_scaled_apart_are_named(self):
+    def test_layers_scaled_apart_are_refused(self):
         before = Path("sunset.lzp").read_bytes()
         for option, size in (
             ("-resize", "640x"),
@@ -121,9 +190,11 @@ class Canvas(HostTest):
             message = self.refuse("-resize N%", *MOGRIFY, *LAYERS, option, size, "sunset.lzp")
             self.assertNotIn("lzp:read", message)
             self.assertTrue(Path("sunset.lzp").read_bytes() == before)
-            self.magick(*LAYERS, "sunset.lzp", option, size, "out.lzp", warning="no longer agree")
+            self.refuse("no longer agree", MAGICK, *LAYERS, "sunset.lzp", option, size, "out.lzp")
         self.magick(*LAYERS, "sunset.lzp", "-resize", "640x", "layers.miff")
-        self.magick("layers.miff", "out.lzp", warning="no longer agree")
+        message = self.refuse("no longer agree", MAGICK, "layers.miff", "out.lzp")
+        self.magick("layers.miff", *re.search(r"-repage \w+", message)[0].split(), "out.lzp")
+        self.assertEqual(self.info("%wx%h", "out.lzp"), "640x400")
 
     def test_edits_that_keep_one_canvas(self):
         dot = ("(", "-size", "17x5", "gradient:red-blue", "-repage", "+9+9", ")")

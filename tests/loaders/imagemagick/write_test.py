@@ -67,6 +67,7 @@ class Writing(HostTest):
             self.assertEqual(self.info(TABLE, *LAYERS, "out.lzp"), self.info(TABLE, *LAYERS, name))
             self.assert_shows(self.rgba(*LAYERS, "out.lzp"), *LAYERS, name)
             self.assert_shows(self.rgba("out.lzp"), name)
+            Path("out.lzp").unlink()
 
     def test_refusal_leaves_the_old_file_untouched(self):
         for cause, output, *options in (

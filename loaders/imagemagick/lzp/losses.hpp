@@ -1,0 +1,23 @@
+// What a write would lose of a painting: of the one that it replaces, and of those that were read.
+#pragma once
+
+#include "lzp/coder.hpp"
+
+#include <lazuli/lzp_loss.hpp>
+
+namespace lazuli::magick {
+
+/// What `path` holds and `new_file` lacks. `name` is the name that the user knows that file by.
+lzp::Loss loss_of_replacing(const Host& host, const std::string& path, const std::string& name,
+                            Bytes new_file = {});
+
+/// Fails if `loss` is one, unless the user has allowed that.
+void refuse_to_lose(const Host& host, const lzp::Loss& loss, bool writes_lzp);
+
+/// For frames that go into an LZP file.
+void warn_of_losses(const Host& host, FrameList frames);
+
+/// Fails if ImageMagick has taken the frame's file for another format, although it is a painting.
+void refuse_if_misread(const Frame* frame);
+
+} // namespace lazuli::magick
