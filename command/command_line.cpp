@@ -145,21 +145,28 @@ void add_inputs(CLI::App& command, const char* name, std::vector<std::string>& p
     as_path(command.add_option_function<std::vector<std::string>>(name, keep, meaning))->required();
 }
 
-/// Adds "INPUT... OUTPUT". CLI11 gives every word to the list, so the list hands its last one on.
+/// Adds "INPUT... OUTPUT". CLI11 gives every word to the list, whose last one is the output.
 void add_inputs_and_output(CLI::App& command, ConvertJob& job) {
     const auto keep_inputs = [&](std::vector<std::string> paths) {
-        if (paths.size() > 1) {
-            command.get_option("OUTPUT")->add_result(literal_mark + paths.back());
-            paths.pop_back();
+        if (paths.size() < 2) {
+            throw CLI::RequiredError("OUTPUT");
         }
+        job.output = paths.back();
+        paths.pop_back();
         job.inputs = with_wildcards_expanded(paths);
     };
     as_path(command.add_option_function<std::vector<std::string>>(
                 "INPUT", keep_inputs,
                 "LZP, CZ or PNG files, folders or archives, or - for standard input"))
         ->required();
-    add_argument(command, "OUTPUT", job.output,
-                 "A file, whose extension chooses the format, a folder, or - for standard output");
+    // This one is only for the help, but CLI11 2.6 insists on a value for it.
+    CLI::Option* output =
+        command
+            .add_option(
+                "OUTPUT",
+                "A file, whose extension chooses the format, a folder, or - for standard output")
+            ->required();
+    command.preparse_callback([output](std::size_t /*words*/) { output->add_result(""); });
 }
 
 void add_convert(CLI::App& app, std::optional<Job>& job) {
