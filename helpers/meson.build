@@ -1,6 +1,6 @@
 helper_sources = files(
-  'draft.cpp', 'keeping.cpp', 'name_trials.cpp', 'paintings.cpp', 'same_file.cpp',
-  'system/file.cpp', 'whole_files.cpp',
+  'backdrop.cpp', 'draft.cpp', 'keeping.cpp', 'name_trials.cpp', 'paintings.cpp',
+  'same_file.cpp', 'system/file.cpp', 'whole_files.cpp',
 )
 foreach part : [
   'closed_streams', 'file', 'file_system', 'name_rules', 'new_files', 'renaming', 'resources',

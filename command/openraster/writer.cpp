@@ -1,5 +1,6 @@
 #include "openraster/writer.hpp"
 
+#include "helpers/backdrop.hpp"
 #include "openraster/zip.hpp"
 
 #include <lazuli/error.hpp>
@@ -60,6 +61,25 @@ constexpr std::array composite_operations{"svg:src-over",
 constexpr std::array gamma_corrected_twins{
     Blend::Additive, Blend::DarkOverlay,     Blend::Difference, Blend::Exclusion,
     Blend::Subtract, Blend::SubtractInverse, Blend::Negation};
+
+/// Krita shows these within 4 levels. tests/hosts/krita_test.py measures that again.
+constexpr std::array close_in_krita{
+    Blend::LinearBlend,     Blend::Transparent,    Blend::Lighten,
+    Blend::Screen,          Blend::HardLight,      Blend::Overlay,
+    Blend::Darken,          Blend::Multiply,       Blend::LinearDifference,
+    Blend::LinearExclusion, Blend::LinearSubtract, Blend::LinearSubtractInverse,
+    Blend::SvgSoftLight};
+
+/// Why Krita shows such a layer differently from LazPaint. Empty if it does not.
+std::string cause_of_difference(Blend blend, Translucency translucency, bool has_gamma) {
+    const bool is_close = blend == Blend::LinearAdd ? !translucency.in_backdrop
+                                                    : std::ranges::count(close_in_krita, blend) > 0;
+    if (!is_close) {
+        return to_string(blend);
+    }
+    return has_gamma && translucency.in_layer && blend != Blend::LinearBlend ? "gamma correction"
+                                                                             : "";
+}
 
 constexpr std::uint32_t thumbnail_side = 256;
 
@@ -142,22 +162,35 @@ std::string stack_xml(const lzp::Stack& stack) {
 
 } // namespace
 
-bool only_lazpaint_blends(const lzp::Layer& layer) {
-    return composite_operation(layer).starts_with("bgra:");
-}
-
-Buffer encode_openraster(const lzp::Stack& stack, const Picture& merged, Effort effort) {
+OpenRaster encode_openraster(const lzp::Stack& stack, const Picture& merged, Effort effort) {
     ZipWriter zip;
     zip.add("mimetype", bytes_of("image/openraster")); // First, where sniffers look for it.
     zip.add("stack.xml", bytes_of(stack_xml(stack)));
+    std::string unlike_lazpaint;
+    std::string cause;
+    Backdrop backdrop(stack, [&](Blend blend, Translucency translucency) {
+        cause = cause_of_difference(blend, translucency, stack.gamma_corrected);
+        return cause.empty();
+    });
     for (std::size_t index = 0; index < stack.layers.size(); ++index) {
-        zip.add(member_for(index), encode_png(stack.layers[index].picture, effort));
+        const lzp::Layer& layer = stack.layers[index];
+        // A PNG cannot be empty.
+        const Image image =
+            layer.picture.size().area() > 0 ? layer.picture.decode() : Image({1, 1});
+        zip.add(member_for(index), encode_png(image, effort));
+        Coverage coverage;
+        coverage.add(image.view());
+        cause = to_string(layer.blend);
+        if (!backdrop.draw(index, coverage)) {
+            unlike_lazpaint.append(unlike_lazpaint.empty() ? "\"" : ", \"")
+                .append(layer.name + "\" (" + cause + ")");
+        }
     }
     zip.add("mergedimage.png", encode_png(merged, effort));
     Image thumbnail(fit(merged.size(), thumbnail_side));
     reduce(merged, thumbnail.view());
     zip.add("Thumbnails/thumbnail.png", encode_png(thumbnail, effort));
-    return zip.finish();
+    return {zip.finish(), unlike_lazpaint};
 }
 
 } // namespace lazuli::command

@@ -6,10 +6,13 @@
 
 namespace lazuli::command {
 
-/// Other programs show such a layer of an OpenRaster file as a normal one.
-bool only_lazpaint_blends(const lzp::Layer& layer);
+struct OpenRaster {
+    Buffer bytes{};
+    std::string
+        unlike_lazpaint{}; ///< The layers that Krita shows differently, each with the cause.
+};
 
 /// `merged` is what the stack looks like.
-Buffer encode_openraster(const lzp::Stack& stack, const Picture& merged, Effort effort);
+OpenRaster encode_openraster(const lzp::Stack& stack, const Picture& merged, Effort effort);
 
 } // namespace lazuli::command

@@ -112,14 +112,12 @@ Converted to_openraster(Input& input, const Recipe& recipe) {
     const lzp::Stack stack = shown(lzp::read_stack(file), recipe);
     const Picture stored = open_picture(file);
     const bool is_current = !recipe.show && stored.size() == stack.canvas;
-    Converted converted{
-        encode_openraster(stack, is_current ? stored : lzp::composite(stack), recipe.effort)};
-    for (const lzp::Layer& layer : stack.layers) {
-        if (layer.visible && only_lazpaint_blends(layer)) {
-            converted.warnings.push_back({"only LazPaint knows the operation " +
-                                          to_string(layer.blend) + " of the layer \"" + layer.name +
-                                          "\", so other programs show it as a normal one"});
-        }
+    OpenRaster written =
+        encode_openraster(stack, is_current ? stored : lzp::composite(stack), recipe.effort);
+    Converted converted{std::move(written.bytes)};
+    if (!written.unlike_lazpaint.empty()) {
+        converted.warnings.push_back(
+            {"Krita blends these layers differently from LazPaint: " + written.unlike_lazpaint});
     }
     return converted;
 }

@@ -54,7 +54,9 @@ ImageHandle NewImage::release() {
 
 AddedLayers add_layers(NewImage& image, const lzp::Stack& stack) {
     AddedLayers added;
-    Backdrop backdrop(stack);
+    Backdrop backdrop(stack, [&](lzp::Blend blend, Translucency translucency) {
+        return is_close_in_gimp(blend, translucency, stack.gamma_corrected);
+    });
     for (std::size_t index = 0; index < stack.layers.size(); ++index) {
         const lzp::Layer& layer = stack.layers[index];
         const lzp::Blend blend = lzp::blend_in_effect(stack, index);
@@ -75,7 +77,7 @@ AddedLayers add_layers(NewImage& image, const lzp::Stack& stack) {
         if (index <= stack.selected.value_or(index)) {
             added.selected = handle;
         }
-        if (lzp::is_drawn(layer, stack.canvas) && !backdrop.draw(layer, blend, coverage)) {
+        if (!backdrop.draw(index, coverage)) {
             added.unlike_lazpaint.append(added.unlike_lazpaint.empty() ? "\"" : ", \"")
                 .append(name_of(handle))
                 .append("\"");

@@ -52,35 +52,20 @@ constexpr std::array<Mode, 40> modes{{
     {GIMP_LAYER_MODE_LCH_CHROMA, as_stored, 240, 213, 178},     // CorrectedSaturation
 }};
 
-bool covers(const lzp::Layer& layer, Size canvas) {
-    const Size size = layer.picture.size();
-    return layer.offset.x <= 0 && layer.offset.y <= 0 &&
-           std::int64_t{layer.offset.x} + size.width >= canvas.width &&
-           std::int64_t{layer.offset.y} + size.height >= canvas.height;
-}
-
 } // namespace
 
 const Mode& mode_for(lzp::Blend blend) {
     return modes.at(static_cast<std::size_t>(blend));
 }
 
-bool Backdrop::draw(const lzp::Layer& layer, lzp::Blend blend, Coverage coverage) {
+bool is_close_in_gimp(lzp::Blend blend, Translucency translucency, bool has_gamma) {
     const Mode& mode = mode_for(blend);
-    const bool is_mask = blend == lzp::Blend::Mask;
-    const bool is_translucent = coverage.is_translucent || layer.opacity < 255;
-    const bool mixes_with_translucent = is_translucent_ && mode.mode != GIMP_LAYER_MODE_NORMAL;
-    const int error = !is_translucent && !mixes_with_translucent ? mode.opaque_error
-                      : has_gamma_                               ? mode.gamma_error
-                                                                 : mode.translucent_error;
-    // GIMP shows its lowest layer as a normal one. So does LazPaint, unless that layer is a mask.
-    const bool is_the_same = !coverage.has_paint || (is_blank_ ? !is_mask : error <= tolerance);
-
-    const bool fills_the_canvas = !is_translucent && !coverage.has_holes && covers(layer, canvas_);
-    is_blank_ = false;
-    is_covered_ = !is_mask && (is_covered_ || fills_the_canvas);
-    is_translucent_ = !is_covered_ && (is_translucent_ || is_translucent || is_mask);
-    return is_the_same;
+    const bool is_opaque = !translucency.in_layer &&
+                           (!translucency.in_backdrop || mode.mode == GIMP_LAYER_MODE_NORMAL);
+    const int error = is_opaque   ? mode.opaque_error
+                      : has_gamma ? mode.gamma_error
+                                  : mode.translucent_error;
+    return error <= tolerance;
 }
 
 } // namespace lazuli::gimp

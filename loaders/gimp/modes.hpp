@@ -22,21 +22,6 @@ struct Mode {
 
 const Mode& mode_for(lzp::Blend blend);
 
-/// Knows enough of the layers so far to say which error applies to the next one.
-class Backdrop {
-public:
-    explicit Backdrop(const lzp::Stack& stack)
-        : canvas_(stack.canvas), has_gamma_(stack.gamma_corrected) {}
-
-    /// Returns whether GIMP draws the layer as LazPaint does.
-    bool draw(const lzp::Layer& layer, lzp::Blend blend, Coverage coverage);
-
-private:
-    Size canvas_;
-    bool has_gamma_;
-    bool is_blank_ = true;
-    bool is_covered_ = false;     ///< Every pixel is opaque.
-    bool is_translucent_ = false; ///< Some pixels may be partly transparent.
-};
+bool is_close_in_gimp(lzp::Blend blend, Translucency translucency, bool has_gamma);
 
 } // namespace lazuli::gimp

@@ -5,7 +5,6 @@
 #include <lazuli/lzp_stack.hpp>
 
 #include <algorithm>
-#include <bit>
 #include <memory>
 
 namespace lazuli::gimp {
@@ -18,31 +17,10 @@ auto owned(GeglBuffer* buffer) {
     return std::unique_ptr<GeglBuffer, void (*)(gpointer)>(buffer, g_object_unref);
 }
 
-/// Returns whether any of its bits is set.
-bool look_at(ConstPixelView tile, Coverage& coverage) {
-    std::uint32_t bits = 0;
-    std::uint32_t paint = 0;
-    std::uint32_t holes = 0;
-    std::uint32_t translucent = 0;
-    for (std::uint32_t y = 0; y < tile.size.height; ++y) {
-        for (const Rgba& pixel : tile.row(y)) {
-            const auto word = std::bit_cast<std::uint32_t>(pixel);
-            const std::uint32_t alpha = GUINT32_FROM_LE(word) >> 24;
-            bits |= word;
-            paint |= alpha;
-            holes |= alpha == 0 ? 1U : 0U;
-            translucent |= alpha - 1 < 254 ? 1U : 0U;
-        }
-    }
-    coverage = {coverage.has_paint || paint != 0, coverage.has_holes || holes != 0,
-                coverage.is_translucent || translucent != 0};
-    return bits != 0;
-}
-
 void send_tiles(ConstPixelView strip, std::uint32_t top, GeglBuffer* buffer, Coverage& coverage) {
     for (std::uint32_t left = 0; left < strip.size.width; left += gimp_tile_width()) {
         const Size size{std::min(gimp_tile_width(), strip.size.width - left), strip.size.height};
-        if (look_at({strip.pixels + left, size, strip.stride}, coverage)) {
+        if (coverage.add({strip.pixels + left, size, strip.stride})) {
             const GeglRectangle place{static_cast<int>(left), static_cast<int>(top),
                                       static_cast<int>(size.width), static_cast<int>(size.height)};
             gegl_buffer_set(buffer, &place, 0, nullptr, strip.pixels + left,

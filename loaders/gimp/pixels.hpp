@@ -1,17 +1,11 @@
 #pragma once
 
+#include "helpers/backdrop.hpp"
 #include "host.hpp"
 
 #include <lazuli/picture.hpp>
 
 namespace lazuli::gimp {
-
-/// The kinds of pixels that a picture has.
-struct Coverage {
-    bool has_paint = false;
-    bool has_holes = false;
-    bool is_translucent = false;
-};
 
 /// Fills a new layer of the picture's size.
 Coverage send_pixels(const Picture& picture, LayerHandle layer);

@@ -2,7 +2,6 @@
 
 import itertools
 import os
-import re
 import struct
 import zipfile
 import zlib
@@ -12,6 +11,7 @@ from xml.etree import ElementTree
 from games import png, png_chunk
 from harness import CORPUS, IS_WINDOWS, STANDARD_OUTPUT, HostTest, largest_difference, main
 from harness import needs_corpus, refusals, table
+from paintings import Layer, painting
 
 CONVERT = ("lazuli", "convert")
 LAYERS = ("-define", "lzp:read=layers")
@@ -138,7 +138,7 @@ class Convert(HostTest):
 
         blends = ("Additive", "LinearAdd", "Exclusion", "LinearExclusion")
         self.magick(*(word for blend in blends for word in layer("blend", blend)), "a.lzp")
-        self.convert("a.lzp", "a.ora")
+        self.convert("a.lzp", "a.ora", warning="Krita blends")
         operations = [one.get("composite-op") for one in self.layers_in("a.ora")]
         self.assertEqual(operations, ["svg:plus"] * 2 + ["krita:exclusion"] * 2)
 
@@ -148,11 +148,26 @@ class Convert(HostTest):
         for to_level in (int, round):
             self.assertEqual(list(map(to_level, levels)), list(range(256)))
 
-    def test_openraster_names_what_only_lazpaint_shows(self):
-        result = self.attempt(*CONVERT, "--show=0-11,31", "blends.lzp", "out.ora")
-        named = re.findall(r'operation (\w+) of the layer "(\w+)"', result.stderr.decode())
-        expected = [("NiceGlow", "Layer10"), ("SoftLight", "Layer11"), ("Mask", "Layer32")]
-        self.assertEqual((result.returncode, named), (0, expected))
+    def test_openraster_names_what_krita_shows_differently(self):
+        solid, veil = bytes([200, 90, 30, 255]), bytes([20, 90, 230, 99])
+        add, dodge, multiply, mask = 5, 6, 16, 30
+        for below, above, gamma, cause in (
+            (solid, Layer("top", 1, veil, blend=multiply), False, None),
+            (solid, Layer("top", 1, veil, blend=add), False, None),
+            (veil, Layer("top", 1, solid, blend=add), False, "LinearAdd"),
+            (solid, Layer("top", 1, solid, blend=dodge), False, "ColorDodge"),
+            (solid, Layer("top", 1, solid, blend=dodge, visible=False), False, None),
+            (solid, Layer("top", 1, bytes(4), blend=dodge), False, None),
+            (b"", Layer("top", 1, solid, blend=dodge), False, None),
+            (b"", Layer("top", 1, solid, blend=mask), False, "Mask"),
+            (veil, Layer("top", 1, solid), True, None),
+            (solid, Layer("top", 1, veil), True, "gamma correction"),
+            (solid, Layer("top", 1, veil, blend=0), True, None),
+        ):
+            layers = [Layer("below", len(below) // 4, below), above]
+            Path("in.lzp").write_bytes(painting((1, 1), layers, gamma))
+            warning = f'Krita blends these layers differently from LazPaint: "top" ({cause})\n'
+            self.convert("in.lzp", "out.ora", warning=warning if cause else "")
         for command in ((*CONVERT, "out.ora", "back.lzp"), ("lazuli", "info", "out.ora")):
             self.refuse("OpenRaster is only written", *command)
 

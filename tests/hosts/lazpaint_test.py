@@ -58,7 +58,7 @@ class LazPaint(HostTest):
             ("blends.lzp", "blends-linear.png"),
             ("gamma.lzp", "blends-gamma.png"),
         ):
-            warning = "" if name == "sunset.lzp" else "only LazPaint knows"
+            warning = "" if name == "sunset.lzp" else "Krita blends these layers"
             self.succeed("lazuli", "convert", "--force", name, "ours.ora", warning=warning)
             self.assert_shows(self.export("ours.ora"), picture)
 

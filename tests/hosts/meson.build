@@ -6,6 +6,10 @@ if is_plain_build and gdk_pixbuf.found() and has_thumbnailer and magick_program 
   endforeach
   slow_scripts += {'corpus': files('corpus_test.py'), 'lazpaint': files('lazpaint_test.py')}
   slow_scripts += {'summary': files('summary_test.py')}
+  # Krita is a large package, so setup.sh does not install it.
+  if find_program('krita', required: false).found()
+    slow_scripts += {'krita': files('krita_test.py')}
+  endif
 
   viewer_tests = ['Eog', 'Geeqie', 'Ristretto'] + (qt_guis != {} ? ['Gwenview'] : [])
   if gio.found() and qt_guis != {}

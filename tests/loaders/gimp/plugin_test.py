@@ -1,7 +1,6 @@
 """The plug-in, in the real GIMP. GIMP starts slowly, so it opens all files in a single run."""
 
 import os
-import random
 import re
 import struct
 import tempfile
@@ -23,55 +22,20 @@ from harness import (
     stack_of,
     table,
 )
-from paintings import Layer, painting
+from paintings import MASK, ORDER, SIDE, Layer, differences_of_squares, every_operation, painting
+from paintings import visible_difference
 
 TOLERANCE = 4
 TRUE_PICTURE = "Picture as in LazPaint"
 NORMAL, SCREEN = 28, 31
-SUBTRACT, XOR, MASK = 23, 28, 30
-SIDE = 64
-# The mask comes last, since it makes the picture translucent for the layers above it.
-ORDER = [*range(MASK), *range(MASK + 1, 40), MASK]
+SUBTRACT, XOR = 23, 28
 SITUATIONS = {
-    "opaque": (True, False),
-    "opaque with gamma": (True, True),
-    "translucent": (False, False),
-    "gamma": (False, True),
+    "opaque": (True, True, False),
+    "opaque with gamma": (True, True, True),
+    "translucent": (False, False, False),
+    "gamma": (False, False, True),
 }
 SOLID, VEIL = bytes([200, 90, 30, 255]) * 4, bytes([20, 90, 230, 99]) * 4
-
-
-def visible_difference(a, b):
-    """The most levels by which two pictures differ, over black or over white."""
-    assert len(a) == len(b) > 0
-    most = 0
-    pairs = set(zip(memoryview(a).cast("I"), memoryview(b).cast("I")))
-    for x, y in ((x.to_bytes(4, "little"), y.to_bytes(4, "little")) for x, y in pairs if x != y):
-        for channel in range(3):
-            over_black = x[channel] * x[3] - y[channel] * y[3]
-            most = max(most, abs(over_black), abs(over_black + 255 * (y[3] - x[3])))
-    return round(most / 255)
-
-
-def noise(seed, is_opaque):
-    """Black and white are common, since many operations treat them apart."""
-    chance = random.Random(seed)
-    levels = [*range(256), *[0, 255] * 20]
-    pixels = bytearray(chance.choices(levels, k=4 * SIDE * SIDE))
-    if is_opaque:
-        pixels[3::4] = chance.choices([0, 255, 255, 255], k=SIDE * SIDE)
-    return bytes(pixels)
-
-
-def every_operation(is_opaque, gamma):
-    """Each operation has a square of its own, from the top."""
-    layers = [Layer("below", SIDE, noise(1, is_opaque) * 40)]
-    for blend in ORDER:
-        opacity = 255 if is_opaque else 230
-        layers.append(
-            Layer(f"op{blend}", SIDE, noise(2, is_opaque), (0, SIDE * blend), blend, opacity)
-        )
-    return painting((SIDE, 40 * SIDE), layers, gamma)
 
 
 def small(*layers, **options):
@@ -209,13 +173,8 @@ class PlugIn(HostTest):
     def test_table_of_errors_is_true(self):
         measured = {}
         for name in SITUATIONS:
-            shown, true, size = (
-                self.opened[name].shown,
-                self.composite(self.work / name),
-                4 * SIDE**2,
-            )
-            squares = (slice(size * blend, size * (blend + 1)) for blend in range(40))
-            measured[name] = [visible_difference(shown[part], true[part]) for part in squares]
+            true = self.composite(self.work / name)
+            measured[name] = differences_of_squares(self.opened[name].shown, true)
             different = [f"op{blend}" for blend in ORDER if measured[name][blend] > TOLERANCE]
             self.assertEqual(self.named_layers(name), different, name)
         opaque = map(max, measured["opaque"], measured["opaque with gamma"])

@@ -158,7 +158,9 @@ class Replacing(HostTest):
         old = Layer("Old", 540, pixels).entry()[32:]
         put("old.lzp", old)
         commands = [(MAGICK, "old.lzp", output) for output in ("old.lzp", "new.lzp", "new.cz3")]
-        for command in (*commands, (*MOGRIFY, "-flop", "old.lzp")):
+        # A later mogrify does not call the coder, and writes the same bytes back as IPTC data.
+        commands += [] if self.mogrify_renames() else [(*MOGRIFY, "-flop", "old.lzp")]
+        for command in commands:
             self.refuse("put lzp: before its name", *command)
             self.assertEqual(Path("old.lzp").read_bytes(), old)
         self.succeed(*MOGRIFY, "-flop", "lzp:old.lzp")
