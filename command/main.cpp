@@ -24,7 +24,7 @@ int main(int argc, char** argv) {
         const std::optional<Job> job = parse_command_line(words);
         return !job || std::visit([](const auto& one) { return run(one); }, *job) ? 0 : 1;
     } catch (const UsageError& error) {
-        say(std::string(error.what()) + " (see --help)");
+        say(error.what());
         return 2;
     } catch (const std::bad_alloc&) {
         say("out of memory");

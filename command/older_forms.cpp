@@ -1,6 +1,7 @@
 #include "older_forms.hpp"
 
 #include "files/names.hpp"
+#include "helpers/system/terminal.hpp"
 #include "matching/versions.hpp"
 
 #include <algorithm>
@@ -103,6 +104,14 @@ Target target_for(const ConvertLine& line, bool is_one_file) {
         throw FileError(input, "No such file or directory");
     }
     if (!has_template) {
+        // Windows has no coder, and ImageMagick needs a file with the right extension.
+        const bool coder_can_read_it = shell_commands().has_the_coder &&
+                                       target_of_extension(input) &&
+                                       type_of(input) == FileType::Regular;
+        if (const std::string advice = advice_for_other_format(input, output, coder_can_read_it);
+            !advice.empty()) {
+            throw UsageError(output + " does not name a format that Lazuli writes", advice);
+        }
         throw UsageError(
             output +
             " does not name a format. Give it an extension, or use --to. The formats are " +

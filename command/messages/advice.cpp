@@ -1,10 +1,21 @@
 #include "messages/advice.hpp"
 
+#include "helpers/paths.hpp"
 #include "helpers/system/name_rules.hpp"
 #include "helpers/system/terminal.hpp"
+#include "helpers/text.hpp"
+
+#include <algorithm>
+#include <array>
 
 namespace lazuli::command {
 namespace {
+
+/// ImageMagick reads a meaning into these characters. It does know the colon of a drive.
+bool is_plain_for_imagemagick(const std::string& path) {
+    const std::size_t after_drive = has_windows_names() && path.find(':') == 1 ? 2 : 0;
+    return path.find_first_of("%*?:@[]{}|~+", after_drive) == std::string::npos;
+}
 
 std::string by_imagemagick(const std::string& effect, const std::string& options,
                            const AdvicePaths& paths) {
@@ -14,11 +25,7 @@ std::string by_imagemagick(const std::string& effect, const std::string& options
     }
     const std::string lead = ": this " + effect + ": ";
     const ShellCommands commands = shell_commands();
-    // ImageMagick reads a meaning into these characters, and a format into the extension. It does
-    // know the colon of a drive.
-    const std::size_t after_drive = has_windows_names() && path.find(':') == 1 ? 2 : 0;
-    if (path.ends_with(".png") &&
-        path.find_first_of("%*?:@[]{}|~+", after_drive) == std::string::npos) {
+    if (path.ends_with(".png") && is_plain_for_imagemagick(path)) {
         return lead + commands.mogrify + " " + options + " " + path_word(path);
     }
     const std::string draft = path_word(path + ".tmp");
@@ -57,6 +64,26 @@ std::string advice_for(Remedy remedy, const AdvicePaths& paths) {
 
 std::string path_word(const std::string& path) {
     return quoted_for_shell(path_for_user(path.starts_with('-') ? "./" + path : path));
+}
+
+std::string advice_for_other_format(const std::string& input, const std::string& output,
+                                    bool coder_can_read_it) {
+    constexpr std::array formats{".bmp", ".gif", ".jpeg", ".jpg", ".tga", ".tif", ".tiff", ".webp"};
+    const std::string extension = ascii_lower_case(last_extension_of(output));
+    if (std::ranges::count(formats, extension) == 0) {
+        return "";
+    }
+    const std::string convert = shell_commands().convert;
+    const bool is_opaque = extension.starts_with(".jp");
+    return std::string("ImageMagick writes it") +
+           (is_opaque ? ", here with white behind a transparent picture: " : ": ") +
+           (coder_can_read_it && is_plain_for_imagemagick(input)
+                ? convert + " " + path_word(input)
+                : "lazuli convert --to png " + (input == "-" ? input : path_word(input)) + " - | " +
+                      convert + " png:-") +
+           (is_opaque ? " -background white -alpha remove " : " ") +
+           (is_plain_for_imagemagick(output) ? "" : extension.substr(1) + ":- >") +
+           path_word(output);
 }
 
 std::string with_advice(const Warning& warning, const AdvicePaths& paths) {

@@ -34,6 +34,10 @@ struct AdvicePaths {
 /// A path as a word of a command.
 std::string path_word(const std::string& path);
 
+/// How to write a common format that Lazuli lacks, such as JPEG. Empty for any other output.
+std::string advice_for_other_format(const std::string& input, const std::string& output,
+                                    bool coder_can_read_it);
+
 std::string with_advice(const Warning& warning, const AdvicePaths& paths);
 
 } // namespace lazuli::command

@@ -11,7 +11,9 @@ namespace lazuli::command {
 
 /// Ends in exit status 2.
 struct UsageError : std::runtime_error {
-    using runtime_error::runtime_error;
+    /// `advice` ends in a command that can be pasted, so nothing may follow it.
+    explicit UsageError(const std::string& problem, const std::string& advice = "")
+        : runtime_error(problem + (advice.empty() ? " (see --help)" : ": " + advice)) {}
 };
 
 /// Prints one line, with the program's name in front. No line is printed twice, although an

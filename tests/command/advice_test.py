@@ -49,6 +49,20 @@ class Advice(HostTest):
         mended = self.magick("-", "-color-matrix", "0 0 1 0 1 0 1 0 0", "png:-", input=swapped)
         self.assertEqual(self.succeed(*command, input=mended), Path("DAWN").read_bytes())
 
+    def test_format_that_only_imagemagick_writes(self):
+        put("50% [a].lzp", Path("gem.lzp").read_bytes())
+        put("A.PAK", archive([("GEM", Path("gem.cz4").read_bytes())]))
+        white = self.rgba("gem.png", "-background", "white", "-flatten")
+        for source in ("gem.lzp", "gem.cz4", "50% [a].lzp", "A.PAK/GEM"):
+            for output in ("my gem.JPG", "gem%d.jpg", "gem.tif"):
+                message = self.refuse("ImageMagick", *CONVERT, source, output, status=2)
+                self.paste(message.rsplit(": ", 1)[1].strip())
+                pixels = self.rgba("-", input=Path(output).read_bytes())
+                expected = self.rgba("gem.png") if output == "gem.tif" else white
+                error = sum(abs(x - y) for x, y in zip(pixels, expected, strict=True))
+                self.assertLess(error / len(pixels), 2)
+                Path(output).unlink()
+
     def colourful_edit(self, name):
         self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:colourful.png")
         put(name, Path("colourful.png").read_bytes())

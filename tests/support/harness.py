@@ -183,7 +183,7 @@ class HostTest(unittest.TestCase):
         """Runs a command that a message of lazuli has suggested."""
         if not IS_WINDOWS:
             self.shell(advice, quiet)
-        elif advice.startswith("lazuli"):
+        elif advice.startswith("lazuli") and "| magick" not in advice:
             said = self.type_on_windows(advice).stderr
             self.assertEqual(said if quiet else b"", b"")
         else:  # Only the ImageMagick of Linux is at hand.
