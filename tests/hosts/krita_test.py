@@ -1,4 +1,4 @@
-"""The real Krita shows an OpenRaster file differently for exactly the layers that we name."""
+"""The real Krita shows an OpenRaster file differently for the layers that we name."""
 
 import itertools
 import os
@@ -9,6 +9,7 @@ from harness import HostTest, main
 from paintings import ORDER, differences_of_squares, every_operation
 
 TOLERANCE = 4
+LINEAR_ADD = 5
 
 
 class Krita(HostTest):
@@ -21,8 +22,10 @@ class Krita(HostTest):
             self.attempt("xvfb-run", "-a", *export, env={"HOME": os.getcwd()})
             true = self.rgba("-define", "lzp:read=composite", "in.lzp")
             measured = differences_of_squares(self.rgba("shown.png"), true)
-            different = [f"op{blend}" for blend in ORDER if measured[blend] > TOLERANCE]
-            self.assertEqual(re.findall(r'"(op\d+)"', said), different, measured)
+            different = {blend for blend in ORDER if measured[blend] > TOLERANCE}
+            # Lazuli knows that the picture below is partly transparent, but not where it is.
+            different |= set() if situation[1] else {LINEAR_ADD}
+            self.assertEqual(set(map(int, re.findall(r'"op(\d+)"', said))), different, measured)
             os.remove("shown.png")
 
 
