@@ -10,6 +10,10 @@ namespace {
 
 /// Nothing unless the frame is from a PNG file, and no operation has changed its gamma since.
 std::optional<ColorSpace> space_of_png(const Host& host, const Frame* frame) {
+    // -strip removes a profile, but only notes that these chunks are to go.
+    if (artifact(frame, "png:exclude-chunk").value_or("").find("gAMA") != std::string::npos) {
+        return std::nullopt;
+    }
     constexpr std::string_view key = "gamma=";
     std::optional<double> gamma;
     if (const auto text = host.property(frame, "png:gAMA"); text && text->starts_with(key)) {

@@ -55,6 +55,9 @@ class Host(HostTest):
             (iccp(profile(SRGB, power(1))), 55, "-profile srgb.icc"),
             (iccp(profile(SRGB, power(1))), 55, "-set colorspace RGB -colorspace sRGB"),
             (iccp(profile(SRGB, power(1))), 128, "-strip"),
+            (iccp(profile(SRGB, power(1))) + gama(55556), 128, "-strip -set colorspace sRGB"),
+            (gama(55556), 128, "-strip -set colorspace sRGB"),
+            (gama(100_000), 128, "-strip -set colorspace sRGB"),
             (SRGB_CHUNK, 128, "-colorspace RGB"),
             (gama(45455), 64, "-gamma 2"),
         ):
@@ -74,6 +77,9 @@ class Host(HostTest):
                 self.magick("in.jpg", *arguments)
                 self.assert_shows(expected, arguments[-1])
                 self.assertEqual(self.info("%g", arguments[-1]), size)
+
+        self.magick("in.jpg", "-orient", "TopLeft", "stored.lzp")
+        self.assert_shows(self.rgba("in.jpg"), "stored.lzp")
 
     def test_targa_file_that_is_stored_from_the_bottom(self):
         put("in.tga", struct.pack("<3B9x2H2B", 0, 0, 2, 1, 2, 24, 0) + b"BOTTOP")
