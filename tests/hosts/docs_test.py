@@ -51,7 +51,9 @@ class Docs(HostTest):
                 result = self.attempt("bash", "-ec", f"exec 2>&1; {PRELUDE}{command}")
                 shown = result.stdout.decode()
                 # A failure that the manual shows ends with advice.
-                must_fail = bool(re.search(r"^lazuli: .*this \w+ .*: lazuli convert", output, re.M))
+                must_fail = bool(
+                    re.search(r"^(?!.*warning).*this \w+ .*: lazuli convert", output, re.M)
+                )
                 self.assertEqual(result.returncode, int(must_fail), shown)
                 if with_their_output:
                     self.assertEqual(re.sub(r"^convert\S*:", "magick:", shown, flags=re.M), output)
@@ -72,8 +74,8 @@ class Docs(HostTest):
         self.assert_shows(self.rgba("cz:TITLE"), "edited.png")
         self.assertEqual(self.layers_of("back.lzp"), self.layers_of("in.lzp"))
         self.assertEqual(self.layers_of("more.lzp"), self.layers_of("in.lzp") + ["Gem"])
-        self.assertIn(b"lzp:layer.0.name", Path("out.png").read_bytes())
-        self.assertNotIn(b"lzp:", Path("public.png").read_bytes())
+        self.assertNotIn(b"lzp:", Path("out.png").read_bytes())
+        self.assertEqual(self.info("%g", "part.png"), "50x10+0+0")
 
     def layers_of(self, name):
         """The names of those that PSD can hold."""
@@ -116,7 +118,7 @@ class Docs(HostTest):
             ("2019/first try.lzp", "blends.lzp"),
         ):
             put(f"art/{name}", Path(fixture).read_bytes())
-        before, rescuing = PAINTERS_GUIDE.read_text().split("## Rescuing")
+        before, rescuing = PAINTERS_GUIDE.read_text().split("## Finding damaged")
         self.run_examples(before)
         self.assertEqual(len(names_in("png")), 3)
         self.assert_shows(self.rgba("sunset.png"), "png/Evening hills.png")
