@@ -3,6 +3,7 @@
 #include "helpers/text.hpp"
 #include "lzp/compose.hpp"
 #include "lzp/frames.hpp"
+#include "lzp/layer.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -88,6 +89,7 @@ void make_psd_frames(const Host& host, const Picture& flat, const lzp::Stack& st
     for (Frame* frame : frames.finish()) {
         // Without this, a grey first frame makes the whole file grey.
         host.set_property(frame, "colorspace:auto-grayscale", "off");
+        note_as_read(host, frame);
         if (host.wants_pixels() && opacity_of(frame) < 1) {
             scale_alpha(host, frame, opacity_of(frame));
         }
