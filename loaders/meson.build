@@ -36,8 +36,7 @@ endif
 # A coder works with only one major version and one quantum depth, so one is built for each
 # MagickCore.
 magick_cores = []
-coder_lacks = lcms.found() ? 'MagickCore' : 'lcms2'
-if get_option('imagemagick').allowed() and lcms.found()
+if get_option('imagemagick').allowed()
   listing = run_command(find_program('pkg-config', 'pkgconf'), '--list-all', check: false)
   foreach major : ['7', '6']
     foreach quantum : ['Q16', 'Q16HDRI', 'Q8', 'Q8HDRI', 'Q32', 'Q32HDRI']
@@ -49,8 +48,13 @@ if get_option('imagemagick').allowed() and lcms.found()
     endforeach
   endforeach
 endif
-if magick_cores.length() == 0 and get_option('imagemagick').enabled()
-  error('pkg-config knows no ' + coder_lacks)
+coder_lacks = magick_cores.length() > 0 ? [] : ['MagickCore']
+if not lcms.found()
+  coder_lacks += 'lcms2'
+  magick_cores = []
+endif
+if coder_lacks != [] and get_option('imagemagick').enabled()
+  error('pkg-config knows no ' + ' and no '.join(coder_lacks))
 endif
 subdir('imagemagick')
 subdir('viewers')
@@ -60,7 +64,7 @@ missing += {
   'gimp': gimp.found() ? [] : ['gimp-3.0 or gimp-2.0'],
   'glycin': gio.found() ? [] : ['gio-unix-2.0'],
   'qt': qt_guis != {} ? [] : ['Qt5Gui or Qt6Gui'],
-  'imagemagick': magick_cores.length() > 0 ? [] : [coder_lacks],
+  'imagemagick': coder_lacks,
 }
 
 # These are the default, which setting the variable would hide.

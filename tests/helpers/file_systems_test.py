@@ -17,6 +17,7 @@ from harness import main, names_in, stack_of
 
 CONVERT = ("lazuli", "convert")
 SYSCG = "files/image/SYSCG.PAK"
+DISCARD = ("-define", "lzp:discard=true")
 LAYERS = ("-define", "lzp:read=layers")
 # Root stays the owner of the files, but must obey their permissions.
 AS_A_USER = ("setpriv", "--bounding-set=-dac_override,-dac_read_search")
@@ -127,7 +128,7 @@ class OnEveryFileSystem:
     def test_coder_leaves_nothing_after_ctrl_c(self):
         self.need("strace")
         interrupt = ("strace", "-f", "-o/dev/null", "--inject=fsync:signal=INT")
-        result = self.attempt(*interrupt, MAGICK, "gem.png", "sunset.lzp")
+        result = self.attempt(*interrupt, MAGICK, *DISCARD, "gem.png", "sunset.lzp")
         self.assertNotEqual(result.returncode, 0)
         self.assertEqual(hidden_files(), [])
         self.assert_shows(self.rgba("gem.png"), "sunset.lzp")
@@ -191,12 +192,12 @@ class WithALimitedDisk(OnEveryFileSystem):
         for name, mode, room in cases:
             self.fill_the_disk(room)
             os.chmod("work", mode)
-            self.refuse("No space left", *AS_A_USER, MAGICK, "noise.png", name)
+            self.refuse("No space left", *AS_A_USER, MAGICK, *DISCARD, "noise.png", name)
             for path in Path("work").iterdir():
                 self.assert_same_file(path, "sunset.lzp")
             os.remove("filler")
         os.chmod("work", 0o555)
-        self.succeed(*AS_A_USER, MAGICK, "noise.png", "work/a.lzp")
+        self.succeed(*AS_A_USER, MAGICK, *DISCARD, "noise.png", "work/a.lzp")
         for path in Path("work").iterdir():
             self.assert_same_file(path, "new.lzp")
 

@@ -21,11 +21,11 @@ class Summary(HostTest):
             dict(re.findall(r"^ +(\w+) *: (.*)", summary, re.M)),
             {
                 "library": "yes",
-                "command": "no, it needs CLI11, libutf8proc, minizip, nlohmann_json",
+                "command": "no, it needs CLI11, lcms2, libutf8proc, minizip, nlohmann_json",
                 "gdk_pixbuf": "no, it needs gdk-pixbuf-2.0",
                 "gimp": "no, it needs gimp-3.0 or gimp-2.0",
                 "glycin": "no, it is disabled",
-                "imagemagick": "no, it needs MagickCore",
+                "imagemagick": "no, it needs MagickCore, lcms2",
                 "qt": "no, it needs Qt5Gui or Qt6Gui",
                 "thumbnailer": "yes",
                 "tests": "no, it is disabled",
