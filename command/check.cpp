@@ -33,6 +33,7 @@ std::string loss_by(const Error& error, const std::string& what_is_lost) {
 void examine(const Item& item, Finding& finding) {
     Input input = item.open();
     const auto kind = input.sniffed();
+    // The first bytes of a stream are known only to `input`.
     const bool is_a_painting = kind ? kind == Input::Kind::Lzp : may_be_a_painting(item);
     try {
         if (is_a_painting) {
@@ -45,11 +46,14 @@ void examine(const Item& item, Finding& finding) {
             check_pixels(open_picture(input.fetch(Part::Picture)));
         }
     } catch (const Error& error) {
-        finding.losses = {!kind && input.is_blank()
-                              ? "everything is lost: the file is empty, or starts with zeros"
-                          : is_a_painting && error.kind() == ErrorKind::Corrupt
-                              ? error.what()
-                              : loss_by(error, "the picture is lost")};
+        if (!kind && input.is_blank()) {
+            finding.losses = {"everything is lost: the file is empty, or starts with zeros"};
+        } else if (is_a_painting && error.kind() == ErrorKind::Corrupt) {
+            finding.losses = {
+                error.what()}; // The rescue says in plain words that nothing is whole.
+        } else {
+            finding.losses = {loss_by(error, "the picture is lost")};
+        }
     }
 }
 
@@ -59,6 +63,15 @@ bool is_to_be_checked(const Item& item) {
     return item.kind() ||
            (!is_backup(item.name()) && ((named && named->kind != Target::Kind::OpenRaster) ||
                                         (is_named_pak(item) && item.is_blank())));
+}
+
+std::string line_about_damage(const Finding& finding, bool as_json) {
+    const std::string damage = summary_of(finding.losses);
+    if (as_json) {
+        return json_line({{"file", finding.path}, {"damage", damage}, {"losses", finding.losses}});
+    }
+    const char* const separator = finding.advice.empty() ? "" : "; ";
+    return printable(finding.path + ": " + damage + separator + finding.advice) + "\n";
 }
 
 class Checker {
@@ -124,17 +137,14 @@ private:
         std::ranges::stable_sort(findings_, {}, &Finding::path);
         std::size_t damaged = 0;
         std::size_t failed = 0;
-        for (const auto& [path, losses, advice, failure] : findings_) {
-            if (failure) {
+        for (const Finding& finding : findings_) {
+            if (finding.failure) {
                 ++failed;
-                as_json ? print(json_line({{"file", path}, {"error", *failure}})) : say(*failure);
-            } else if (!losses.empty()) {
+                as_json ? print(json_line({{"file", finding.path}, {"error", *finding.failure}}))
+                        : say(*finding.failure);
+            } else if (!finding.losses.empty()) {
                 ++damaged;
-                const std::string damage = summary_of(losses);
-                print(as_json ? json_line({{"file", path}, {"damage", damage}, {"losses", losses}})
-                              : printable(path + ": " + damage + (advice.empty() ? "" : "; ") +
-                                          advice) +
-                                    "\n");
+                print(line_about_damage(finding, as_json));
             }
         }
         if (has_a_folder_ || findings_.size() > 1) {

@@ -130,7 +130,7 @@ std::optional<ColorSpace> ColorSpace::of_profile(Bytes profile, Samples samples)
 
 std::optional<ColorSpace> ColorSpace::of_gamma(std::optional<double> gamma,
                                                std::optional<Primaries> primaries) {
-    if (gamma && !(*gamma >= 0.01 && *gamma <= 100)) {
+    if (gamma && (*gamma < 0.01 || *gamma > 100)) {
         return std::nullopt;
     }
     // These two chunks cannot hold sRGB's curve, so programs write the nearest power for it. The

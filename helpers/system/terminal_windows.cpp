@@ -202,7 +202,8 @@ ShellCommands shell_commands() {
     return {.convert = "magick",
             .mogrify = "magick mogrify",
             .move = "move /Y",
-            .copy_folder = "xcopy /e /h /i /q"};
+            .copy_folder = "xcopy /e /h /i /q",
+            .has_the_coder = false};
 }
 
 } // namespace lazuli

@@ -192,7 +192,7 @@ class Paths(HostTest):
         os.chmod("game/private", 0o755)
         for _ in range(2):
             self.said(*CONVERT, "-f", "--template=game", "png", "out")
-        self.assertEqual(entries_of("out/A.PAK")[0].data, cz0((2, 1), 32, dot(2)[-4:] * 2))
+        self.assertEqual(entries_of("out/A.PAK")[0].data, dot(2))
 
     def test_nothing_is_looked_for_above_a_drive_or_a_share(self):
         put("A.PAK", archive([("bg", dot(1))]))
@@ -211,7 +211,7 @@ class OtherPrograms(HostTest):
 
     def assert_patched(self):
         self.assertEqual(os.listdir("out"), ["A.PAK"])
-        self.assertEqual(entries_of("out/A.PAK")[0].data, dot(2))
+        self.assertEqual(entries_of("out/A.PAK")[0].data, cz0((2, 1), 32, dot(2)[-4:] * 2))
 
     def test_archive_that_a_game_holds_open(self):
         put("out/A.PAK", b"in use")

@@ -133,9 +133,11 @@ Color with_brightness(Color color, std::int64_t wanted) {
     color = color.map([&](std::int64_t x) { return std::min(white, x + wanted - present); });
     // What was clipped is made up by paling toward white.
     const std::int64_t reached = brightness(color);
-    return reached == wanted ? color : color.map([&](std::int64_t x) {
-        return x + (wanted - reached) * (white - x) / (white - reached);
-    });
+    if (reached == wanted || reached == white) {
+        return color;
+    }
+    return color.map(
+        [&](std::int64_t x) { return x + (wanted - reached) * (white - x) / (white - reached); });
 }
 
 /// `color`, made as bright as `model`.

@@ -58,15 +58,17 @@ void guess_the_canvas(Remains& remains) {
         "the size of the canvas", to_string(stack.canvas) + " is a guess, from the largest layer"));
 }
 
-bool can_be_compared(const Remains& remains) {
+/// The flat picture, if all layers are there to compare it with. Else null.
+const Picture* comparable_picture(const Remains& remains) {
     const Stack& stack = remains.document.stack;
-    return remains.picture && remains.picture->size() == stack.canvas && !stack.layers.empty() &&
-           stack.layers.size() == remains.layer_count;
+    const bool has_all_layers = !stack.layers.empty() && stack.layers.size() == remains.layer_count;
+    return has_all_layers && remains.picture && remains.picture->size() == stack.canvas
+               ? &*remains.picture
+               : nullptr;
 }
 
 /// Whether the pictures all decode, and agree with each other. None is decoded twice.
-bool has_sound_pixels(const Remains& remains, Bytes file, const Limits& limits) {
-    const Stack& stack = remains.document.stack;
+bool has_sound_pixels(const Stack& stack, const Picture& flat, Bytes file, const Limits& limits) {
     bool is_sound = false;
     unless_damaged([&] {
         for (const Layer& layer : stack.layers) {
@@ -75,9 +77,9 @@ bool has_sound_pixels(const Remains& remains, Bytes file, const Limits& limits) 
             }
         }
         if (find_stack(file, limits)) {
-            is_sound = shows_the_same(stack, *remains.picture);
+            is_sound = shows_the_same(stack, flat);
         } else {
-            check_pixels(*remains.picture);
+            check_pixels(flat);
             is_sound = true;
         }
     });
@@ -87,12 +89,14 @@ bool has_sound_pixels(const Remains& remains, Bytes file, const Limits& limits) 
 /// Nearly every file is sound, so that is tried first. Locating damage takes a second pass.
 Remains examine(Bytes file, const Limits& limits) {
     Remains remains = survey(file, Caution::Strict, Decoding::Later, limits);
-    if (remains.losses.empty() && can_be_compared(remains) &&
-        has_sound_pixels(remains, file, limits)) {
+    if (const Picture* flat = comparable_picture(remains);
+        flat != nullptr && remains.losses.empty() &&
+        has_sound_pixels(remains.document.stack, *flat, file, limits)) {
         return remains;
     }
     remains = survey(file, Caution::Strict, Decoding::Now, limits);
-    if (can_be_compared(remains) && !shows_the_same(remains.document.stack, *remains.picture)) {
+    if (const Picture* flat = comparable_picture(remains);
+        flat != nullptr && !shows_the_same(remains.document.stack, *flat)) {
         remains.losses.emplace_back(
             "the layers do not look like the flat picture, so one of the two has damage that "
             "cannot be located; keep the damaged file");

@@ -22,7 +22,7 @@ from harness import (
     stack_of,
     table,
 )
-from paintings import MASK, ORDER, SIDE, Layer, differences_of_squares, every_operation, painting
+from paintings import MASK, ORDER, Layer, differences_of_squares, every_operation, painting
 from paintings import visible_difference
 
 TOLERANCE = 4
