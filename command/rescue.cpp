@@ -59,9 +59,8 @@ bool may_be_a_painting(const Item& item) {
 }
 
 std::vector<std::string> losses_of(const Item& item) try {
-    const bool is_a_file = item.path() != "-" && type_of(item.file()) == FileType::Regular;
-    return is_a_file && may_be_a_painting(item) ? lzp::rescue(item.open().fetch_unchecked()).losses
-                                                : std::vector<std::string>();
+    const bool can_try = may_be_a_painting(item) && type_of(item.file()) == FileType::Regular;
+    return can_try ? lzp::rescue(item.open().fetch_unchecked()).losses : std::vector<std::string>();
 } catch (const std::runtime_error&) {
     return {};
 }
