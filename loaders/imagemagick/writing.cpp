@@ -109,7 +109,7 @@ void write_lzp(const Host& host, Frame* first) {
         }
         std::ranges::for_each(frames, refuse_if_misread);
         Buffer file = encode_lzp(host, frames);
-        refuse_to_lose(host, loss_of_replacing(host, where.replaced, where.name, file), true);
+        protect_painting(host, where.replaced, where.name, file);
         warn_of_losses(host, frames);
         return file;
     });
@@ -118,7 +118,7 @@ void write_lzp(const Host& host, Frame* first) {
 void write_cz(const Host& host, Frame* frame) {
     write_file(host, frame, [&](const Destination& where) {
         refuse_if_misread(frame);
-        refuse_to_lose(host, loss_of_replacing(host, where.replaced, where.name), false);
+        protect_painting(host, where.replaced, where.name);
         Frames copy;
         return encode_cz(host, upright(host, frame, copy));
     });

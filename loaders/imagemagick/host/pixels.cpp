@@ -244,7 +244,9 @@ std::vector<Rgba> load_palette(const Host& host, const Frame* frame) {
         palette.push_back({channel(entry.red), channel(entry.green), channel(entry.blue),
                            has_alpha(frame) ? to_byte(alpha_of(entry)) : std::uint8_t{255}});
     }
-    if (const ColorSpace space = color_space_of(host, frame); !space.is_srgb() && is_rgb(frame)) {
+    const ColorSpace space =
+        !palette.empty() && is_rgb(frame) ? color_space_of(host, frame) : ColorSpace();
+    if (!space.is_srgb()) {
         space.to_srgb(palette);
     }
     return palette;

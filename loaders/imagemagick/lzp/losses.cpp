@@ -49,11 +49,14 @@ lzp::Loss loss_of_replacing(const Host& host, const std::string& path, const std
     return lzp::find_loss(old_file, new_file);
 }
 
-void refuse_to_lose(const Host& host, const lzp::Loss& loss, bool writes_lzp) {
-    if (may_discard(host) || loss == lzp::Loss{}) {
+void protect_painting(const Host& host, const std::string& path, const std::string& name,
+                      Bytes new_file) {
+    const lzp::Loss loss =
+        may_discard(host) ? lzp::Loss{} : loss_of_replacing(host, path, name, new_file);
+    if (loss == lzp::Loss{}) {
         return;
     }
-    const bool could_keep = writes_lzp && loss.layers > 0 && !loss.has_unreadable_parts;
+    const bool could_keep = !new_file.empty() && loss.layers > 0 && !loss.has_unreadable_parts;
     const std::string way = could_keep ? way_to_keep_layers(host, loss.originals > 0) : "";
     throw Failure(CoderError, "refusing to replace a layered painting, which would lose " +
                                   to_string(loss) + ": write another file, " +

@@ -11,8 +11,10 @@ namespace lazuli::magick {
 lzp::Loss loss_of_replacing(const Host& host, const std::string& path, const std::string& name,
                             Bytes new_file = {});
 
-/// Fails if `loss` is one, unless the user has allowed that.
-void refuse_to_lose(const Host& host, const lzp::Loss& loss, bool writes_lzp);
+/// Fails if replacing that file would lose something, unless the user has allowed that. `new_file`
+/// is empty if the output is not LZP.
+void protect_painting(const Host& host, const std::string& path, const std::string& name,
+                      Bytes new_file = {});
 
 /// For frames that go into an LZP file.
 void warn_of_losses(const Host& host, FrameList frames);
