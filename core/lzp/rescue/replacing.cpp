@@ -33,7 +33,7 @@ bool declares_layers(Bytes file, const Limits& limits) {
 struct Contents {
     std::multiset<std::string> layers; ///< None in a flat file.
     std::set<decltype(Guid::bytes)> originals;
-    bool is_plain = false;
+    std::optional<Picture> plain_layer; ///< Only if the stack is plain.
     bool is_complete = false;
 };
 
@@ -44,7 +44,9 @@ Contents contents_of(Bytes file, const Limits& limits) {
             return;
         }
         const Stack stack = read_stack(file, limits);
-        contents.is_plain = is_plain(stack);
+        if (is_plain(stack)) {
+            contents.plain_layer = stack.layers[0].picture;
+        }
         for (const Layer& layer : stack.layers) {
             contents.layers.insert(layer.name);
         }
@@ -55,6 +57,18 @@ Contents contents_of(Bytes file, const Limits& limits) {
         contents.is_complete = true;
     });
     return contents;
+}
+
+/// A plain layer is only a copy of the flat picture for as long as both are whole.
+bool is_only_a_copy(const Contents& contents, Bytes file, const Limits& limits) {
+    if (!contents.plain_layer || !contents.is_complete) {
+        return false;
+    }
+    const Picture& layer = *contents.plain_layer;
+    return !unless_damaged([&] {
+        check_pixels(open_flat_image(file, limits).picture);
+        check_pixels(layer);
+    });
 }
 
 template <typename Set>
@@ -91,12 +105,7 @@ Loss find_loss(Bytes old_file, Bytes new_file, const Limits& limits) {
         }
         const Contents old = contents_of(old_file, limits);
         const Contents kept = contents_of(new_file, limits);
-        // A plain layer is only a copy of the flat picture for as long as both are whole.
-        const bool is_a_copy = old.is_plain && old.is_complete && !unless_damaged([&] {
-                                   check_pixels(open_flat_image(old_file, limits).picture);
-                                   check_pixels(read_stack(old_file, limits).layers[0].picture);
-                               });
-        return {is_a_copy ? 0 : count_missing(old.layers, kept.layers),
+        return {is_only_a_copy(old, old_file, limits) ? 0 : count_missing(old.layers, kept.layers),
                 count_missing(old.originals, kept.originals), !old.is_complete};
     });
 }
