@@ -49,8 +49,8 @@ void examine(const Item& item, Finding& finding) {
         if (!kind && input.is_blank()) {
             finding.losses = {"everything is lost: the file is empty, or starts with zeros"};
         } else if (is_a_painting && error.kind() == ErrorKind::Corrupt) {
-            finding.losses = {
-                error.what()}; // The rescue says in plain words that nothing is whole.
+            // The rescue says in plain words that nothing is whole.
+            finding.losses = {error.what()};
         } else {
             finding.losses = {loss_by(error, "the picture is lost")};
         }

@@ -159,7 +159,7 @@ void add_inputs_and_output(CLI::App& command, ConvertJob& job) {
                 "INPUT", keep_inputs,
                 "LZP, CZ or PNG files, folders or archives, or - for standard input"))
         ->required();
-    // This one is only for the help, but CLI11 2.6 insists on a value for it.
+    // This one is only for the help, but newer versions of CLI11 insist on a value for it.
     CLI::Option* output =
         command
             .add_option(

@@ -31,7 +31,7 @@ void add_layers(const lzp::Remains& remains, const std::string& folder, Effort e
     }
     for (std::size_t index = 0; const std::string& path : output_paths_for(names, folder)) {
         pieces.push_back({{path}, [picture = stack.layers[index++].picture, effort] {
-                              return Content(encode_png(picture, effort));
+                              return Content(encode_png(pixels_for_png(picture), effort));
                           }});
     }
 }
@@ -64,7 +64,7 @@ bool list_pieces(const std::string& name, Bytes file, const std::string& folder,
     }
     if (remains.picture) {
         const auto encode = [flat = *remains.picture, effort] {
-            return Content(encode_png(flat, effort));
+            return Content(encode_png(flat.decode(), effort));
         };
         pieces.push_back({{join(folder, "picture.png")}, encode});
     }

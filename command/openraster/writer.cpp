@@ -174,9 +174,7 @@ OpenRaster encode_openraster(const lzp::Stack& stack, const Picture& merged, Eff
     });
     for (std::size_t index = 0; index < stack.layers.size(); ++index) {
         const lzp::Layer& layer = stack.layers[index];
-        // A PNG cannot be empty.
-        const Image image =
-            layer.picture.size().area() > 0 ? layer.picture.decode() : Image({1, 1});
+        const Image image = pixels_for_png(layer.picture);
         zip.add(member_for(index), encode_png(image, effort));
         Coverage coverage;
         coverage.add(image.view());
@@ -186,7 +184,7 @@ OpenRaster encode_openraster(const lzp::Stack& stack, const Picture& merged, Eff
                 .append(layer.name + "\" (" + cause + ")");
         }
     }
-    zip.add("mergedimage.png", encode_png(merged, effort));
+    zip.add("mergedimage.png", encode_png(merged.decode(), effort));
     Image thumbnail(fit(merged.size(), thumbnail_side));
     reduce(merged, thumbnail.view());
     zip.add("Thumbnails/thumbnail.png", encode_png(thumbnail, effort));

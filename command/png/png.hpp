@@ -31,12 +31,13 @@ Buffer copy_of_png(Bytes file);
 
 enum class Effort { Fast, Small };
 
+/// A PNG cannot be empty, so a picture of 0x0 becomes a transparent pixel.
+Image pixels_for_png(const Picture& picture);
+
 /// Writes RGB if the picture is opaque, and else RGBA.
 Buffer encode_png(const Image& image, Effort effort);
 /// An editor erases to transparency only in a picture that has alpha.
 Buffer encode_rgba_png(const Image& image, Effort effort);
-/// A PNG cannot be empty, so a picture of 0x0 becomes a transparent pixel.
-Buffer encode_png(const Picture& picture, Effort effort);
 Buffer encode_png(const cz::IndexedImage& image, Effort effort);
 
 } // namespace lazuli::command

@@ -35,8 +35,8 @@ Buffer encode_rgba_png(const Image& image, Effort effort) {
     return write_png(image.view(), options_for(effort, false));
 }
 
-Buffer encode_png(const Picture& picture, Effort effort) {
-    return encode_png(picture.size().area() > 0 ? picture.decode() : Image({1, 1}), effort);
+Image pixels_for_png(const Picture& picture) {
+    return picture.size().area() > 0 ? picture.decode() : Image({1, 1});
 }
 
 Buffer encode_png(const cz::IndexedImage& image, Effort effort) {
