@@ -153,6 +153,14 @@ class Replacing(HostTest):
         self.assertTrue({path: path.read_bytes() for path in Path().glob("*~")} == backups)
         self.assert_shows(self.rgba("gem.png", "sunset.png"), "gem.lzp", "sunset.lzp")
 
+    def test_layered_backup_that_may_be_mogrifys_is_never_lost(self):
+        painting = Path("sunset.lzp").read_bytes()
+        os.rename("sunset.lzp", "sunset.lzp~")
+        result = self.attempt(*MOGRIFY, "-format", "lzp", "sunset.png")
+        self.assertIn(b"would lose 4 layers", result.stderr)
+        self.assertEqual(list(Path().glob("sunset.lzp*")), [Path("sunset.lzp")])
+        self.assertTrue(Path("sunset.lzp").read_bytes() == painting)
+
     def test_painting_that_imagemagick_takes_for_iptc_data(self):
         pixels = bytes([200, 90, 30, 255]) * 539 + bytes([9, 9, 9, 255])
         old = Layer("Old", 540, pixels).entry()[32:]
