@@ -42,7 +42,7 @@ def main(magick: str, pictures: list[Path]) -> None:
     for title, folder in (("and back", "ours"), ("and back, every one edited", "edited")):
         back: dict[str, Command] = {
             "convert loop": ["sh", "-ec", BACK, magick, folder],
-            "lazuli": lazuli("--template", "game", folder, "back"),
+            "lazuli": ["lazuli", "patch", "--force", "-j2", "game", folder, f"patch-of-{folder}"],
         }
         compare(title, back, rounds=5)
 

@@ -7,10 +7,10 @@ from pathlib import Path
 import games
 from games import FONT_ALPHAS, archive, dot, entries_of, font
 from games import png, put, white
-from harness import CORPUS, IS_WINDOWS, HostTest, main, names_in, needs_corpus
+from harness import CORPUS, IS_WINDOWS, HostTest, main, needs_corpus
 
 CONVERT = ("lazuli", "convert")
-PATCH = ("--template", "game", "png", "out")
+PATCH = ("lazuli", "patch", "game", "png", "out")
 ODD_NAMES = ("DAWN", "-it's a $name")
 ODD_NAMES += ("50%d [1] %OS%", "a & (背景)^") if IS_WINDOWS else ("50%d [1]*", "new\nline\udcff")
 
@@ -27,27 +27,26 @@ class Advice(HostTest):
         right = self.rgba("cz:DAWN")
         for name in ODD_NAMES:
             put(f"{name}.png", png(160, games.swap_red_and_blue(right)))
-            convert = ("-f", "--template=DAWN", "--", f"{name}.png", "out")
-            message = self.convert(*convert)
+            arguments = ("-f", "DAWN", "--", f"{name}.png", "out")
+            message = self.said("lazuli", "patch", *arguments)
             self.assertIn("swapped", message)
             self.follow(message)
-            self.assertEqual(self.convert(*convert), "")
+            self.patch_file(*arguments)
             self.assert_same_file("out", "DAWN")
 
     def test_swapped_channels_keep_their_alpha(self):
         pixels = bytes([200, 100, 0, 128, 30, 60, 90, 255, 1, 2, 3, 0])
         put("template", games.cz0((3, 1), 8, pixels.ljust(1024, b"\0") + b"\0\1\2"))
         put("in.png", png(3, games.swap_red_and_blue(pixels)))
-        self.follow(self.convert("--template=template", "in.png", "out"))
-        self.assertEqual(self.convert("-f", "--template=template", "in.png", "out"), "")
+        self.follow(self.said("lazuli", "patch", "template", "in.png", "out"))
+        self.patch_file("-f", "template", "in.png", "out")
         self.assert_same_file("out", "template")
 
     def test_swapped_channels_in_a_stream(self):
         swapped = png(160, games.swap_red_and_blue(self.rgba("cz:DAWN")))
-        command = (*CONVERT, "--template=DAWN", "-", "-")
-        self.succeed(*command, input=swapped, warning="0 0 1 0 1 0 1 0 0")
+        self.patch_file("DAWN", "-", "-", input=swapped, warning="0 0 1 0 1 0 1 0 0")
         mended = self.magick("-", "-color-matrix", "0 0 1 0 1 0 1 0 0", "png:-", input=swapped)
-        self.assertEqual(self.succeed(*command, input=mended), Path("DAWN").read_bytes())
+        self.assertEqual(self.patch_file("DAWN", "-", "-", input=mended), Path("DAWN").read_bytes())
 
     def test_format_that_only_imagemagick_writes(self):
         put("50% [a].lzp", Path("gem.lzp").read_bytes())
@@ -68,7 +67,7 @@ class Advice(HostTest):
         put(name, Path("colourful.png").read_bytes())
 
     def patch(self, *options):
-        return self.said("lazuli", "patch", "-f", *options, "game", "png", "out")
+        return self.said(*PATCH, "-f", *options)
 
     def test_full_palette(self):
         dawn = Path("DAWN").read_bytes()
@@ -95,10 +94,10 @@ class Advice(HostTest):
     def test_cz_file_beside_the_picture_that_it_was_made_from(self):
         put("game/A.PAK", archive([("DAWN", Path("DAWN").read_bytes())]))
         self.colourful_edit("png/A.PAK/DAWN.png")
-        self.convert("--to=cz4", "--template=DAWN", "colourful.png", "png/A.PAK/DAWN")
+        self.convert("--to=cz4", "colourful.png", "png/A.PAK/DAWN")
         self.assertNotIn("warning", self.patch())
         self.magick("colourful.png", "-flip", "png/A.PAK/DAWN.png")
-        self.refuse("remove the one that is out of date", *CONVERT, "-f", *PATCH)
+        self.refuse("remove the one that is out of date", *PATCH, "-f")
         os.remove("png/A.PAK/DAWN")
         self.patch("--true-color")
         dawn = entries_of("out/A.PAK")[0].data
@@ -127,7 +126,7 @@ class Advice(HostTest):
         put("font", font())
         put("in.png", png(16, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 16))
         self.assertRegex(
-            self.convert("--template=font", "in.png", "out"), r"16 visible.*level\(s\)\n$"
+            self.said("lazuli", "patch", "font", "in.png", "out"), r"16 visible.*level\(s\)\n"
         )
 
     def test_lost_alpha(self):
@@ -141,11 +140,11 @@ class Advice(HostTest):
         self.magick("gem.png", "-crop", "150x100+0+0", "+repage", "in.png")
         self.assertRegex(self.back(), "160x120, so the picture may move.*the template's size")
         self.magick("in.png", "-background", "none", "-extent", "160x120", "in.png")
-        self.assertEqual(self.back(), "")
+        self.assertNotIn("warning", self.back())
         self.assertEqual(Path("out").read_bytes()[:28], Path("gem.cz4").read_bytes()[:28])
 
     def back(self):
-        return self.convert("-f", "--template=gem.cz4", "in.png", "out")
+        return self.said("lazuli", "patch", "-f", "gem.cz4", "in.png", "out")
 
     def test_cz2_drops_the_place(self):
         self.assertRegex(
@@ -173,20 +172,17 @@ class Advice(HostTest):
             self.assertEqual(Path(edited).read_bytes(), exported)
         self.refuse("excludes", *CONVERT, "-f", "--skip-existing", "game", "png", status=2)
 
-    def test_patching_again_skips_no_edit_unseen(self):
+    def test_patching_again_needs_force(self):
         put("game/A.PAK", archive([("A", font())]))
         put("game/B", font())
-        put("game/C", font())
         self.convert("game", "png")
         for level in (7, 8):
             for name in ("png/A.PAK/A.png", "png/B.png"):
                 put(name, png(16, white([level] * 256)))
-            complaints = self.attempt(*CONVERT, *PATCH).stderr
+            complaints = self.attempt(*PATCH).stderr
         self.assertIn(b"--force replaces it", complaints)
         self.assertNotIn(b"--skip-existing", complaints)
-        message = self.convert("--skip-existing", *PATCH)
-        self.assertEqual([f"out/{name}: warning" in message for name in names_in("out")], [1, 1, 0])
-        self.convert("--force", *PATCH)
+        self.patch()
         for written in (entries_of("out/A.PAK")[0].data, Path("out/B").read_bytes()):
             self.assertEqual(written[-256:], bytes([8]) * 256)
 
@@ -196,9 +192,9 @@ class Advice(HostTest):
             shutil.rmtree("png", ignore_errors=True)
             os.mkdir("png")
             self.magick("gem.png", "-flop", f"png/GEM.{extension}")
-            self.assertIn("save it as PNG, as png/GEM.png", self.convert("-f", *PATCH))
+            self.assertIn("save it as PNG, as png/GEM.png", self.patch())
             self.magick(f"png/GEM.{extension}[0]", "-depth", "8", "png/GEM.png")
-            self.assertIn("1 converted", self.convert("-f", *PATCH))
+            self.assertIn("1 picture changed", self.patch())
             self.assert_shows(self.rgba("png/GEM.png"), "cz:out/GEM")
 
     def test_script_under_a_wrong_name(self):
@@ -212,25 +208,23 @@ class Advice(HostTest):
             ("SEEN01.txt", "files/SCRIPT.PAK/SEEN01"),
         ):
             put(f"png/{wrong}", wrong.encode())
-            warning = self.convert("-f", *PATCH).splitlines()[0]
+            warning = self.patch().splitlines()[0]
             self.assertIn(f"{wrong}: warning: it is skipped; under the name {right} it", warning)
             os.renames(f"png/{wrong}", "png/files/SCRIPT.PAK/SEEN01")
-            self.assertNotIn("warning", self.convert("-f", *PATCH))
+            self.assertNotIn("warning", self.patch())
             self.assertEqual(entries_of("out/files/SCRIPT.PAK")[0].data, wrong.encode())
             os.remove("png/files/SCRIPT.PAK/SEEN01")
         for mistyped in ("SCRIPT.PAK/SEN01", "SCRIPT/SEN01", "SEN01"):
             put(f"png/files/{mistyped}", b"new")
-            self.assertIn(
-                f"png/files/{mistyped}: warning: it is skipped", self.convert("-f", *PATCH)
-            )
+            self.assertIn(f"png/files/{mistyped}: warning: it is skipped", self.patch())
 
     def test_picture_in_a_folder_without_the_extension(self):
         put("game/A.PAK", archive([("DOT", dot(1))]))
         put("png/A/DOT.png", png(1, dot(2)[-4:]))
         os.mkdir("out")
-        self.refuse("must have the archive's whole name, A.PAK", *CONVERT, *PATCH)
+        self.refuse("must have the archive's whole name, A.PAK", *PATCH)
         os.rename("png/A", "png/A.PAK")
-        self.assertIn("1 picture changed", self.convert(*PATCH))
+        self.assertIn("1 picture changed", self.said(*PATCH))
 
     def test_cz_file_in_which_only_the_header_changed(self):
         moved = games.cz0((1, 1), 32, dot(1)[-4:], offset=(5, 5))
@@ -239,9 +233,9 @@ class Advice(HostTest):
             put("png/A.PAK/DOT.cz", moved)
             if has_png:
                 self.convert("game", "png")
-            self.assertIn("under the name DOT it goes in as it is", self.convert("-f", *PATCH))
+            self.assertIn("under the name DOT it goes in as it is", self.patch())
             os.rename("png/A.PAK/DOT.cz", "png/A.PAK/DOT")
-            self.assertNotIn("warning", self.convert("-f", *PATCH))
+            self.assertNotIn("warning", self.patch())
             self.assertEqual(entries_of("out/A.PAK")[0].data, moved)
             os.remove("png/A.PAK/DOT")
 
@@ -251,20 +245,20 @@ class Advice(HostTest):
         put("game/PARTS2.PAK", archive([("B", dot(3)), ("A", dot(3))]))  # These have other IDs.
         for name in "AB":
             put(f"png/PARTS.PAK/{name}.png", png(1, dot(7)[-4:]))
-        warning, _ = self.convert(*PATCH).splitlines()
+        warning, _ = self.said(*PATCH).splitlines()
         self.assertIn("B.png: warning: the game may show partsb.pak/B in its place", warning)
         put("png/partsb.pak/B.png", png(1, dot(7)[-4:]))
-        self.assertNotIn("warning", self.convert("-f", *PATCH))
+        self.assertNotIn("warning", self.patch())
 
     def test_numbers_from_lucksystem(self):
         put("game/A.PAK", archive([("", dot(1)), ("", dot(2))]))
         os.mkdir("out")
         for number in (0, 1):
             put(f"png/A.PAK/{number}.png", png(1, dot(7 + number)[-4:]))
-        self.refuse("from LuckSystem, add 100 to the number", *CONVERT, *PATCH)
+        self.refuse("from LuckSystem, add 100 to the number", *PATCH)
         for number in (0, 1):
             os.rename(f"png/A.PAK/{number}.png", f"png/A.PAK/{number + 100}.png")
-        self.convert(*PATCH)
+        self.said(*PATCH)
         self.assertEqual([entry.data for entry in entries_of("out/A.PAK")], [dot(7), dot(8)])
 
     def test_names_of_formats(self):

@@ -18,11 +18,15 @@ from harness import CORPUS, FIXTURES, IS_WINDOWS, HostTest, main, names_in, need
 from harness import posix_only, table
 
 CONVERT = ("lazuli", "convert")
-PATCH = ("--template", "game", "png", "patched")
+PATCH = ("patch", "game", "png", "patched")
 SYSCG = "files/image/SYSCG.PAK"
 TITLE = f"png/{SYSCG}/TITLE.png"
-NO_CHANGE = "; 0 pictures changed, in 0 archives"
-ONE_CHANGE = "; 1 picture changed, in 1 archive"
+NO_CHANGE = "0 pictures changed"
+ONE_CHANGE = "1 picture changed, in 1 archive"
+
+
+def closing(changes, unchanged, skipped=0, failed=0):
+    return f"{changes}; {unchanged} unchanged, {skipped} skipped, {failed} failed"
 
 
 class Game(HostTest):
@@ -47,11 +51,11 @@ class Game(HostTest):
             ],
         )
         self.assertFalse(Path("png/files/SCRIPT.PAK").exists())
-        self.convert_folder("4 converted, 0 skipped, 0 failed" + NO_CHANGE, *PATCH)
+        self.closes_with(closing(NO_CHANGE, 4), *PATCH)
         self.assertEqual(os.listdir("patched"), [])
 
         self.edit_title()
-        self.convert_folder("4 converted, 0 skipped, 0 failed" + ONE_CHANGE, *PATCH)
+        self.closes_with(closing(ONE_CHANGE, 3), *PATCH)
         self.assertEqual(names_in("patched"), [SYSCG])
         before, after = entries_of(f"game/{SYSCG}"), entries_of(f"patched/{SYSCG}")
         self.assertEqual(after[1:], before[1:])
@@ -62,15 +66,14 @@ class Game(HostTest):
         shutil.copy(f"game/{SYSCG}", "data")
         self.convert_folder("2 converted, 1 skipped, 0 failed", "data", "own")
         self.assertEqual(names_in("own"), ["GEM.png", "TITLE.png"])
-        closing = "2 converted, 0 skipped, 0 failed"
-        self.convert_folder(closing + NO_CHANGE, "--template=data", "own", "new.PAK")
+        self.closes_with(closing(NO_CHANGE, 2), "patch", "data", "own", "new.PAK")
         self.assert_same_file("new.PAK", "data")
         self.magick("own/TITLE.png", "-flop", "own/TITLE.png")
-        self.convert_folder(closing + ONE_CHANGE, "--template=data", "own", "png")
-        self.succeed(*CONVERT, "--template=data", "own/TITLE.png", "one.pak")
+        self.closes_with(closing(ONE_CHANGE, 1), "patch", "data", "own", "png")
+        self.patch_file("data", "own/TITLE.png", "one.pak")
         self.assert_same_file("png/data", "one.pak")
         if not IS_WINDOWS:
-            piped = self.attempt(*CONVERT, "--template=data", "own", "/dev/stdout").stdout
+            piped = self.patch_file("data", "own", "/dev/stdout")
             self.assertTrue(piped == Path("one.pak").read_bytes())
         self.succeed(*CONVERT, "one.pak/TITLE", "title.png")
         self.assert_shows(self.rgba("own/TITLE.png"), "title.png")
@@ -82,19 +85,18 @@ class Game(HostTest):
         shutil.copy(f"game/{SYSCG}", f"png/{SYSCG}/old.pak")
         os.chdir(f"png/{SYSCG}")
         for _ in range(2):
-            closing = "2 converted, 0 skipped, 0 failed" + ONE_CHANGE
-            self.convert_folder(closing, "-f", "--template=old.pak", ".", "new.pak")
+            self.closes_with(closing(ONE_CHANGE, 1), "patch", "-f", "old.pak", ".", "new.pak")
 
     def test_extract_is_undone_and_its_files_go_in_as_they_are(self):
         script = "game/files/SCRIPT.PAK"
         self.succeed("lazuli", "extract", script, "parts")
         self.assertEqual(Path("parts/SEEN2").read_bytes(), b"bye")
-        back = ("-f", "--template", script, "parts", "new.pak")
-        self.convert_folder("2 converted, 0 skipped, 0 failed" + NO_CHANGE, *back)
+        back = ("patch", "-f", script, "parts", "new.pak")
+        self.closes_with(closing(NO_CHANGE, 2), *back)
         self.assert_same_file("new.pak", script)
         put("parts/SEEN1", b"abc")
-        changes = "; 0 pictures changed, and 1 other entry, in 1 archive"
-        self.convert_folder("2 converted, 0 skipped, 0 failed" + changes, *back)
+        changes = "0 pictures changed, and 1 other entry, in 1 archive"
+        self.closes_with(closing(changes, 1), *back)
         first, second = entries_of("new.pak")
         self.assertEqual((first.data, second), (b"abc", entries_of(script)[1]))
         self.assertEqual(first.hash, struct.pack("<Q", 0x44BC2CF5AD770999))
@@ -102,20 +104,17 @@ class Game(HostTest):
     def test_doubtful_file_goes_in_with_a_warning(self):
         for data, doubt in ((b"\xff\xd8", "is a CZ1 picture"), (dot(1)[:-1], "cut off")):
             put(f"png/{SYSCG}/TITLE", data)
-            self.assertIn(doubt, self.attempt(*CONVERT, "-f", *PATCH).stderr.decode())
+            self.assertIn(doubt, self.attempt("lazuli", *PATCH, "-f").stderr.decode())
             self.assertEqual(entries_of(f"patched/{SYSCG}")[0].data, data)
 
     def test_extracted_files_and_pictures_share_a_folder(self):
         self.succeed("lazuli", "extract", f"game/{SYSCG}", f"png/{SYSCG}")
         self.edit_title()
         put(f"png/{SYSCG}/GEM", dot(1))
-        changes = "; 2 pictures changed, in 1 archive"
-        self.convert_folder("5 converted, 2 skipped, 0 failed" + changes, *PATCH)
+        self.closes_with(closing("2 pictures changed, in 1 archive", 3, skipped=2), *PATCH)
         self.assertEqual(entries_of(f"patched/{SYSCG}")[2].data, dot(1))
         put(f"png/{SYSCG}/TITLE", dot(2))
-        said = self.convert_folder(
-            "2 converted, 4 skipped, 1 failed" + NO_CHANGE, "-f", *PATCH, status=1
-        )
+        said = self.closes_with(closing(NO_CHANGE, 2, 4, 1), *PATCH, "-f", status=1)
         self.assertIn(f"png/{SYSCG}/TITLE and {TITLE} are two different edits", said)
         self.assertIn("the file there is an older one", said)
 
@@ -132,8 +131,7 @@ class Game(HostTest):
             ("GEM", b""),
         ):
             put(f"{patch}/{name}", data)
-            closing = "3 converted, 1 skipped, 1 failed" + ONE_CHANGE
-            said = self.convert_folder(closing, "-f", *PATCH, status=1)
+            said = self.closes_with(closing(ONE_CHANGE, 2, 1, 1), *PATCH, "-f", status=1)
             self.assertIn(f"{patch}/{name}: ", said)
             self.assertEqual(names_in("patched"), [SYSCG])
             os.remove(f"{patch}/{name}")
@@ -141,26 +139,28 @@ class Game(HostTest):
     def test_folder_may_be_spelled_as_on_windows_or_be_a_part(self):
         self.edit_title()
         os.renames(TITLE, "work/FILES/Image/syscg.pak/title.png")
-        for folder in ("work", "work/FILES/Image/syscg.pak"):
-            closing = "1 converted, 0 skipped, 0 failed" + ONE_CHANGE
-            self.convert_folder(closing, "-f", "--template=game", folder, "patched")
+        for arguments in (
+            ("game", "work", "patched"),
+            (f"game/{SYSCG}", "work/FILES/Image/syscg.pak", f"patched/{SYSCG}"),
+        ):
+            self.closes_with(closing(ONE_CHANGE, 0), "patch", "-f", *arguments)
             self.assertEqual(names_in("patched"), [SYSCG])
 
     def test_patch_of_an_earlier_run_does_not_go_stale(self):
         for undo in (lambda: os.remove(TITLE), lambda: shutil.rmtree(f"png/{SYSCG}")):
             self.magick("cz:DAWN", "-flop", TITLE)
-            self.attempt(*CONVERT, "-f", *PATCH)
+            self.attempt("lazuli", *PATCH, "-f")
             undo()
-            result = self.attempt(*CONVERT, *PATCH)
+            result = self.attempt("lazuli", *PATCH)
             self.assertEqual((result.returncode, b"--force" in result.stderr), (1, True))
-            self.assertIn(b"the game's own again", self.attempt(*CONVERT, "-f", *PATCH).stderr)
+            self.assertIn(b"the game's own again", self.attempt("lazuli", *PATCH, "-f").stderr)
             self.assert_same_file(f"patched/{SYSCG}", f"game/{SYSCG}")
-            self.assertEqual(self.attempt(*CONVERT, *PATCH).returncode, 0)
+            self.assertEqual(self.attempt("lazuli", *PATCH).returncode, 0)
 
     def test_another_tools_archive_in_the_patch_stays(self):
         theirs = archive([("SEEN1", b"hallo"), ("SEEN2", b"bye")], block=4)
         put("patched/files/SCRIPT.PAK", theirs)
-        said = self.convert_folder("4 converted, 0 skipped, 0 failed" + NO_CHANGE, "-f", *PATCH)
+        said = self.closes_with(closing(NO_CHANGE, 4), *PATCH, "-f")
         self.assertIn("patched/files/SCRIPT.PAK: warning: it is left as it is", said)
         self.assertEqual(Path("patched/files/SCRIPT.PAK").read_bytes(), theirs)
 
@@ -172,9 +172,9 @@ class Game(HostTest):
             ("game", "png", "game"),
             ("game", "png", "link"),
             (f"game/{SYSCG}", f"png/{SYSCG}", f"link/{SYSCG}"),
-            ("game", TITLE, f"game/{SYSCG}"),
+            (f"game/{SYSCG}/TITLE", TITLE, f"game/{SYSCG}"),
         ):
-            self.refuse("is an input", *CONVERT, "--force", "--template", *arguments)
+            self.refuse("is an input", "lazuli", "patch", "--force", *arguments)
         self.assertEqual(Path("game", SYSCG).read_bytes(), before)
 
     def test_foreign_and_damaged_archives(self):
@@ -184,7 +184,7 @@ class Game(HostTest):
         self.assertIn("game/resources.pak: warning: not an archive", said)
         self.assertIn("game/cut.PAK: PAK entry 100 at byte 2048: cut off", said)
         put("png/cut.PAK/TITLE.png", Path(TITLE).read_bytes())
-        said = self.convert_folder("4 converted, 0 skipped, 1 failed" + NO_CHANGE, *PATCH, status=1)
+        said = self.closes_with(closing(NO_CHANGE, 4, failed=1), *PATCH, status=1)
         self.assertRegex(said, "png/cut.PAK/TITLE.png: .*cut off")
         for command in (("info",), ("extract",), ("convert",)):
             output = () if command == ("info",) else ("none",)
@@ -198,13 +198,13 @@ class Game(HostTest):
             put(f"patched/{SYSCG}", b"old")
             self.refuse(
                 "too large",
-                *(*CONVERT, "-f", *PATCH),
+                *("lazuli", *PATCH, "-f"),
                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)),
             )
             self.assertEqual(names_in("patched"), [SYSCG])
             self.assertEqual(Path("patched", SYSCG).read_bytes(), b"old")
-        template = f"--template=game/{SYSCG}"
-        self.refuse("No space left", *CONVERT, template, f"png/{SYSCG}", "/dev/full")
+        to_a_full_drive = ("lazuli", "patch", f"game/{SYSCG}", f"png/{SYSCG}", "/dev/full")
+        self.refuse("No space left", *to_a_full_drive)
 
     def test_info(self):
         name = "game/files/image/syscg2.pak"
@@ -223,8 +223,7 @@ class OddArchives(HostTest):
         names += ["背景".encode("shift_jis"), b"\xff\xff"]
         put("game/N.PAK", archive([(name, dot(n)) for n, name in enumerate(names)], block=4))
         before = set(os.listdir())
-        closing = f"{len(names)} converted, 0 skipped, 0 failed"
-        self.convert_folder(closing, "game", "png")
+        self.convert_folder(f"{len(names)} converted, 0 skipped, 0 failed", "game", "png")
         self.said("lazuli", "extract", "game/N.PAK", "parts/N.PAK")
         self.assertEqual(set(os.listdir()), before | {"png", "parts"})
         self.assertLess({"A", "A-101", "背景", "119"}, set(os.listdir("parts/N.PAK")))
@@ -234,8 +233,8 @@ class OddArchives(HostTest):
         for path in Path("parts/N.PAK").iterdir():
             path.write_bytes(dot(path.read_bytes()[64] + 100))
         for folder in ("png", "parts"):
-            changes = f"; {len(names)} pictures changed, in 1 archive"
-            self.convert_folder(closing + changes, "-f", "--template=game", folder, "out")
+            changes = f"{len(names)} pictures changed, in 1 archive"
+            self.closes_with(closing(changes, 0), "patch", "-f", "game", folder, "out")
             self.assertEqual(
                 [entry.data for entry in entries_of("out/N.PAK")],
                 [dot(100 + n) for n in range(len(names))],
@@ -249,7 +248,7 @@ class OddArchives(HostTest):
         # Release 0.3.0 exported it under this name.
         for name, data in (("从q01.png", png(1, b"\7\0\0\xff")), ("从q01", dot(7))):
             put(f"former/{name}", data)
-            self.attempt(*CONVERT, "-f", "--template=A.PAK", "former", "B.PAK")
+            self.patch_file("-f", "A.PAK", "former", "B.PAK")
             self.assertEqual([entry.data for entry in entries_of("B.PAK")], [dot(1), dot(7)])
             os.remove(f"former/{name}")
 
@@ -272,7 +271,7 @@ class OddArchives(HostTest):
         put("A.PAK", with_records(records))
         for name in ("1.png", "2.png"):
             put(f"png/{name}", png(3, bytes(24)))
-        self.attempt(*CONVERT, "--template=A.PAK", "png", "B.PAK")
+        self.patch_file("A.PAK", "png", "B.PAK", warning="may move")
         self.assertEqual(Path("B.PAK").read_bytes()[56:80], struct.pack("<HH", 3, 2) + records[4:])
 
     def test_vita_layout_is_named(self):
@@ -284,7 +283,7 @@ class OddArchives(HostTest):
         large = [(str(n), random.Random(n).randbytes((9 << 20) + n)) for n in range(3)]
         put("A.PAK", archive([("FIRST", dot(1)), *large], block=4))
         put("png/FIRST", b"!" + large[2][1])
-        self.assertEqual(self.attempt(*CONVERT, "--template=A.PAK", "png", "B.PAK").returncode, 0)
+        self.said("lazuli", "patch", "A.PAK", "png", "B.PAK")
         self.succeed("lazuli", "extract", "B.PAK", "parts")
         self.assert_same_file("parts/FIRST", "png/FIRST")
         self.assertTrue(all(Path("parts", name).read_bytes() == data for name, data in large))
@@ -298,7 +297,7 @@ class OddArchives(HostTest):
                 file.seek(size, os.SEEK_CUR)
             file.write(dot(2))
         put("png/FIRST", bytes(dot(3)).ljust(5000))
-        return [*CONVERT, "--template=big.pak", "png", "new.pak"]
+        return ["lazuli", "patch", "big.pak", "png", "new.pak"]
 
     def test_offsets_past_4_gib_in_little_memory(self):
         command = self.write_large([3 << 30, 1 << 30])[:-1]
@@ -321,7 +320,7 @@ class OddArchives(HostTest):
             os.close(theirs)
             with open(ours, "rb", buffering=0) as terminal:
                 screen = b""
-                while not screen.endswith(b"archive\r\n"):
+                while not screen.endswith(b"failed\r\n"):
                     screen += terminal.read(999)
         self.assertGreater(len(set(re.findall(rb"\d+%", screen))), 4)
 
@@ -363,7 +362,7 @@ class OddArchives(HostTest):
                     pixels = self.rgba(f"png/{name}/{entry['file']}.png")
                     self.assertEqual(f"{zlib.crc32(pixels):08x}", row["picture_crc32"])
         for folder in ("png", "parts"):
-            result = self.attempt(*CONVERT, "--template", CORPUS / "game", folder, "patched")
+            result = self.attempt("lazuli", "patch", CORPUS / "game", folder, "patched")
             self.assertEqual((result.returncode, names_in("patched")), (0, []))
 
 

@@ -104,10 +104,10 @@ class Convert(HostTest):
     def test_template_is_the_coders(self):
         self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:edited.png")
         self.magick("-quiet", "edited.png", "-define", "cz:template=DAWN", "cz:expected")
-        self.convert("--template", "DAWN", "edited.png", "DAWN.new", warning="nearest colour")
+        self.patch_file("DAWN", "edited.png", "DAWN.new", warning="nearest colour")
         self.assert_same_file("DAWN.new", "expected")
-        self.convert("--template=gem.cz4", "sunset.png", "out", warning="may move in the game")
-        self.refuse("cannot be a template", *CONVERT, "--template=gem.lzp", "gem.png", "a.cz")
+        self.patch_file("gem.cz4", "sunset.png", "out", warning="may move in the game")
+        self.refuse("cannot be a template", "lazuli", "patch", "gem.lzp", "gem.png", "a.cz")
 
     def test_openraster(self):
         self.convert("sunset.lzp", "out.ora")
@@ -184,7 +184,7 @@ class Convert(HostTest):
             self.refuse("--force replaces it", *CONVERT, "sunset.lzp", output)
         for output in ("./gem.lzp", "link.lzp"):
             self.refuse("is an input", *CONVERT, "-f", "--to=png", "gem.lzp", output)
-        self.refuse("is an input", *CONVERT, "-f", "--template=gem.cz4", "gem.png", "gem.cz4")
+        self.refuse("is an input", "lazuli", "patch", "-f", "gem.cz4", "gem.png", "gem.cz4")
         shell = ("wine", "cmd", "/c") if IS_WINDOWS else ("sh", "-c")
         self.refuse("is an input", *shell, "lazuli convert -f - gem.lzp <gem.lzp")
         self.assertEqual(Path("gem.lzp").read_bytes(), before)
@@ -225,7 +225,6 @@ class Convert(HostTest):
             ("--to cannot be", ["convert", "--to", "cz5", "gem.lzp", "out"]),
             ("--jobs", ["convert", "-j", "0", ".", "out"]),
             ("it is empty", ["convert", ".", ""]),
-            ("makes CZ files", ["convert", "--template", "DAWN", "gem.lzp", "out.png"]),
         ):
             self.refuse(cause, "lazuli", *arguments, status=2)
 

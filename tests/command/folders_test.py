@@ -28,17 +28,17 @@ class Folders(HostTest):
         self.assertEqual(messages, "")
         self.assertEqual(names_in("png"), ["bg/DAWN.01.png", "gem.png"])
         self.assert_shows(self.rgba("gem.png"), "png/gem.png")
-        self.convert_folder("2 converted, 0 skipped, 0 failed", "--template", "game", "png", "new")
-        for name in ("bg/DAWN.01", "gem.CZ3"):
-            self.assertTrue(Path("new", name).read_bytes() == Path("game", name).read_bytes(), name)
+        unchanged = "0 pictures changed; 2 unchanged, 0 skipped, 0 failed"
+        self.closes_with(unchanged, "patch", "game", "png", "new")
+        self.patch_file("game/gem.CZ3", "png/gem.png", "padded")
+        self.assert_same_file("padded", "game/gem.CZ3")
 
     def test_templates_are_never_replaced(self):
         self.convert_folder("2 converted, 1 skipped, 0 failed", "game", "game")
-        messages = self.convert_folder(
-            "0 converted, 3 skipped, 2 failed", "-f", "--template=game", "game", "game", status=1
-        )
-        self.assertIn("is an input", messages)
-        self.convert_folder("2 converted, 3 skipped, 0 failed", "--template=game", "game", "new")
+        self.magick("game/gem.png", "-flop", "game/gem.png")
+        self.refuse("is an input", "lazuli", "patch", "-f", "game", "game", "game")
+        closing = "1 picture changed; 1 unchanged, 3 skipped, 0 failed"
+        self.closes_with(closing, "patch", "game", "game", "new")
 
     def test_damaged_file_is_named_and_the_rest_go_on(self):
         Path("game/cut\x7f").write_bytes(Path("gem.cz4").read_bytes()[:999])
@@ -134,7 +134,6 @@ class SeveralInputs(HostTest):
             self.refuse("must be a folder", *line, status=2)
         self.assert_same_file("gem.lzp", "my art/gem.lzp")
         self.refuse("OUTPUT is required", *CONVERT, "gem.lzp", status=2)
-        self.refuse("one input", *CONVERT, "--template=DAWN", "gem.png", "DAWN", "out/", status=2)
 
     def test_a_named_file_fails_alone(self):
         inputs = ("absent.lzp", "make.sh", "-", "A.PAK/NONE", "gem.lzp")

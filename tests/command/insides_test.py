@@ -164,7 +164,6 @@ class Help(HostTest):
         text = self.succeed("lazuli", "help")
         self.assertEqual(text, self.succeed("lazuli", "--help"))
         self.assertIn(b"--loose", self.succeed("lazuli", "help", "patch"))
-        self.assertNotIn(b"--template", text + self.succeed("lazuli", "help", "convert"))
         os.rename("sunset.lzp", "in.lzp")
         os.renames("DAWN", "game/DAWN")
         examples = text.decode().split("Examples:")[1]

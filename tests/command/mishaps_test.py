@@ -9,6 +9,7 @@ from games import archive, cz0, dot, entries_of, png, put
 from harness import HostTest, contents_of, main, on_a_faulty_drive, posix_only
 
 CONVERT = ("lazuli", "convert")
+PATCH = ("lazuli", "patch")
 
 
 def redirected(redirection, *command):
@@ -17,11 +18,11 @@ def redirected(redirection, *command):
 
 @posix_only  # Wine itself hangs without its descriptors.
 class ClosedStreams(HostTest):
-    def assert_same_result(self, *arguments):
-        self.attempt(*CONVERT, *arguments, "expected")
+    def assert_same_result(self, *command):
+        self.attempt(*command, "expected")
         for redirection in ("2>&-", ">&- 2>&-", "<&- >&- 2>&-"):
             with self.subTest(redirection):
-                self.attempt(*redirected(redirection, *CONVERT, *arguments, "out"))
+                self.attempt(*redirected(redirection, *command, "out"))
                 self.assertTrue(contents_of("out") == contents_of("expected"))
                 shutil.rmtree("out")
 
@@ -29,16 +30,16 @@ class ClosedStreams(HostTest):
         put("game/A.PAK", archive([(name, dot(1)) for name in "ABC"]))
         for name in "ABC":
             put(f"png/A.PAK/{name}.png", png(2, dot(2)[-4:] * 2))
-        self.assertIn("warning", self.said(*CONVERT, "--template=game", "png", "patch"))
+        self.assertIn("warning", self.said(*PATCH, "game", "png", "patch"))
         wider = cz0((2, 1), 32, dot(2)[-4:] * 2)
         self.assertEqual([entry.data for entry in entries_of("patch/A.PAK")], [wider] * 3)
-        self.assert_same_result("-j1", "--template=game", "png")
+        self.assert_same_result(*PATCH, "-j1", "game", "png")
 
     def test_no_error_goes_into_another_threads_picture(self):
         for number in range(300):
             put(f"game/{number}-sound", dot(1))
             put(f"game/{number}-cut", dot(1)[:-1])
-        self.assert_same_result("-j8", "game")
+        self.assert_same_result(*CONVERT, "-j8", "game")
 
     def test_closed_stream_is_an_error_and_no_other_file(self):
         before = Path("gem.lzp").read_bytes()
@@ -47,7 +48,7 @@ class ClosedStreams(HostTest):
                 "lazuli: ", *redirected(">&-", *CONVERT, "-f", "--to=png", "gem.lzp", output)
             )
         self.refuse("lazuli: ", *redirected(">&-", "lazuli", "info", "gem.lzp"))
-        self.refuse("lazuli: ", *redirected("<&-", *CONVERT, "--template=DAWN", "-", "out"))
+        self.refuse("lazuli: ", *redirected("<&-", *PATCH, "DAWN", "-", "out"))
         self.assertEqual(Path("gem.lzp").read_bytes(), before)
 
 
@@ -70,8 +71,8 @@ class WithUntrueIds:
                 put(f"edits/{name}", dot(level))
             for path in (*Path("game").rglob("*"), *Path("edits").rglob("*")):
                 os.utime(path, (1_700_000_000,) * 2)  # As if both came from one ZIP file.
-            said = self.said(*CONVERT, "-f", "--template=game", "edits", "out", env=self.drive)
-            self.assertIn("4 converted, 0 skipped, 0 failed", said)
+            said = self.said(*PATCH, "-f", "game", "edits", "out", env=self.drive)
+            self.assertIn("4 pictures changed, in 1 archive; 0 unchanged, 0 skipped", said)
             self.assertEqual(entries_of("out/files/A.PAK")[0].data, dot(level))
             self.assertEqual(list(contents_of("out").values()).count(dot(level)), 3)
 
@@ -89,10 +90,11 @@ class WithUntrueIds:
             self.refuse("is an input", *CONVERT, "-f", "gem.lzp", output, env=self.drive)
         shutil.copytree("game", "twin", copy_function=os.link)
         before = contents_of("game")
-        for output in ("twin", "./game/"):
+        for output, refusals in (("twin", 4), ("./game/", 1)):
             # One thread, because the imitation of reused IDs is true only for one.
-            patch = (*CONVERT, "-f", "-j1", "--template=game", "edits", output)
-            self.assertEqual(self.refuse("", *patch, env=self.drive).count("is an input"), 4)
+            patch = (*PATCH, "-f", "-j1", "game", "edits", output)
+            said = self.refuse("", *patch, env=self.drive)
+            self.assertEqual(said.count("is an input"), refusals)
             self.assertEqual(contents_of(output), before)
 
 
@@ -159,11 +161,11 @@ class InputThatChanges(HostTest):
 
     def test_patch(self):
         put("edits/A.PAK/A.png", png(1, dot(9)[-4:]))
-        self.check_archive(*CONVERT, "-j1", "--template=game", "edits", "out")
+        self.check_archive(*PATCH, "-j1", "game", "edits", "out")
 
     def test_script_that_is_saved_again(self):
         put("game/A.PAK", archive([("SEEN", b"hello")]))
-        command = (*CONVERT, "-j1", "--template=game", "edits", "out")
+        command = (*PATCH, "-j1", "game", "edits", "out")
         old, new = b"a" * 300_000, b"b" * 300_000
         self.assert_never_mixed("edits/A.PAK/SEEN", old, new, command, ("replaced", "overwritten"))
 
@@ -172,9 +174,9 @@ class InputThatChanges(HostTest):
         for number in range(300):
             put(f"game/{number}.PAK", archive([("A", dot(1))]))
             put(f"edits/{number}.PAK/A", dot(2))
-        few = ("prlimit", "--nofile=20", *CONVERT, "-j4")
-        self.assertIn("300 converted", self.said(*few, "game", "png"))
-        self.assertIn("in 300 archives", self.said(*few, "--template=game", "edits", "out"))
+        few = ("prlimit", "--nofile=20")
+        self.assertIn("300 converted", self.said(*few, *CONVERT, "-j4", "game", "png"))
+        self.assertIn("in 300 archives", self.said(*few, *PATCH, "-j4", "game", "edits", "out"))
 
 
 if __name__ == "__main__":

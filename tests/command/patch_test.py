@@ -89,8 +89,6 @@ class ParallelFolders(Translation):
         self.assertEqual(contents_of("top"), {"TITLE": dot(7)})
         self.assertEqual(contents_of("part"), {"en/TITLE": dot(7)})
         self.assertEqual(list(self.diff("--edits", "game", "en")), ["TITLE"])
-        said = self.said("lazuli", "convert", "--template=game", "en", "older")
-        self.assertRegex(said, "en: warning: it is taken for game/en, .* lazuli patch does not")
 
     def test_archive_gives_an_archive_and_a_picture_a_picture(self):
         self.export(A=1, B=2)
@@ -245,10 +243,9 @@ class Diff(Translation):
         put("theirs.cz", dot(2))
         self.succeed("lazuli", "convert", "ours.png", "ours.lzp")
         for ours in ("ours.png", "ours.lzp"):
-            for options in (("--versions",), ()):
-                self.assertEqual(self.diff(*options, ours, "ours.png"), {})
-                for theirs in ("theirs.png", "theirs.cz"):
-                    self.assertEqual(self.diff(*options, ours, theirs)[theirs]["pixels"], 1)
+            self.assertEqual(self.diff("--versions", ours, "ours.png"), {})
+            for theirs in ("theirs.png", "theirs.cz"):
+                self.assertEqual(self.diff("--versions", ours, theirs)[theirs]["pixels"], 1)
         put("cut.png", dot_png(1)[:45])
         self.refuse("cut.png: ", "lazuli", "diff", "--versions", "ours.png", "cut.png")
         self.refuse("no version of the picture", "lazuli", "diff", "--versions", ".", "ours.png")

@@ -79,7 +79,7 @@ class Releases(Translation):
     def test_game_of_another_version(self):
         self.make_game("game", A=1, B=2, SEEN=b"hello again")
         self.assert_fails("game/A.PAK/SEEN differs")
-        self.fail_with("--any-version", "convert", "-f", "--template=game", "release", "out")
+        self.fail_with("--any-version", *INSTALL)
         self.assertIn("A.PAK/SEEN", self.diff("--edits", "--any-version", "game", "release"))
         self.install("--any-version")
         self.assertEqual(entries_of("game/A.PAK")[2].data, b"bonjour")

@@ -110,8 +110,6 @@ class Rescue(HostTest):
     def test_the_damaged_file_is_never_replaced(self):
         damage("bad.lzp", "top")
         self.refuse("is an input", "lazuli", "convert", "-f", "--rescue", "bad.lzp", "bad.lzp")
-        line = ("convert", "--rescue", "--template", "DAWN", "bad.lzp", "out")
-        self.refuse("exclude --rescue", "lazuli", *line, status=2)
 
     def test_a_folder(self):
         os.renames("gem.cz4", "art/gem.cz4")

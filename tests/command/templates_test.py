@@ -6,11 +6,16 @@ import unicodedata
 from pathlib import Path
 
 from games import FONT_ALPHAS, cz0, font, png, put, white
-from harness import CORPUS, HostTest, main, names_in, needs_corpus
+from harness import CORPUS, HostTest, contents_of, main, names_in, needs_corpus
 
 CONVERT = ("lazuli", "convert")
-PATCH = ("--template", "game", "png", "out")
+PATCH = ("patch", "game", "png", "out")
 JPEG = b"\xff\xd8\xff\xe0\0\x10JFIF"
+
+
+def closing(changed=0, unchanged=0, skipped=0, failed=0):
+    pictures = "1 picture" if changed == 1 else f"{changed} pictures"
+    return f"{pictures} changed; {unchanged} unchanged, {skipped} skipped, {failed} failed"
 
 
 def grey(level):
@@ -37,7 +42,7 @@ class Names(HostTest):
         for mark, one in enumerate(templates):
             put(f"game/{one}", marked(mark))
         put(f"png/{name}", edit())
-        self.assertEqual(self.convert_folder("1 converted, 0 skipped, 0 failed", *PATCH), "")
+        self.assertEqual(self.closes_with(closing(1), *PATCH), "")
         self.assertEqual(names_in("out"), [taken], name)
         self.assertEqual(Path("out", taken).read_bytes(), result(templates.index(taken)))
 
@@ -63,35 +68,30 @@ class Names(HostTest):
         put("game/BG", marked(0))
         put("game/Bg", marked(1))
         put("png/bg.png", edit())
-        said = self.convert_folder("0 converted, 0 skipped, 1 failed", *PATCH, status=1)
+        said = self.closes_with(closing(failed=1), *PATCH, status=1)
         self.assertIn("may be game/BG or game/Bg", said)
 
     def test_error_knows_a_file_that_is_no_picture(self):
         put("game/BG.cz3", b"text")
         put("png/BG.cz3.png", edit())
-        said = self.convert_folder("0 converted, 0 skipped, 1 failed", *PATCH, status=1)
+        said = self.closes_with(closing(failed=1), *PATCH, status=1)
         self.assertIn("it has no template: game/BG.cz3 is no CZ or PNG picture", said)
 
-    def test_longest_tail_of_the_path(self):
+    def test_subfolder_and_single_file_stand_for_the_top(self):
         put("game/TITLE", marked(0))
         put("game/SYS/TITLE", marked(1))
         put("png/SYS/TITLE.png", edit())
-        put("png/TITLE.png", edit())
-        os.mkdir("folder")
-        self.succeed(*CONVERT, "--template=game", "png/TITLE.png", "top")
-        doubt = "but may stand for"
-        self.succeed(*CONVERT, "--template=game", "png/SYS/TITLE.png", "folder", warning=doubt)
-        near = ("--template=../../game", "TITLE.png", "../../near")
-        self.succeed(*CONVERT, *near, cwd="png/SYS", warning=doubt)
-        self.convert_folder("1 converted, 0 skipped, 0 failed", "--template=game", "png/SYS", "out")
-        for name, mark in (("top", 0), ("folder/TITLE", 1), ("near", 1), ("out/SYS/TITLE", 1)):
-            self.assertEqual(Path(name).read_bytes(), result(mark), name)
+        for game, mark in (("game", 0), ("game/SYS", 1)):
+            for edits in ("png/SYS", "png/SYS/TITLE.png"):
+                self.patch_file(game, edits, "out")
+                self.assertEqual(contents_of("out"), {"TITLE": result(mark)})
+                shutil.rmtree("out")
 
     def test_folder_of_edits_may_be_named_like_one_of_the_game(self):
         for mark, name in enumerate(("TITLE", "image/TITLE")):
             put(f"game/{name}", marked(mark))
             put(f"image/{name}.png", edit())
-        self.convert_folder("2 converted, 0 skipped, 0 failed", "--template=game", "image", "out")
+        self.closes_with(closing(2), "patch", "game", "image", "out")
         self.assertEqual(Path("out/TITLE").read_bytes(), result(0))
 
     def test_existing_folder_takes_a_file_under_its_name(self):
@@ -109,12 +109,12 @@ class Clutter(HostTest):
     def test_what_is_only_named_png_is_a_failure(self):
         for data in (JPEG, b""):
             put("png/BG.png", data)
-            for arguments in (
-                PATCH,
-                ("--template=game/BG", "png", "out"),
-                ("--to=cz3", "png", "out"),
+            for last_line, arguments in (
+                (closing(failed=1), PATCH),
+                (closing(failed=1), ("patch", "game/BG", "png", "out")),
+                ("0 converted, 0 skipped, 1 failed", ("convert", "--to=cz3", "png", "out")),
             ):
-                said = self.convert_folder("0 converted, 0 skipped, 1 failed", *arguments, status=1)
+                said = self.closes_with(last_line, *arguments, status=1)
                 self.assertIn("png/BG.png: ", said)
 
     def test_backups_and_working_files_give_way(self):
@@ -124,41 +124,41 @@ class Clutter(HostTest):
         for name in ("._BG.png", "BG.psd", "BG.jpg", "notes.txt"):
             put(f"png/{name}", JPEG)
         shutil.copy("sunset.lzp", "png/BG.lzp")
-        self.assertEqual(self.convert_folder("1 converted, 9 skipped, 0 failed", *PATCH), "")
+        self.assertEqual(self.closes_with(closing(1, skipped=9), *PATCH), "")
         self.assertEqual(Path("out/BG").read_bytes(), result(0))
 
     def test_working_file_that_was_not_exported_is_named(self):
         put("png/BG.png", edit(0))
         put("png/BG.psd", b"8BPS")
         os.utime("png/BG.psd", (0, 0))
-        said = self.convert_folder("1 converted, 1 skipped, 0 failed", *PATCH)
+        said = self.closes_with(closing(unchanged=1, skipped=1), *PATCH)
         self.assertRegex(said, "png/BG.psd: warning: it is skipped.* save it as PNG, as png/BG.png")
         put("png/BG.png", edit())
-        self.assertEqual(self.convert_folder("1 converted, 1 skipped, 0 failed", "-f", *PATCH), "")
+        self.assertEqual(self.closes_with(closing(1, skipped=1), *PATCH, "-f"), "")
 
     def test_changed_file_that_is_no_picture_is_named(self):
         for name, data in (("game/a.ini", b"a"), ("game/b.ini", b"b"), ("png/a.ini", b"a")):
             put(name, data)
         put("png/b.ini", b"changed")
-        said = self.convert_folder("0 converted, 2 skipped, 0 failed", *PATCH)
+        said = self.closes_with(closing(skipped=2), *PATCH)
         self.assertRegex(said, "^lazuli: png/b.ini: warning: it is skipped.*yourself$")
 
     def test_of_two_pngs_the_edited_one_arrives(self):
         put("png/BG.png", edit(0))
         put("png/bg.cz3.png", edit())
-        self.convert_folder("1 converted, 1 skipped, 0 failed", *PATCH)
+        self.closes_with(closing(1, skipped=1), *PATCH)
         self.assertEqual(Path("out/BG").read_bytes(), result(0))
         put("png/BG.png", edit(5))
-        said = self.convert_folder("0 converted, 1 skipped, 1 failed", "-f", *PATCH, status=1)
+        said = self.closes_with(closing(skipped=1, failed=1), *PATCH, "-f", status=1)
         self.assertIn("png/BG.png and png/bg.cz3.png are two different edits", said)
 
     def test_png_goes_back_as_it_is_if_its_template_is_one(self):
         put("game/icon.png", edit(0))
         self.convert_folder("2 converted, 0 skipped, 0 failed", "game", "png")
         shutil.copy("gem.png", "png/icon.png")
-        self.convert_folder("2 converted, 0 skipped, 0 failed", *PATCH)
-        self.succeed(*CONVERT, "--template=game", "png/icon.png", "one.png")
-        for name in ("out/icon.png", "one.png"):
+        self.closes_with(closing(1, unchanged=1), *PATCH)
+        self.patch_file("game", "png/icon.png", "one")
+        for name in ("out/icon.png", "one/icon.png"):
             self.assert_same_file(name, "gem.png")
 
 
@@ -166,7 +166,7 @@ class Pixels(HostTest):
     def put_back(self, template, picture, warning=""):
         put("template", template)
         put("edit.png", picture)
-        self.succeed(*CONVERT, "-f", "--template=template", "edit.png", "out", warning=warning)
+        self.patch_file("-f", "template", "edit.png", "out", warning=warning)
         return Path("out").read_bytes()
 
     def test_font_grows_downward_in_silence(self):

@@ -1,4 +1,4 @@
-"""A translation over months, in the older forms: a plain diff, --loose and --update-from."""
+"""A translation over months: its differences, its releases, and the updates of its game."""
 
 import os
 import shutil
@@ -8,9 +8,10 @@ from games import archive, cz0, dot, entries_of, install_game, png, png_chunk, p
 from harness import FIXTURES, contents_of, main, names_in
 from translations import Translation, dot_png
 
-CONVERT = ("lazuli", "convert")
-PATCH = ("-f", "--template=old", "png")
-UPDATE = (*CONVERT, "--update-from", "old", "new", "png")
+RELEASE = ("lazuli", "patch", "--loose")
+UPDATE = ("lazuli", "update", "old", "new", "png")
+DIFF = ("lazuli", "diff", "--edits")
+LIST = "lazuli-release.json"
 
 
 class Diff(Translation):
@@ -24,31 +25,31 @@ class Diff(Translation):
         put("png/A.PAK/text", b"newer")
         before = names_in(".")
         self.assertEqual(
-            self.succeed("lazuli", "diff", "old", "png", warning="may move").decode(),
+            self.succeed(*DIFF, "old", "png", warning="may move").decode(),
             "A.PAK/A: 2 pixels differ, within 3x2+1+1\n"
             "A.PAK/C: the size changes from 1x1 to 2x1, and 1 pixel differs, within 1x1+1+0\n"
             "A.PAK/text: the content differs, and has 5 bytes in place of 3\n",
         )
-        line = self.diff("old", "png")["A.PAK/A"]
+        line = self.diff("--edits", "old", "png")["A.PAK/A"]
         self.assertEqual(line["area"], {"x": 1, "y": 1, "width": 3, "height": 2})
         self.assertEqual((line["pixels"], line["source"]), (2, "png/A.PAK/A.png"))
-        self.assertEqual(list(self.diff("old/A.PAK", "png/A.PAK")), ["A", "C", "text"])
-        self.assertEqual(list(self.diff("old", "png/A.PAK/A.png")), ["A.PAK/A"])
+        self.assertEqual(list(self.diff("--edits", "old/A.PAK", "png/A.PAK")), ["A", "C", "text"])
+        self.assertEqual(list(self.diff("--edits", "old/A.PAK", "png/A.PAK/A.png")), ["A"])
         self.assertEqual(names_in("."), before)
 
     def test_png_entry_that_was_only_saved_again_is_no_change(self):
         self.export(ICON=dot_png(1))
         put("png/A.PAK/ICON.png", png(1, b"\1\0\0\xff", png_chunk(b"tEXt", b"Software\0x")))
-        self.assertEqual(self.diff("old", "png"), {})
+        self.assertEqual(self.diff("--edits", "old", "png"), {})
         put("png/A.PAK/ICON.png", dot_png(2))
-        self.assertEqual(self.diff("old", "png")["A.PAK/ICON"]["pixels"], 1)
+        self.assertEqual(self.diff("--edits", "old", "png")["A.PAK/ICON"]["pixels"], 1)
 
     def test_edit_that_would_fail_is_a_failure(self):
         self.export(A=1)
         put("png/A.PAK/Z.png", dot_png(1))
-        self.refuse("it has no template", "lazuli", "diff", "old", "png")
-        self.refuse("No such file", "lazuli", "diff", "old", "absent")
-        self.refuse("NEW is required", "lazuli", "diff", "old", status=2)
+        self.refuse("it has no template", *DIFF, "old", "png")
+        self.refuse("No such file", *DIFF, "old", "absent")
+        self.refuse("NEW is required", *DIFF, "old", status=2)
 
     def test_two_versions(self):
         self.make_game("old", SAME=1, PIXEL=2, HEADER=3, GONE=4, text=b"a")
@@ -56,23 +57,14 @@ class Diff(Translation):
         self.make_game("new", SAME=1, PIXEL=9, HEADER=moved, NEW=5, text=b"b")
         within = {"GONE": "removed", "NEW": "added"}
         within |= dict.fromkeys(("HEADER", "PIXEL", "text"), "changed")
-        self.assertEqual(self.changes("old/A.PAK", "new/A.PAK"), within)
+        self.assertEqual(self.changes("--versions", "old/A.PAK", "new/A.PAK"), within)
         put("old/B.PAK", archive([("B", dot(1))]))
         put("new/loose", dot(1))
         expected = {f"A.PAK/{name}": change for name, change in within.items()} | {"loose": "added"}
-        self.assertEqual(self.changes("old", "new"), expected | {"B.PAK/B": "removed"})
-        self.assertEqual(self.diff("old", "new")["A.PAK/HEADER"]["pixels"], 0)
-        os.remove("new/game.exe")  # Now it is a patch, which removes no archive.
-        self.assertEqual(self.changes("old", "new"), expected)
-
-    def test_guess_that_is_in_doubt_names_the_clear_forms(self):
-        self.export(A=1)
-        put("old/S.PAK", archive([("SEEN", b"old")]))
-        put("png/S.PAK", archive([("SEEN", b"new")]))
-        put("patch/loose", dot(1))
-        for folder, option in (("png", "--edits"), ("patch", "--versions")):
-            self.assertIn(f"lazuli diff {option}", self.said("lazuli", "diff", "old", folder))
-            self.succeed("lazuli", "diff", option, "old", folder)
+        self.assertEqual(
+            self.changes("--versions", "old", "new"), expected | {"B.PAK/B": "removed"}
+        )
+        self.assertEqual(self.diff("--versions", "old", "new")["A.PAK/HEADER"]["pixels"], 0)
 
 
 class Loose(Translation):
@@ -80,7 +72,7 @@ class Loose(Translation):
         self.export(A=1, B=2, text=b"old")
         put("old/S.PAK", archive([("SEEN", b"old")]))
         put("loose/S.PAK/SEEN", b"from another tool")
-        command = (*CONVERT, "--loose", "--template=old", "png", "loose")
+        command = (*RELEASE, "old", "png", "loose")
         for undo in (
             lambda: put("png/A.PAK/A.png", dot_png(1)),
             lambda: shutil.rmtree("png/A.PAK"),
@@ -98,17 +90,17 @@ class Loose(Translation):
     def test_failed_edit_is_not_taken_back(self):
         self.export(A=1)
         put("png/A.PAK/A.png", dot_png(7))
-        self.said(*CONVERT, "--loose", *PATCH, "loose")
+        self.said(*RELEASE, "-f", "old", "png", "loose")
         put("png/A.PAK/A.png", b"damaged")
-        self.refuse("A.png", *CONVERT, "--loose", *PATCH, "loose")
-        self.assertEqual(contents_of("loose"), {"A.PAK/A": dot(7)})
+        self.refuse("A.png", *RELEASE, "-f", "old", "png", "loose")
+        self.assertEqual(contents_of("loose/A.PAK"), {"A": dot(7)})
 
     def test_output_is_not_an_input(self):
         self.export(A=1)
         put("png/A.PAK/A.png", dot_png(7))
         before = contents_of(".")
         for output in ("png/", "./old"):
-            self.refuse("a folder of its own", *CONVERT, "--loose", *PATCH, output)
+            self.refuse("a folder of its own", *RELEASE, "-f", "old", "png", output)
         self.assertEqual(contents_of("."), before)
 
     def test_one_archive_one_picture_and_a_game_without_archives(self):
@@ -120,12 +112,13 @@ class Loose(Translation):
         for template, edits, expected in (
             ("old", "png", ["A.PAK/A", "X"]),
             ("old/A.PAK", "png/A.PAK", ["A"]),
-            ("old", "png/A.PAK/A.png", ["A.PAK/A"]),
+            ("old/A.PAK", "png/A.PAK/A.png", ["A"]),
         ):
-            self.said(*CONVERT, "--loose", "--template", template, edits, "loose")
+            self.said(*RELEASE, template, edits, "loose")
+            os.remove(f"loose/{LIST}")
             self.assertEqual(contents_of("loose"), dict.fromkeys(expected, dot(7)))
             shutil.rmtree("loose")
-        self.refuse("--template", *CONVERT, "--loose", "png", "loose", status=2)
+        self.refuse("--loose needs a folder", *RELEASE, "old/X", "png", "loose", status=2)
 
 
 class Update(Translation):
@@ -148,7 +141,7 @@ class Update(Translation):
         for name in ("BOTH.png", "script", "LAYERS.psd"):
             self.assertIn(f"png/A.PAK/{name}: warning: both you and the update", said)
         self.assertRegex(said, "LOST.png: warning: the game no longer has .* move it out")
-        self.said(*CONVERT, "new", "fresh")
+        self.said("lazuli", "export", "new", "fresh")
         expected = contents_of("fresh/A.PAK") | ours | {"text": b"new", "more": b"new"}
         del expected["OUT.png"]
         self.assertEqual(contents_of("png/A.PAK"), expected)
@@ -156,7 +149,7 @@ class Update(Translation):
         self.assertIn("0 updated, 0 added, 0 removed, 4 to look at", self.said(*UPDATE))
         os.rename("png/A.PAK/LOST.png", "LOST.png")
         self.assertEqual(
-            list(self.diff("new", "png")), ["A.PAK/BOTH", "A.PAK/OURS", "A.PAK/script"]
+            list(self.diff("--edits", "new", "png")), ["A.PAK/BOTH", "A.PAK/OURS", "A.PAK/script"]
         )
 
     def test_edit_that_changes_no_byte_is_still_an_edit(self):
@@ -176,9 +169,9 @@ class Update(Translation):
         ours = {"A.PAK/OURS.png": dot_png(7), "A.PAK/GONE.png": dot_png(8), "A.PAK/script": b"ours"}
         for name, data in ours.items():
             put(f"png/{name}", data)
-        self.said(*CONVERT, *PATCH, "installed")
+        self.patch(output="installed")
         self.make_game("new", OURS=1, script=b"old")
-        said = self.said(*CONVERT, "--update-from", "installed", "new", "png")
+        said = self.said("lazuli", "update", "installed", "new", "png")
         self.assertIn("is kept in png/.before-update/1\n", said)
         self.assertEqual(contents_of("png/.before-update/1"), ours)
 
@@ -191,7 +184,6 @@ class Update(Translation):
         put("new/game.exe", b"MZ")
         self.refuse("cut off", *UPDATE)
         self.refuse("No such file", *UPDATE[:-1], "absent")
-        self.refuse("excludes", *UPDATE, "--template=old", status=2)
         self.make_game("new", A=2)
         self.assertIn("may not be the folder of your export", self.said(*UPDATE[:-1], "."))
         self.assertEqual(contents_of("png"), before)
@@ -201,7 +193,7 @@ class Stamp(Translation):
     def test_outdated_exports_go_in_with_a_warning(self):
         self.export(**{f"P{n}": 1 for n in range(8)})
         self.make_game("new", **{f"P{n}": 2 for n in range(8)})
-        patch = (*CONVERT, "-f", "--template=new", "png", "out")
+        patch = ("lazuli", "patch", "-f", "new", "png", "out")
         said = self.said(*patch)
         self.assertEqual(said.count("exported from another picture"), 5)
         self.assertIn("3 more files", said)
@@ -218,12 +210,10 @@ class Stamp(Translation):
         put("png/A.PAK/B.png", stamped)
         put("png/A.PAK/A.png", dot_png(7)[:-12] + stamped[-56:])  # An editor kept the chunk.
         put("png/A.PAK/C.png", Path("png/A.PAK/C.png").read_bytes()[:-56] + stamped[-12:])
-        self.said(*CONVERT, *PATCH, "out")
+        self.patch()
         self.assertEqual(
             [entry.data for entry in entries_of("out/A.PAK")], [*map(dot, (7, 1, 3, 4))]
         )
-        self.said(*CONVERT, "--to=cz3", *PATCH, "out")
-        self.assertEqual(entries_of("out/A.PAK")[3].data[:3], b"CZ3")
 
 
 class Story(Translation):
@@ -231,16 +221,16 @@ class Story(Translation):
         pictures, scripts = "files/image/SYSCG.PAK", "files/SCRIPT.PAK"
         install_game(Path("game"), FIXTURES)
         shutil.copytree("game", "old")
-        self.said(*CONVERT, "old", "png")
+        self.said("lazuli", "export", "old", "png")
         self.said("lazuli", "extract", f"old/{scripts}", f"png/{scripts}")
         title, font = f"png/{pictures}/TITLE.png", "png/files/FONT.PAK/ゴシック16.png"
         exported_font = Path(font).read_bytes()
 
         def patch_and_install(untouched):
-            listed = self.diff(untouched, "png")
-            self.said(*CONVERT, "-f", "--template", untouched, "png", "patch")
+            listed = self.diff("--edits", untouched, "png")
+            self.said("lazuli", "patch", "-f", untouched, "png", "patch")
             shutil.copytree("patch", "game", dirs_exist_ok=True)
-            self.assertEqual(list(self.diff(untouched, "game")), list(listed))
+            self.assertEqual(list(self.diff("--versions", untouched, "game")), list(listed))
             return [name.rsplit("/", 1)[1] for name in listed]
 
         self.magick(title, "-flop", title)
@@ -259,10 +249,10 @@ class Story(Translation):
         self.assertIn("2 updated, 1 added, 0 removed, 0 to look at", self.said(*UPDATE))
         self.assertEqual(patch_and_install("new"), ["SEEN1", "TITLE"])
 
-        self.said(*CONVERT, "--loose", "--template=new", "png", "loose")
-        self.assertEqual(names_in("loose"), [f"{scripts}/SEEN1", f"{pictures}/TITLE"])
+        self.said(*RELEASE, "new", "png", "loose")
+        self.assertEqual(names_in("loose"), [f"{scripts}/SEEN1", f"{pictures}/TITLE", LIST])
         shutil.copytree("new", "player")
-        self.said(*CONVERT, "--template=player", "loose", "applied")
+        self.said("lazuli", "patch", "player", "loose", "applied")
         shutil.copytree("applied", "player", dirs_exist_ok=True)
         self.assertEqual(contents_of("player"), contents_of("game"))
         shown = entries_of(f"player/{pictures}")[0].data

@@ -68,7 +68,6 @@ class Update(Translation):
             "old new new/files",
         ):
             self.refuse("it is a game, or lies in one", "lazuli", "update", *paths.split())
-        self.refuse("it is a game", "lazuli", "convert", "--update-from=old", "png", "new")
         self.assertEqual(contents_of("."), before)
 
     def prepare_every_kind_of_news(self):

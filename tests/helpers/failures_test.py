@@ -90,7 +90,7 @@ class Failures(HostTest):
             put(FOLDER / "patch/A.PAK", b"old")
 
         folders = (FOLDER / "game", FOLDER / "png", FOLDER / "patch")
-        command = ("lazuli", "convert", "-fj1", "--template", *folders)
+        command = ("lazuli", "patch", "-fj1", *folders)
         self.fail_each_call(prepare, command, ["patch/A.PAK"])
 
     def test_patch(self):

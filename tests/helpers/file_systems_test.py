@@ -16,6 +16,7 @@ from harness import FIXTURES, MAGICK, HostTest, directory_of, grey_image, grey_l
 from harness import main, names_in, stack_of
 
 CONVERT = ("lazuli", "convert")
+PATCH = ("lazuli", "patch")
 SYSCG = "files/image/SYSCG.PAK"
 DISCARD = ("-define", "lzp:discard=true")
 LAYERS = ("-define", "lzp:read=layers")
@@ -56,7 +57,7 @@ class OnEveryFileSystem:
         for level in (7, 8):
             put(f"png/{SYSCG}/TITLE.png", png(1, dot(level)[-4:]))
             put(f"png/{SYSCG}/curve", bytes([level]) * 600_000)
-            self.said(*CONVERT, "-f", "--template=game", "png", "patch")
+            self.said(*PATCH, "-f", "game", "png", "patch")
             title, curve, gem = (entry.data for entry in entries_of(f"patch/{SYSCG}"))
             self.assertEqual(self.rgba("cz:-", input=title), dot(level)[-4:])
             self.assertTrue(curve == bytes([level]) * 600_000)
@@ -66,7 +67,7 @@ class OnEveryFileSystem:
     def test_input_is_never_replaced_under_another_spelling(self):
         put("gämé/A.PAK", before := archive([("A", dot(1))]))
         put("png/A.PAK/A", dot(2))
-        patch = (*CONVERT, "-f", "--template=gämé", "png", "GÄMÉ")
+        patch = (*PATCH, "-f", "gämé", "png", "GÄMÉ")
         flatten = (MAGICK, "sunset.lzp", "-flop", "SUNSET.lzp")
         thumbnail = ("lazuli-thumbnailer", "DAWN", "dawn")
         for command in (patch, flatten, thumbnail):
@@ -98,7 +99,7 @@ class OnEveryFileSystem:
             )
             for name in names_in("out"):
                 put(f"out/{name}", edit)
-            self.said(*CONVERT, "-f", "--template=A.PAK", "out", "B.PAK")
+            self.said(*PATCH, "-f", "A.PAK", "out", "B.PAK")
             self.assertEqual([entry.data for entry in entries_of("B.PAK")], [dot(7)] * len(names))
             shutil.rmtree("out")
 
@@ -116,7 +117,7 @@ class OnEveryFileSystem:
             file.write(archive_header([b"A", b"B"], [68, 20 << 20]) + dot(1).ljust(2048))
             file.truncate(file.tell() + (20 << 20))
         put("edits/A", dot(2))
-        command = [*CONVERT, "--template=big.pak", "edits", "out/"]
+        command = [*PATCH, "big.pak", "edits", "out/"]
         self.need("strace")
         self.attempt("strace", "-f", "-o/dev/null", "--inject=fsync:signal=KILL", *command)
         self.assertFalse(Path("out/big.pak").exists())
@@ -213,17 +214,17 @@ class Ext4(WithALimitedDisk, HostTest):
                 os.makedirs(name, exist_ok=True)
             self.succeed("mount", "--bind", folder, mount)
             self.addCleanup(subprocess.run, ["umount", os.path.abspath(mount)], check=True)
-        self.refuse("is an input", *CONVERT, "-f", "--template=game", "edits", "again")
+        self.refuse("is an input", *PATCH, "-f", "game", "edits", "again")
         self.assertEqual(Path("game/A.PAK").read_bytes(), before)
         for _ in range(2):  # The patch must not count as an edit.
-            said = self.said(*CONVERT, "-f", "--template=game", "edits", "out")
-            self.assertIn("1 converted, 0 skipped", said)
+            said = self.said(*PATCH, "-f", "game", "edits", "out")
+            self.assertIn("1 picture changed, in 1 archive; 0 unchanged, 0 skipped", said)
 
     def test_power_cut_leaves_no_archive_of_zeros(self):
         put("A.PAK", archive([("A", dot(1)), ("B", b"b" * 900_000)]))
         put("edits/A", dot(2))
         put("old.cz3", b"old")
-        self.said(*CONVERT, "--template=A.PAK", "edits", "B.PAK")
+        self.said(*PATCH, "A.PAK", "edits", "B.PAK")
         self.said(*CONVERT, "-f", "gem.png", "old.cz3")
         folder = os.open(".", os.O_RDONLY)
         os.fsync(folder)  # The names reach the disk, as they would within seconds.

@@ -203,12 +203,26 @@ class HostTest(unittest.TestCase):
         self.assertEqual(result.returncode, 0, result.stderr)
         return result.stderr.decode()
 
-    def convert_folder(self, closing: str, *arguments: object, status: int = 0) -> str:
+    def closes_with(self, closing: str, *arguments: object, status: int = 0) -> str:
         """Returns what the command said before its closing line."""
-        result = self.attempt("lazuli", "convert", *arguments)
+        result = self.attempt("lazuli", *arguments)
         *messages, last = result.stderr.decode().splitlines()
         self.assertEqual((result.returncode, last), (status, f"lazuli: {closing}"), messages)
         return "\n".join(messages)
+
+    def convert_folder(self, closing: str, *arguments: object, status: int = 0) -> str:
+        return self.closes_with(closing, "convert", *arguments, status=status)
+
+    def patch_file(self, *arguments: object, warning: str = "", **options: Any) -> bytes:
+        """As succeed(), but for `lazuli patch`, which always prints a closing line."""
+        result = self.attempt("lazuli", "patch", *arguments, **options)
+        *messages, last = result.stderr.decode(errors="replace").splitlines()
+        self.assertEqual((result.returncode, last[-10:]), (0, ", 0 failed"), messages)
+        if warning:
+            self.assertIn(warning, "\n".join(messages))
+        else:
+            self.assertEqual(messages, [])
+        return result.stdout
 
     def assert_same_file(self, a: str | Path, b: str | Path) -> None:
         self.assertTrue(Path(a).read_bytes() == Path(b).read_bytes(), f"{a} differs from {b}")

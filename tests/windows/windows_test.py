@@ -19,6 +19,7 @@ from harness import BUILD, CORPUS, FIXTURES, HostTest, contents_of, main
 from harness import names_in, needs_corpus, on_a_faulty_drive, table
 
 CONVERT = ("lazuli", "convert")
+PATCH = ("lazuli", "patch")
 ON_LINUX = BUILD / "command/lazuli"
 WINDOWS = Path(os.environ["LAZULI_WINDOWS"])
 OTHER_PROGRAM = ("wine", WINDOWS / "meson/tests/other_program.exe")
@@ -94,7 +95,7 @@ class SameAsOnLinux(HostTest):
         shutil.copytree("windows", "png")
         for name in names_in("png"):
             self.magick(f"png/{name}", "gem.png", "-composite", "-depth", "8", f"png/{name}")
-        self.assert_same_output("convert", "--template=game", "png")
+        self.assert_same_output("patch", "game", "png")
 
     def test_forbidden_names_go_back_in_on_both_systems(self):
         names = ["CON", "nul.txt", "a:b", "dot.", "..\\up", "what?", "背景".encode("shift_jis")]
@@ -107,7 +108,7 @@ class SameAsOnLinux(HostTest):
             for name in exported:
                 put(f"out/{name}", edit)
             for program in ("lazuli", ON_LINUX):
-                self.said(program, "convert", "-f", "--template=A.PAK", "out", "B.PAK")
+                self.said(program, "patch", "-f", "A.PAK", "out", "B.PAK")
                 self.assertEqual([entry.data for entry in entries_of("B.PAK")], [dot(7)] * 7)
             shutil.rmtree("out")
         self.assertCountEqual(
@@ -120,7 +121,7 @@ class SameAsOnLinux(HostTest):
         self.said(ON_LINUX, "extract", "A.PAK", "out")
         for name in names:
             put(f"out/{name}", dot(7))
-        self.said(*CONVERT, "--template=A.PAK", "out", "B.PAK")
+        self.said(*PATCH, "A.PAK", "out", "B.PAK")
         self.assertEqual([entry.data for entry in entries_of("B.PAK")], [dot(7)] * 5)
 
 
@@ -143,8 +144,8 @@ class Paths(HostTest):
             f"\\\\?\\Z:{here}\\",
         ):
             self.said(*CONVERT, f"{top}ゲーム\\", f"{top}out\\{deep}")
-            self.said(*CONVERT, "--template", f"{top}ゲーム", f"{top}out\\{deep}", f"{top}out/back")
-            self.assert_same_file("out/back/сцена", "DAWN")
+            self.said(*PATCH, f"{top}ゲーム\\сцена", f"{top}out\\{deep}", f"{top}out/back")
+            self.assert_same_file("out/back/сцена.cz", "DAWN")
             shutil.rmtree("out")
         self.succeed(*CONVERT, "--to=png", "DAWN", "NUL")
 
@@ -169,7 +170,7 @@ class Paths(HostTest):
         put("game/A.PAK", before := archive([("A", dot(1))]))
         put("png/A.PAK/A", dot(2))
         for spelling in ("GAME", "game.", "png\\..\\Game\\", f"Z:{Path.cwd()}/game"):
-            self.refuse("is an input", *CONVERT, "-f", "--template=game", "png", spelling)
+            self.refuse("is an input", *PATCH, "-f", "game", "png", spelling)
         self.assertEqual(Path("game/A.PAK").read_bytes(), before)
 
     def test_two_outputs_are_never_one_file(self):
@@ -191,7 +192,7 @@ class Paths(HostTest):
         put("png/A.PAK/A.png", png(1, dot(2)[-4:]))
         os.chmod("game/private", 0o755)
         for _ in range(2):
-            self.said(*CONVERT, "-f", "--template=game", "png", "out")
+            self.said(*PATCH, "-f", "game", "png", "out")
         self.assertEqual(entries_of("out/A.PAK")[0].data, dot(2))
 
     def test_nothing_is_looked_for_above_a_drive_or_a_share(self):
@@ -202,7 +203,7 @@ class Paths(HostTest):
 
 
 class OtherPrograms(HostTest):
-    PATCH = (*CONVERT, "-f", "--template=game", "png", "out")
+    PATCH = (*PATCH, "-f", "game", "png", "out")
 
     def setUp(self):
         super().setUp()
@@ -242,7 +243,7 @@ class OtherPrograms(HostTest):
         put("old/A.PAK", archive([("A", dot(1)), ("B", dot(2))]))
         self.said(*CONVERT, "old", "pictures")
         self.type_on_windows("attrib +r pictures\\A.PAK\\B.png")
-        self.assertIn("1 removed", self.said(*CONVERT, "--update-from=old", "game", "pictures"))
+        self.assertIn("1 removed", self.said("lazuli", "update", "old", "game", "pictures"))
 
     @contextlib.contextmanager
     def scanner_holding_a_draft(self):
@@ -322,7 +323,7 @@ class OnAConsole(HostTest):
             file.write(archive_header([b"A", b"B"], [68, 4_000 << 20]) + dot(1).ljust(2048))
             file.truncate(file.tell() + (4_000 << 20))
         put("edits/A", dot(2))
-        console = Console("lazuli", "convert", "--template=big.pak", "edits", "out/")
+        console = Console("lazuli", "patch", "big.pak", "edits", "out/")
         console.wait_for("%")
         os.write(console.terminal, b"\3")
         console.wait_for("interrupted")
