@@ -8,7 +8,7 @@ core_includes = [public_includes, include_directories('.')]
 
 core_sources = files(
   'cz/depth.cpp', 'cz/edit.cpp', 'cz/header.cpp', 'cz/mistakes.cpp', 'cz/reader.cpp',
-  'cz/template.cpp', 'cz/writer.cpp',
+  'cz/writer.cpp',
   'cz/lzw/long_chunk.cpp', 'cz/lzw/reader.cpp', 'cz/lzw/writer.cpp',
   'cz/palette/dither.cpp', 'cz/palette/exact.cpp', 'cz/palette/fit.cpp',
   'cz/palette/quantizer.cpp', 'cz/palette/ramp.cpp',
@@ -77,7 +77,7 @@ else
     dependencies: [zlib, libpng],
     link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
     link_depends: 'exports.map',
-    version: meson.project_version(),
+    soversion: 1, # Raise it in a release that changes or removes a public name or struct.
     install: true,
   )
 endif

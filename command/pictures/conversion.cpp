@@ -162,10 +162,10 @@ Converted to_cz(Flat flat, const Recipe& recipe, const TemplatePicture* picture)
     const Size size = flat.image.size();
     // Without a template, the picture keeps its own header and palette.
     const cz::DecodedTemplate own{
-        .stored = {flat.header.value_or(cz::Header::usual(version.value_or(3), size)),
-                   std::move(flat.indexed)}};
+        flat.header.value_or(cz::Header::usual(version.value_or(3), size)),
+        std::move(flat.indexed)};
     const cz::DecodedTemplate& decoded = picture != nullptr ? picture->decoded : own;
-    const cz::Header& old = decoded.stored.header;
+    const cz::Header& old = decoded.header;
     const cz::Header header = old.with_size(size).with_version(version.value_or(old.version));
     cz::AppliedEdit applied = cz::apply_edit(decoded, header, flat.image.view());
     const auto needs_true_color = [&](const cz::EditWarning& warning) {

@@ -1,4 +1,5 @@
 // Choosing the depth of a new file.
+#include "cz/palette/exact.hpp"
 #include "ground/errors.hpp"
 #include "pixels/opacity.hpp"
 

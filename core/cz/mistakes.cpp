@@ -1,5 +1,6 @@
 // What the template tells about an edited picture.
-#include "cz/judging.hpp"
+#include "cz/mistakes.hpp"
+
 #include "cz/palette/colors.hpp"
 #include "ground/errors.hpp"
 #include "pixels/opacity.hpp"
@@ -118,39 +119,34 @@ bool has_lost_soft_edges(ConstPixelView edited, ConstPixelView old) {
 
 } // namespace
 
-std::vector<Mistake> mistakes_in(const DecodedTemplate& decoded, const Header& header,
-                                 ConstPixelView edited) {
-    std::vector<Mistake> mistakes;
+std::vector<EditWarning> mistakes_in(const DecodedTemplate& decoded, const Header& header,
+                                     ConstPixelView edited) {
+    std::vector<EditWarning> mistakes;
     const ConstPixelView old = decoded.pixels.view();
-    if (const std::vector<Rgba>& palette = decoded.stored.indexed.palette;
+    if (const std::vector<Rgba>& palette = decoded.indexed.palette;
         !palette.empty() && looks_swapped(count_fits(palette, edited, old))) {
-        mistakes.push_back({Mistake::Kind::SwappedChannels,
+        mistakes.push_back({EditWarning::Kind::SwappedChannels,
                             "red and blue seem swapped, since the colours fit the template's "
                             "palette only if they are swapped back"});
     }
     if (is_opaque(edited) && !is_opaque(old)) {
         mistakes.push_back(
-            {Mistake::Kind::NoTransparency,
+            {EditWarning::Kind::NoTransparency,
              "the picture has no transparency, although the template has some, so it "
              "will hide what lies behind it"});
     } else if (has_lost_soft_edges(edited, old)) {
-        mistakes.push_back({Mistake::Kind::HardEdges,
+        mistakes.push_back({EditWarning::Kind::HardEdges,
                             "the picture has lost its soft edges, since the template has many "
                             "partly transparent pixels and the picture has none. GIMP does this "
                             "when it saves an indexed PNG file"});
     }
     const Size crop = header.placement.value_or(Placement{}).crop;
     if (const std::uint64_t count = crop.area() > 0 ? count_paint_outside(crop, edited, old) : 0) {
-        mistakes.push_back({Mistake::Kind::OutsideCrop,
+        mistakes.push_back({EditWarning::Kind::OutsideCrop,
                             std::to_string(count) + " new pixel(s) lie outside the crop of " +
                                 to_string(crop) + ", where the game may not show them"});
     }
     return mistakes;
-}
-
-std::vector<Mistake> find_mistakes(Bytes original, const Header& header, ConstPixelView edited,
-                                   const Limits& limits) {
-    return guarded([&] { return mistakes_in(decode_template(original, limits), header, edited); });
 }
 
 } // namespace lazuli::cz

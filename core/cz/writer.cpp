@@ -1,6 +1,7 @@
 // reader.cpp describes the file.
 #include "cz/lzw/writer.hpp"
 #include "cz/layout.hpp"
+#include "cz/palette/exact.hpp"
 #include "ground/block.hpp"
 #include "pixels/kernels.hpp"
 

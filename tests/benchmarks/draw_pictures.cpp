@@ -43,7 +43,7 @@ Image sprite(Size size, Random& random) {
 Buffer as_cz(std::uint8_t version, std::uint16_t depth, const Image& image) {
     cz::Header header = cz::Header::usual(version, image.size());
     header.depth = depth;
-    return cz::write_like({header}, header, Picture(image.view())).bytes;
+    return cz::apply_edit({header}, header, image.view()).bytes;
 }
 
 void draw(const std::filesystem::path& directory) {

@@ -1,9 +1,6 @@
 #include "cz/palette/exact.hpp"
 
-#include "ground/errors.hpp"
 #include "pixels/color_index.hpp"
-
-#include <lazuli/cz.hpp>
 
 #include <algorithm>
 
@@ -52,25 +49,22 @@ std::vector<std::uint8_t> spare_entries(const std::vector<Rgba>& palette, const 
 }
 
 std::optional<IndexedImage> to_indexed(const Picture& picture, std::vector<Rgba> palette) {
-    return guarded([&]() -> std::optional<IndexedImage> {
-        palette.resize(std::min(palette.size(), ColorIndex::capacity));
-        IndexedImage indexed{.size = picture.size(), .palette = std::move(palette)};
-        ColorIndex index;
-        bool fits = true;
-        picture.decode_bands([&](std::uint32_t /*first_row*/, ConstPixelView band) {
-            for (std::uint32_t y = 0; fits && y < band.size.height; ++y) {
-                fits = index.append(band.row(y), indexed.indices);
-            }
-        });
-        if (!fits || index.colors().size() > indexed.palette.size()) {
-            return std::nullopt;
+    IndexedImage indexed{.size = picture.size(), .palette = std::move(palette)};
+    ColorIndex index;
+    bool fits = true;
+    picture.decode_bands([&](std::uint32_t /*first_row*/, ConstPixelView band) {
+        for (std::uint32_t y = 0; fits && y < band.size.height; ++y) {
+            fits = index.append(band.row(y), indexed.indices);
         }
-        const std::vector<std::uint8_t> places = place_colors(index.colors(), indexed.palette);
-        for (std::uint8_t& number : indexed.indices) {
-            number = places[number];
-        }
-        return indexed;
     });
+    if (!fits || index.colors().size() > indexed.palette.size()) {
+        return std::nullopt;
+    }
+    const std::vector<std::uint8_t> places = place_colors(index.colors(), indexed.palette);
+    for (std::uint8_t& number : indexed.indices) {
+        number = places[number];
+    }
+    return indexed;
 }
 
 } // namespace lazuli::cz

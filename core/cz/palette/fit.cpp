@@ -7,7 +7,6 @@
 #include "cz/palette/exact.hpp"
 #include "cz/palette/quantizer.hpp"
 #include "cz/palette/ramp.hpp"
-#include "ground/errors.hpp"
 
 #include <unordered_map>
 
@@ -220,17 +219,6 @@ Refit refit(const Picture& picture, std::vector<Rgba> palette, const IndexedImag
     }
     fitter.give_out_entries();
     return std::move(fitter).finish(dither);
-}
-
-PaletteFit fit_to_palette(const Picture& picture, std::vector<Rgba> palette, Dither dither) {
-    return guarded([&]() -> PaletteFit {
-        if (palette.empty() || palette.size() > 256) {
-            throw_unsupported("a palette has 1 to 256 entries, not " +
-                              std::to_string(palette.size()));
-        }
-        Refit fit = refit(picture, std::move(palette), {}, dither);
-        return {std::move(fit.image), fit.changed_pixels};
-    });
 }
 
 } // namespace lazuli::cz

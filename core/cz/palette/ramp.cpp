@@ -1,9 +1,6 @@
 #include "cz/palette/ramp.hpp"
 
 #include "cz/palette/colors.hpp"
-#include "ground/errors.hpp"
-
-#include <lazuli/cz_template.hpp>
 
 #include <algorithm>
 #include <bitset>
@@ -51,10 +48,6 @@ std::uint8_t Ramp::entry_for(std::uint8_t alpha) const {
     const auto nearest =
         std::ranges::min_element(steps_, {}, [&](Rgba step) { return std::abs(step.a - alpha); });
     return static_cast<std::uint8_t>(nearest - steps_.begin());
-}
-
-bool is_ramp(std::span<const Rgba> palette) {
-    return guarded([&] { return Ramp::of(palette).has_value(); });
 }
 
 } // namespace lazuli::cz

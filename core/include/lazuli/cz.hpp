@@ -80,11 +80,6 @@ struct IndexedImage {
 /// Decodes an indexed picture as it is stored.
 [[nodiscard]] LAZULI_API IndexedImage read_indexed(Bytes file, const Limits& limits = {});
 
-/// Indexes `picture` without loss, or returns nothing if it has more colours than `palette` has
-/// entries (256 at most). Colours of `palette` keep their place; new ones take unused places.
-[[nodiscard]] LAZULI_API std::optional<IndexedImage> to_indexed(const Picture& picture,
-                                                                std::vector<Rgba> palette);
-
 /// `header.size` must be the picture's. At an indexed depth, its colours must fit the palette.
 /// Depth 24 drops alpha.
 [[nodiscard]] LAZULI_API std::vector<std::uint8_t>

@@ -1,17 +1,20 @@
-// The whole work of putting an edited picture into its template: the game's file that it replaces.
-// cz_template.hpp has the single steps.
+// Putting an edited picture into its template: the game's file that it replaces.
 #pragma once
 
-#include <lazuli/cz_template.hpp>
+#include <lazuli/cz.hpp>
+
+#include <string>
 
 namespace lazuli::cz {
 
-/// A template that has been decoded once, for any number of edits.
+/// What a new file takes after. It is decoded once, for any number of edits.
 struct DecodedTemplate {
+    Header header{};
+    /// The palette, if any. A pixel that still shows what its index here does keeps that index.
+    IndexedImage indexed{};
+    Image pixels{}; ///< 0x0 if they are damaged or missing, which does no harm.
     /// Must outlive this. It is empty if there is only a header and a palette to take after.
     Bytes file{};
-    Template stored{};
-    Image pixels{}; ///< 0x0 if they are damaged or missing, which does no harm.
 };
 
 [[nodiscard]] LAZULI_API DecodedTemplate decode_template(Bytes file, const Limits& limits = {});
@@ -26,7 +29,7 @@ struct EditWarning {
         LostAlpha,
         LostColors,
         LostFontColors, ///< A game may read a font by its indices, so it should stay indexed.
-        LostPlacement,
+        LostPlacement,  ///< The new header cannot hold the offset, the crop or the canvas.
         HardEdges,
     };
 
@@ -37,13 +40,18 @@ struct EditWarning {
 struct AppliedEdit {
     std::vector<std::uint8_t> bytes{};
     std::vector<EditWarning> warnings{};
-    /// The picture is no edit, as is_unchanged() defines that.
+    /// The picture is no edit. Editors put 0,0,0,0 under transparent pixels, so that is no change.
+    /// In an indexed picture, no other colour there is a change either.
     bool is_untouched = false;
     /// `bytes` are the template's own. This also happens to an edit that the palette rounds away.
     bool is_unchanged = false;
 };
 
-/// Writes `edited` under `header`, which is normally the template's header with_size() of `edited`.
+/// How a colour that the palette cannot hold is shown.
+enum class Dither { None, FloydSteinberg };
+
+/// Writes `edited` at the depth of `header`, whatever that loses. `header` must have the size of
+/// `edited`, and is normally `decoded.header.with_size(edited.size)`.
 [[nodiscard]] LAZULI_API AppliedEdit apply_edit(const DecodedTemplate& decoded,
                                                 const Header& header, ConstPixelView edited,
                                                 Dither dither = Dither::None,

@@ -3,7 +3,6 @@
 
 #include <lazuli/cz.hpp>
 #include <lazuli/cz_edit.hpp>
-#include <lazuli/cz_template.hpp>
 #include <lazuli/error.hpp>
 #include <lazuli/file.hpp>
 #include <lazuli/file_prefix.hpp>

@@ -63,15 +63,16 @@ cz::Dither dither_asked_for(const Host& host) {
 }
 
 /// The header that came with the frame, if any, and the frame's own palette.
-cz::Template template_of_frame(const Host& host, Frame* frame, const Image& image,
-                               const cz::Header& header, const std::optional<cz::Header>& carried) {
+cz::DecodedTemplate template_of_frame(const Host& host, Frame* frame, const Image& image,
+                                      const cz::Header& header,
+                                      const std::optional<cz::Header>& carried) {
     const bool drops_placement = carried && header.version == 2;
-    cz::Template stored{drops_placement ? carried->with_size(header.size) : header,
-                        {.palette = load_palette(host, frame)}};
+    cz::DecodedTemplate own{drops_placement ? carried->with_size(header.size) : header,
+                            {.palette = load_palette(host, frame)}};
     if (header.palette_size() > 0) {
-        adopt_indices(host, frame, image, stored.indexed);
+        adopt_indices(host, frame, image, own.indexed);
     }
-    return stored;
+    return own;
 }
 
 } // namespace
@@ -92,7 +93,7 @@ std::vector<std::uint8_t> encode_cz(const Host& host, Frame* frame) {
         choose_depth(host, frame, Picture(image.view()), header);
     }
     if (!path) {
-        decoded.stored = template_of_frame(host, frame, image, header, old_header);
+        decoded = template_of_frame(host, frame, image, header, old_header);
     }
     cz::AppliedEdit applied = cz::apply_edit(decoded, header, image.view(), dither_asked_for(host));
     report_warnings(host, applied.warnings, header);

@@ -1,14 +1,16 @@
+#include "cz/mistakes.hpp"
 #include "support/checks.hpp"
 
 namespace lazuli::test {
 namespace {
 
-using enum cz::Mistake::Kind;
+using enum cz::EditWarning::Kind;
 
-std::vector<cz::Mistake::Kind> mistakes_in(const Image& edited, Bytes original) {
+std::vector<cz::EditWarning::Kind> mistakes_in(const Image& edited, Bytes original) {
     const cz::Header header = cz::read_header(original).with_size(edited.size());
-    std::vector<cz::Mistake::Kind> kinds;
-    for (const cz::Mistake& mistake : cz::find_mistakes(original, header, edited.view())) {
+    std::vector<cz::EditWarning::Kind> kinds;
+    for (const cz::EditWarning& mistake :
+         cz::mistakes_in(cz::decode_template(original), header, edited.view())) {
         kinds.push_back(mistake.kind);
     }
     return kinds;

@@ -1,8 +1,12 @@
+#include "cz/palette/fit.hpp"
+#include "cz/palette/ramp.hpp"
 #include "support/checks.hpp"
 #include "support/spelling.hpp"
 
 namespace lazuli::test {
 namespace {
+
+using Kind = cz::EditWarning::Kind;
 
 constexpr Rgba white(int alpha) {
     return {255, 255, 255, static_cast<std::uint8_t>(alpha)};
@@ -20,30 +24,31 @@ std::vector<Rgba> shown(const cz::IndexedImage& image) {
     return pixels;
 }
 
-cz::PaletteFit fitted(const std::vector<Rgba>& pixels, const std::vector<Rgba>& palette,
-                      cz::Dither dither = cz::Dither::None) {
-    return cz::fit_to_palette(Picture(row_of(pixels)), palette, dither);
+cz::Refit fitted(const std::vector<Rgba>& pixels, const std::vector<Rgba>& palette,
+                 cz::Dither dither = cz::Dither::None) {
+    return cz::refit(Picture(row_of(pixels)), palette, {}, dither);
 }
 
 TEST(CzFit, FullPaletteIsKeptAndNewColorsTakeTheNearestEntry) {
     const std::vector palette{white(0), white(100), white(255)};
-    const auto [image, changed] =
+    const cz::Refit fit =
         fitted({white(255), white(0), white(100), white(49), white(51), white(178)}, palette);
-    EXPECT_EQ(image.palette, palette);
-    EXPECT_EQ(image.indices, (Buffer{2, 0, 1, 0, 1, 2}));
-    EXPECT_EQ(changed, 3U);
+    EXPECT_EQ(fit.image.palette, palette);
+    EXPECT_EQ(fit.image.indices, (Buffer{2, 0, 1, 0, 1, 2}));
+    EXPECT_EQ(fit.changed_pixels, 3U);
     EXPECT_EQ(fitted({Rgba{}, Rgba{1, 2, 3, 0}, white(100)}, palette).changed_pixels, 0U);
 }
 
 TEST(CzFit, NewColorsShareTheUnusedEntries) {
     const Rgba red{255, 0, 0, 255};
     const Rgba blue{0, 0, 255, 255};
-    const auto [image, changed] =
+    const cz::Refit fit =
         fitted({red, white(50), white(54), white(200), white(204), blue}, {{}, blue, {}, red});
-    EXPECT_EQ(shown(image), (std::vector{red, white(52), white(52), white(202), white(202), blue}));
-    EXPECT_EQ(image.indices.front(), 3);
-    EXPECT_EQ(image.indices.back(), 1);
-    EXPECT_EQ(changed, 4U);
+    EXPECT_EQ(shown(fit.image),
+              (std::vector{red, white(52), white(52), white(202), white(202), blue}));
+    EXPECT_EQ(fit.image.indices.front(), 3);
+    EXPECT_EQ(fit.image.indices.back(), 1);
+    EXPECT_EQ(fit.changed_pixels, 4U);
 }
 
 TEST(CzFit, TransparentPixelsStaySo) {
@@ -72,13 +77,13 @@ TEST(CzFit, AnyPictureKeepsTheColorsThatThePaletteHas) {
         std::vector<Rgba> palette(seed % 2 == 0 ? 16 : 256);
         std::generate(palette.begin() + 1, palette.end(),
                       [&] { return picture.pixels()[random.below(60 * 40)]; });
-        const std::vector<Rgba> result = shown(cz::fit_to_palette(Picture(picture), palette).image);
+        const std::vector<Rgba> result =
+            shown(cz::refit(Picture(picture), palette, {}, cz::Dither::None).image);
         EXPECT_TRUE(std::ranges::equal(picture.pixels(), result, [&](Rgba before, Rgba after) {
             const bool known = std::ranges::find(palette, before) != palette.end();
             return (!known || after == before) && (before.a != 0 || after.a == 0);
         })) << seed;
     }
-    EXPECT_REFUSED(fitted({white(1)}, {}), Unsupported, "1 to 256 entries");
 }
 
 TEST(CzTemplate, EntriesOfOneColorAreToldApart) {
@@ -86,16 +91,17 @@ TEST(CzTemplate, EntriesOfOneColorAreToldApart) {
     header.depth = 4;
     const Buffer file =
         cz::write(header, cz::IndexedImage{{3, 1}, {white(7), white(9), white(7)}, {2, 1, 0}});
-    const cz::FittedFile again =
-        cz::write_like(cz::read_template(file), header, open_picture(file));
+    cz::DecodedTemplate decoded = cz::decode_template(file);
+    decoded.file = {}; // So that the picture is written anew.
+    const cz::AppliedEdit again = cz::apply_edit(decoded, header, decoded.pixels.view());
     EXPECT_EQ(again.bytes, file);
-    EXPECT_TRUE(again.losses.empty());
-    EXPECT_EQ(cz::read_template(Bytes(file).first(28 + 64)).indexed.palette[1], white(9));
+    EXPECT_TRUE(again.warnings.empty());
+    EXPECT_EQ(cz::decode_template(Bytes(file).first(28 + 64)).indexed.palette[1], white(9));
 }
 
 /// White at rising alpha, with the repeats of a real font, in a picture that uses each entry once.
-cz::Template font() {
-    cz::Template sheet{cz::Header::usual(2, {16, 16}), {.size = {16, 16}}};
+cz::DecodedTemplate font() {
+    cz::DecodedTemplate sheet{cz::Header::usual(2, {16, 16}), {.size = {16, 16}}};
     for (int index = 0; index < 256; ++index) {
         sheet.indexed.palette.push_back(white(index == 2 || index == 3 ? 1 : index));
         sheet.indexed.indices.push_back(static_cast<std::uint8_t>(index));
@@ -103,54 +109,53 @@ cz::Template font() {
     return sheet;
 }
 
-cz::FittedFile put_back(const cz::Template& original, const std::vector<Rgba>& pixels) {
+cz::AppliedEdit put_back(const cz::DecodedTemplate& original, const std::vector<Rgba>& pixels) {
     const std::uint32_t width = original.header.size.width;
     const Size size{width, static_cast<std::uint32_t>(pixels.size() / width)};
-    return cz::write_like(original, original.header.with_size(size),
-                          Picture(ConstPixelView{pixels.data(), size}));
+    return cz::apply_edit(original, original.header.with_size(size), {pixels.data(), size});
 }
 
 TEST(CzTemplate, FontGrowsWithoutRenumbering) {
-    cz::Template original = font();
+    cz::DecodedTemplate original = font();
     original.indexed.indices[200] = 0; // An entry to spare, which white must not take.
     std::vector<Rgba> pixels = shown(original.indexed);
     pixels.insert(pixels.end(), {white(2), white(3), Rgba{250, 251, 250, 9}, white(255)});
     pixels.resize(pixels.size() + 12);
-    const cz::FittedFile file = put_back(original, pixels);
+    const cz::AppliedEdit file = put_back(original, pixels);
 
     cz::IndexedImage expected = original.indexed;
     expected.size.height = 17;
     expected.indices.insert(expected.indices.end(), {1, 4, 9, 255});
     expected.indices.resize(pixels.size());
     EXPECT_EQ(cz::read_indexed(file.bytes), expected);
-    ASSERT_EQ(file.losses.size(), 1U);
-    EXPECT_TRUE(cz::is_ramp(original.indexed.palette));
-    EXPECT_FALSE(cz::is_ramp(cz::read_palette(fixture("DAWN"))));
-    EXPECT_TRUE(file.losses[0].message.ends_with(
+    ASSERT_EQ(file.warnings.size(), 1U);
+    EXPECT_TRUE(cz::Ramp::of(original.indexed.palette));
+    EXPECT_FALSE(cz::Ramp::of(cz::read_palette(fixture("DAWN"))));
+    EXPECT_TRUE(file.warnings[0].message.ends_with(
         "3 visible pixel(s) take the nearest colour, off by at most 1 level(s)"));
 }
 
 TEST(CzTemplate, RepeatsThatAreInUseAreNotFree) {
-    const cz::Template original = font();
+    const cz::DecodedTemplate original = font();
     std::vector<Rgba> pixels = shown(original.indexed);
     pixels.resize(pixels.size() + 16, Rgba{255, 0, 0, 255});
-    const cz::FittedFile file = put_back(original, pixels);
+    const cz::AppliedEdit file = put_back(original, pixels);
     cz::IndexedImage result = cz::read_indexed(file.bytes);
     result.indices.resize(256);
     EXPECT_EQ(result.palette, original.indexed.palette);
     EXPECT_EQ(result.indices, original.indexed.indices);
-    EXPECT_EQ(file.losses.at(0).kind, cz::Loss::Kind::Colors);
+    EXPECT_EQ(file.warnings.at(0).kind, Kind::LostFontColors);
 }
 
 TEST(CzTemplate, WhatAnEditorPutsUnderTransparencyIsNoEdit) {
     const Rgba red{255, 0, 0, 255};
     const Rgba pink{255, 0, 255, 0};
-    cz::Template original{{.version = 0, .size = {4, 1}, .depth = 4},
-                          {{4, 1}, {white(0), red, pink}, {0, 1, 2, 1}}};
+    cz::DecodedTemplate original{{.version = 0, .size = {4, 1}, .depth = 4},
+                                 {{4, 1}, {white(0), red, pink}, {0, 1, 2, 1}}};
     original.indexed.palette.resize(16);
     const auto indices_of = [&](const std::vector<Rgba>& pixels) {
-        const cz::FittedFile file = put_back(original, pixels);
-        EXPECT_TRUE(file.losses.empty());
+        const cz::AppliedEdit file = put_back(original, pixels);
+        EXPECT_TRUE(file.warnings.empty());
         EXPECT_EQ(cz::read_palette(file.bytes), original.indexed.palette);
         return cz::read_indexed(file.bytes).indices;
     };
@@ -162,38 +167,41 @@ TEST(CzTemplate, WhatAnEditorPutsUnderTransparencyIsNoEdit) {
 TEST(CzTemplate, OnlyZerosUnderTransparencyLeaveAFullColorFileUnchanged) {
     const cz::Header header = cz::Header::usual(3, {2, 1});
     const Buffer file = cz::write(header, Picture(row_of({white(0), white(9)})));
-    EXPECT_TRUE(cz::is_unchanged(file, header, row_of({{}, white(9)}).view()));
-    EXPECT_FALSE(cz::is_unchanged(file, header, row_of({{1, 2, 3, 0}, white(9)}).view()));
-    EXPECT_FALSE(cz::is_unchanged(file, header, row_of({white(0), {}}).view()));
-    EXPECT_FALSE(cz::is_unchanged(file, header.with_version(4), row_of({{}, white(9)}).view()));
+    const auto is_untouched = [&](const cz::Header& new_header, const std::vector<Rgba>& pixels) {
+        return cz::apply_edit(cz::decode_template(file), new_header, row_of(pixels).view())
+            .is_untouched;
+    };
+    EXPECT_TRUE(is_untouched(header, {{}, white(9)}));
+    EXPECT_FALSE(is_untouched(header, {{1, 2, 3, 0}, white(9)}));
+    EXPECT_FALSE(is_untouched(header, {white(0), {}}));
+    EXPECT_FALSE(is_untouched(header.with_version(4), {{}, white(9)}));
 }
 
 TEST(CzTemplate, Cz2DropsAPlacement) {
-    cz::Template original{cz::Header::usual(3, {1, 1})};
+    cz::DecodedTemplate original{cz::Header::usual(3, {1, 1})};
     const auto losses = [&] {
-        return cz::write_like(original, original.header.with_version(2), Picture(Image({1, 1})))
-            .losses;
+        return cz::apply_edit(original, original.header.with_version(2), Image({1, 1}).view())
+            .warnings;
     };
     EXPECT_TRUE(losses().empty());
     original.header.placement = cz::Placement{{5, 6}, {1, 1}, {640, 480}};
-    EXPECT_EQ(losses().at(0).kind, cz::Loss::Kind::Placement);
+    EXPECT_EQ(losses().at(0).kind, Kind::LostPlacement);
 }
 
 TEST(CzTemplate, NamesEachLoss) {
     const auto losses = [](std::uint16_t depth, Size size) {
-        const cz::Template original{{.size = {20, 20}, .depth = depth}};
-        const Picture picture(Random(1).image_of_colors(size, 99));
-        std::vector<cz::Loss::Kind> kinds;
-        for (const cz::Loss& loss :
-             cz::write_like(original, original.header.with_size(size), picture).losses) {
+        const cz::DecodedTemplate original{{.size = {20, 20}, .depth = depth}};
+        const Image image = Random(1).image_of_colors(size, 99);
+        std::vector<Kind> kinds;
+        for (const cz::EditWarning& loss :
+             cz::apply_edit(original, original.header.with_size(size), image.view()).warnings) {
             kinds.push_back(loss.kind);
         }
         return kinds;
     };
-    using enum cz::Loss::Kind;
     EXPECT_TRUE(losses(32, {20, 20}).empty());
-    EXPECT_EQ(losses(24, {20, 20}), std::vector{Alpha});
-    EXPECT_EQ(losses(4, {40, 40}), (std::vector{Position, Colors}));
+    EXPECT_EQ(losses(24, {20, 20}), std::vector{Kind::LostAlpha});
+    EXPECT_EQ(losses(4, {40, 40}), (std::vector{Kind::OtherSize, Kind::LostColors}));
 }
 
 TEST(CzEdit, TellsAnUntouchedPictureFromAnEditThatIsRoundedAway) {
@@ -211,7 +219,7 @@ TEST(CzEdit, TellsAnUntouchedPictureFromAnEditThatIsRoundedAway) {
     const cz::AppliedEdit rounded =
         cz::apply_edit(decoded, header, row_of({white(0), white(254)}).view());
     EXPECT_TRUE(!rounded.is_untouched && rounded.is_unchanged);
-    EXPECT_EQ(rounded.warnings.at(0).kind, cz::EditWarning::Kind::LostFontColors);
+    EXPECT_EQ(rounded.warnings.at(0).kind, Kind::LostFontColors);
 }
 
 TEST(CzTemplate, AnchoredCanvasFollowsTheCrop) {

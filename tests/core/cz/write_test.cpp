@@ -1,3 +1,4 @@
+#include "cz/palette/exact.hpp"
 #include "ground/byte_reader.hpp"
 #include "support/checks.hpp"
 #include "support/spelling.hpp"
