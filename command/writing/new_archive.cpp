@@ -9,27 +9,14 @@
 namespace lazuli::command {
 
 StoredChange change_of(const Item& entry, const Content& content, std::optional<Size> size) {
-    StoredChange stored{{entry.entry(), content.size()}};
-    if (size && size->area() > 0 && entry.picture_size().area() > 0 &&
-        *size != entry.picture_size()) {
-        stored.resize = {entry.entry(), entry.picture_size(), *size};
-    }
-    return stored;
+    return {{entry.entry(), content.size(), 0, entry.picture_size(), size.value_or(Size())}};
 }
 
 pak::Rewrite layout_of(const Archive& archive, const File& old,
                        std::span<const StoredChange> changes) {
-    std::vector<pak::Change> stated;
-    std::vector<pak::Resize> resizes;
-    for (const StoredChange& stored : changes) {
-        stated.push_back(stored.change);
-        if (stored.resize) {
-            resizes.push_back(*stored.resize);
-        }
-    }
-    Buffer old_header = archive.read_header(old);
-    pak::update_sizes(old_header, old.size(), resizes);
-    return pak::rewrite(old_header, old.size(), stated);
+    std::vector<pak::Change> stated(changes.size());
+    std::ranges::transform(changes, stated.begin(), &StoredChange::change);
+    return pak::rewrite(archive.read_header(old), old.size(), stated);
 }
 
 StoredChange ScratchFile::store(StoredChange stored, const Content& content,

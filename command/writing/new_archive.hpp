@@ -9,7 +9,6 @@ namespace lazuli::command {
 struct StoredChange {
     pak::Change change;
     std::uint64_t offset = 0;
-    std::optional<pak::Resize> resize{};
 };
 
 /// A change that is not stored yet. `size` is that of the new picture, if it is one.

@@ -28,17 +28,13 @@ std::uint64_t filler_after(std::uint64_t size, const Layout& layout) {
     throw_unsupported("PAK entry " + std::to_string(entry.id) + " cannot be changed: " + why);
 }
 
-const Entry& entry_at(const Layout& layout, std::size_t place) {
-    if (place >= layout.entries.size()) {
-        throw_unsupported("the archive has no entry at place " + std::to_string(place));
-    }
-    return layout.entries[place];
-}
-
 std::vector<Cut> cuts_for(const Layout& layout, std::span<const Change> changes) {
     std::vector<Cut> cuts;
     for (const Change& change : changes) {
-        const Entry& entry = entry_at(layout, change.entry);
+        if (change.entry >= layout.entries.size()) {
+            throw_unsupported("the archive has no entry at place " + std::to_string(change.entry));
+        }
+        const Entry& entry = layout.entries[change.entry];
         if (entry.size == 0) {
             refuse(entry, "the archive does not hold it");
         }
@@ -86,6 +82,20 @@ void move_entries(const Layout& layout, std::span<const Change> changes,
     }
 }
 
+void update_record(const Layout& layout, const Change& change, std::vector<std::uint8_t>& header) {
+    const Size size = change.new_picture;
+    if (!layout.records_offset || change.old_picture.area() == 0 || size.area() == 0 ||
+        std::max(size.width, size.height) > UINT16_MAX) {
+        return;
+    }
+    std::uint8_t* const record = &header[*layout.records_offset + change.entry * record_size];
+    if (Size{load_little_endian<std::uint16_t>(record),
+             load_little_endian<std::uint16_t>(record + 2)} == change.old_picture) {
+        store_little_endian(record, static_cast<std::uint16_t>(size.width));
+        store_little_endian(record + 2, static_cast<std::uint16_t>(size.height));
+    }
+}
+
 std::vector<Piece> body_for(const Layout& layout, std::uint64_t file_size,
                             std::span<const Change> changes, const std::vector<Cut>& cuts) {
     std::vector<Piece> body;
@@ -130,6 +140,7 @@ Rewrite rewrite(Bytes header, std::uint64_t file_size, std::span<const Change> c
         Rewrite archive{{header.begin(), header.begin() + layout.data_start}};
         move_entries(layout, changes, cuts, archive.header);
         for (const Change& change : changes) {
+            update_record(layout, change, archive.header);
             store_little_endian(
                 &archive.header[layout.table_offset + change.entry * table_row_size + 4],
                 static_cast<std::uint32_t>(change.size));
@@ -140,25 +151,6 @@ Rewrite rewrite(Bytes header, std::uint64_t file_size, std::span<const Change> c
         }
         archive.body = body_for(layout, file_size, changes, cuts);
         return archive;
-    });
-}
-
-void update_sizes(std::span<std::uint8_t> header, std::uint64_t file_size,
-                  std::span<const Resize> resizes) {
-    guarded([&] {
-        const Layout layout = read_layout(header, file_size);
-        for (const auto& [place, before, after] : resizes) {
-            entry_at(layout, place);
-            if (!layout.records_offset || std::max(after.width, after.height) > UINT16_MAX) {
-                continue;
-            }
-            std::uint8_t* const record = &header[*layout.records_offset + place * record_size];
-            if (Size{load_little_endian<std::uint16_t>(record),
-                     load_little_endian<std::uint16_t>(record + 2)} == before) {
-                store_little_endian(record, static_cast<std::uint16_t>(after.width));
-                store_little_endian(record + 2, static_cast<std::uint16_t>(after.height));
-            }
-        }
     });
 }
 

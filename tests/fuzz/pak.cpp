@@ -9,9 +9,6 @@ void lazuli::test::fuzz(Bytes input) {
         const std::vector<pak::Entry> before = pak::read_entries(input, input.size());
         require(std::ranges::equal(rewritten(input, {}), input));
         const std::size_t chosen = input.back() % std::max<std::size_t>(before.size(), 1);
-        Buffer resized(input.begin(), input.end());
-        pak::update_sizes(resized, input.size(), {{{chosen, {}, {1, 1}}}});
-        require(pak::read_entries(resized, input.size()).size() == before.size());
         const Buffer content(input[input.size() - 2], 0x5A);
         const Buffer file = rewritten(input, {{chosen, content}});
 

@@ -48,7 +48,7 @@ Buffer rewritten(Bytes archive, const std::vector<std::pair<std::size_t, Buffer>
     std::vector<pak::Change> stated;
     stated.reserve(changes.size());
     for (const auto& [entry, content] : changes) {
-        stated.push_back({entry, content.size(), hash_of(content)});
+        stated.push_back({entry, content.size(), hash_of(content), {1, 1}, {2, 3}});
     }
     auto [file, body] = pak::rewrite(archive, archive.size(), stated);
     for (const auto& [from, at, size] : body) {

@@ -11,7 +11,8 @@ Buffer archive_of(const std::vector<Buffer>& entries, std::uint32_t block_size);
 
 std::uint64_t hash_of(Bytes content);
 
-/// Carries out pak::rewrite(). Each change is a place in the table, with its new content.
+/// Carries out pak::rewrite(). Each change is a place in the table, with its new content. That
+/// is said to be a picture that has grown from 1x1 to 2x3.
 Buffer rewritten(Bytes archive, const std::vector<std::pair<std::size_t, Buffer>>& changes);
 
 } // namespace lazuli::test

@@ -39,6 +39,10 @@ struct Change {
     std::size_t entry = 0; ///< Its place in the table.
     std::uint64_t size = 0;
     std::uint64_t hash = 0;
+    /// The sizes of the entry's picture, or 0x0 for content that is no picture. Some archives have
+    /// a record for each entry. If that starts with the old size, it gets the new one.
+    Size old_picture;
+    Size new_picture;
 };
 
 /// A stretch of the new file.
@@ -60,17 +64,5 @@ struct Rewrite {
 /// The archive with `changes`. Offsets, sizes and their hashes follow; every other byte stays.
 [[nodiscard]] LAZULI_API Rewrite rewrite(Bytes header, std::uint64_t file_size,
                                          std::span<const Change> changes);
-
-/// An entry whose picture has another size than before.
-struct Resize {
-    std::size_t entry = 0; ///< Its place in the table.
-    Size before{};
-    Size after{};
-};
-
-/// Some archives have a record of twelve bytes for each entry. Where such a record starts with the
-/// picture's old size, this writes the new size there. Call it on the header before rewrite().
-LAZULI_API void update_sizes(std::span<std::uint8_t> header, std::uint64_t file_size,
-                             std::span<const Resize> resizes);
 
 } // namespace lazuli::pak

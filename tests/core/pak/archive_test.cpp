@@ -78,13 +78,14 @@ TEST(Pak, RewriteMovesWhatFollowsAndKeepsTheRest) {
 TEST(Pak, OffsetsPassFourGibibytes) {
     const Buffer header = with_number(sample(), table + 32, 1U << 29);
     const std::uint64_t size = (std::uint64_t{1} << 33) + 7;
-    const pak::Rewrite archive = pak::rewrite(header, size, std::array{pak::Change{2, 32}});
+    const pak::Rewrite archive =
+        pak::rewrite(header, size, std::array{pak::Change{2, 32, 0, {}, {}}});
     EXPECT_EQ(pak::read_entries(archive.header, size + 16)[4].offset, size + 9);
     EXPECT_EQ(archive.body.back(), (pak::Piece{pak::Piece::From::Archive, 192, size - 192}));
 
     const Buffer full = with_number(sample(), table + 32, UINT32_MAX);
-    EXPECT_REFUSED(pak::rewrite(full, UINT64_MAX, std::array{pak::Change{2, 32}}), Unsupported,
-                   "too large");
+    EXPECT_REFUSED(pak::rewrite(full, UINT64_MAX, std::array{pak::Change{2, 32, 0, {}, {}}}),
+                   Unsupported, "too large");
 }
 
 TEST(Pak, ChangesThatWouldHarmAreRefused) {
