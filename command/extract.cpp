@@ -68,7 +68,7 @@ bool list_pieces(const std::string& name, Bytes file, const std::string& folder,
         };
         pieces.push_back({{join(folder, "picture.png")}, encode});
     }
-    if (const Bytes png = lzp::find_whole_thumbnail(file); !png.empty()) {
+    if (const Bytes png = remains.thumbnail; !png.empty()) {
         pieces.push_back(
             {{join(folder, "thumbnail.png")}, [png] { return Content(copy_of(png)); }});
     }

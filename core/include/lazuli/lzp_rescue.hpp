@@ -8,6 +8,7 @@ namespace lazuli::lzp {
 
 struct Remains {
     std::optional<Picture> picture{};           ///< The flat picture.
+    Bytes thumbnail{};                          ///< The embedded PNG, if it is whole.
     Document document{};                        ///< It may have no layers.
     std::vector<std::size_t> layer_indices{};   ///< Where each of its layers was in the file.
     std::size_t layer_count = 0;                ///< Those that are lost count too.
@@ -17,9 +18,6 @@ struct Remains {
 
 /// The parts that can be found and decoded. The files of the directory are only listed.
 [[nodiscard]] LAZULI_API Remains find_remains(Bytes file, const Limits& limits = {});
-
-/// As find_thumbnail(), but empty if the thumbnail is damaged.
-[[nodiscard]] LAZULI_API Bytes find_whole_thumbnail(Bytes file, const Limits& limits = {});
 
 struct Rescue {
     Document document{}; ///< Ready for write().

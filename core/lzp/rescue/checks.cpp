@@ -58,11 +58,12 @@ void check_image(Size size, const ByteReader& image, Compression compression, Ca
     }
 }
 
-void check_thumbnail(Bytes file, const Limits& limits) {
-    require_format(file, codec);
-    if (const Bytes png = codec.find_thumbnail(file, limits); !png.empty()) {
+Bytes checked_thumbnail(Bytes file, const Limits& limits) {
+    const Bytes png = codec.find_thumbnail(file, limits);
+    if (!png.empty()) {
         check_png(png);
     }
+    return png;
 }
 
 void check_limits(Bytes file, const Limits& limits) {

@@ -17,8 +17,8 @@ void check_pixels(const Picture& picture);
 /// where the next part starts.
 void check_image(Size size, const ByteReader& image, Compression compression, Caution caution);
 
-/// Checks the checksum of each of its chunks, if the file has one.
-void check_thumbnail(Bytes file, const Limits& limits);
+/// Empty if the file has none. Fails unless each of its chunks has the right checksum.
+Bytes checked_thumbnail(Bytes file, const Limits& limits);
 
 /// Fails if the file is over a limit although its parts agree on their sizes, so that it is only
 /// large and not damaged.

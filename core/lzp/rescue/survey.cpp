@@ -22,7 +22,8 @@ public:
             header_ = read_file_header(file_, limits_);
         });
         if (header_) {
-            attempt("the thumbnail", [&] { check_thumbnail(file_, limits_); });
+            attempt("the thumbnail",
+                    [&] { remains_.thumbnail = checked_thumbnail(file_, limits_); });
         }
         locate_stack();
         find_picture();
@@ -301,13 +302,6 @@ Remains find_remains(Bytes file, const Limits& limits) {
         Remains remains = survey(file, Caution::Usual, Decoding::Now, limits);
         forget_lost_originals(remains);
         return remains;
-    });
-}
-
-Bytes find_whole_thumbnail(Bytes file, const Limits& limits) {
-    return guarded([&] {
-        const bool is_whole = !unless_damaged([&] { check_thumbnail(file, limits); });
-        return is_whole ? codec.find_thumbnail(file, limits) : Bytes();
     });
 }
 
