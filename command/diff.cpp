@@ -26,8 +26,8 @@ struct Difference {
 std::string text_of(const PixelChange& change) {
     const std::string size = change.old_size == change.new_size
                                  ? ""
-                                 : "the size changes from " + size_text(change.old_size) + " to " +
-                                       size_text(change.new_size) + ", and ";
+                                 : "the size changes from " + to_string(change.old_size) + " to " +
+                                       to_string(change.new_size) + ", and ";
     if (change.pixels == 0) {
         return size + (size.empty()
                            ? "the pixels are the same, but the header or the compression differs"
@@ -35,7 +35,7 @@ std::string text_of(const PixelChange& change) {
     }
     return size + counted(change.pixels, "pixel differs", "pixels differ") +
            (change.is_invisible ? " only in the colour under transparency" : "") + ", within " +
-           size_text(change.area) + point_text(change.corner);
+           to_string(change.area) + point_text(change.corner);
 }
 
 /// By the names of the files.

@@ -1,5 +1,6 @@
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
+#include "helpers/text.hpp"
 #include "jobs.hpp"
 #include "messages/report.hpp"
 #include "pictures/description.hpp"
@@ -34,14 +35,8 @@ Json describe_archive(const std::string& name) {
 }
 
 std::string geometry_text(const Json& place) {
-    std::string text =
-        place.contains("width") ? place["width"].dump() + "x" + place["height"].dump() : "";
-    for (const char* axis : {"x", "y"}) {
-        if (place.contains(axis)) {
-            text.append(place[axis] >= 0 ? "+" : "").append(place[axis].dump());
-        }
-    }
-    return text;
+    return (place.contains("width") ? to_string(Size{place["width"], place["height"]}) : "") +
+           (place.contains("x") ? point_text({place["x"], place["y"]}) : "");
 }
 
 std::string value_text(const Json& value) {

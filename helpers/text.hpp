@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lazuli/image.hpp>
+#include <lazuli/text.hpp>
 
 #include <string>
 
@@ -21,11 +21,6 @@ inline std::string cut_to(const std::string& text, std::size_t size) {
         --size;
     }
     return text.substr(0, size);
-}
-
-/// "640x480"
-inline std::string size_text(Size size) {
-    return std::to_string(size.width) + "x" + std::to_string(size.height);
 }
 
 /// "+10-20"

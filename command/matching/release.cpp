@@ -4,6 +4,8 @@
 #include "files/names.hpp"
 #include "png/stamp.hpp"
 
+#include <lazuli/text.hpp>
+
 #include <algorithm>
 
 namespace lazuli::command {
@@ -12,12 +14,7 @@ namespace {
 constexpr int format_version = 1;
 
 std::string hash_of(const Item& item) {
-    constexpr std::string_view digits = "0123456789abcdef";
-    std::string text;
-    for (const std::uint8_t byte : hash_pieces(Content(item).pieces())) {
-        text.append({digits[byte / 16], digits[byte % 16]});
-    }
-    return text;
+    return to_hex(hash_pieces(Content(item).pieces()), Letters::Small);
 }
 
 std::string key_for(const std::string& name) {

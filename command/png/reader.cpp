@@ -146,7 +146,7 @@ Size png_size(Bytes file) {
     const Size size{png_get_uint_32(&file[16]), png_get_uint_32(&file[20])};
     if (const Limits limits;
         std::max(size.width, size.height) > limits.max_side || size.area() > limits.max_pixels) {
-        throw Error(ErrorKind::OverLimit, "too large: " + size_text(size) + " pixels");
+        throw Error(ErrorKind::OverLimit, "too large: " + to_string(size) + " pixels");
     }
     return size;
 }

@@ -3,11 +3,11 @@
 #include "cz/palette/fit.hpp"
 #include "cz/palette/ramp.hpp"
 #include "ground/errors.hpp"
-#include "ground/text.hpp"
 
 #include <lazuli/file.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 namespace lazuli::cz {
@@ -76,11 +76,8 @@ void warn_of_header(const DecodedTemplate& decoded, const Header& header,
 
 /// As paint programs spell it, such as "#FF8000".
 std::string name_of(Rgba color) {
-    std::string code = "#";
-    for (const std::uint8_t level : {color.r, color.g, color.b}) {
-        code += to_hex(level);
-    }
-    return code == "#FFFFFF" ? "white (#FFFFFF)" : code;
+    const std::string digits = to_hex(std::array{color.r, color.g, color.b}, Letters::Capital);
+    return digits == "FFFFFF" ? "white (#FFFFFF)" : std::string("#").append(digits);
 }
 
 EditWarning warning_about(const Refit& fit, const DecodedTemplate& decoded, const Header& header) {

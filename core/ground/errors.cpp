@@ -40,8 +40,4 @@ void throw_unsupported(const std::string& message) {
     throw Error(ErrorKind::Unsupported, message);
 }
 
-std::string to_string(Size size) {
-    return std::to_string(size.width) + "x" + std::to_string(size.height);
-}
-
 } // namespace lazuli

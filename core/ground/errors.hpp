@@ -4,6 +4,7 @@
 #include <lazuli/error.hpp>
 #include <lazuli/image.hpp>
 #include <lazuli/limits.hpp>
+#include <lazuli/text.hpp>
 
 #include <new>
 #include <optional>
@@ -71,8 +72,5 @@ std::optional<Error> unless_damaged(const auto& work) {
 
 /// For what a caller asks and a format cannot do.
 [[noreturn]] void throw_unsupported(const std::string& message);
-
-/// As in "640x480".
-std::string to_string(Size size);
 
 } // namespace lazuli

@@ -70,9 +70,19 @@ std::string to_utf8(Bytes stored) {
     return text;
 }
 
-std::string to_hex(std::uint8_t byte) {
-    constexpr std::string_view digits = "0123456789ABCDEF";
-    return {digits[byte >> 4], digits[byte & 15]};
+std::string to_string(Size size) {
+    return guarded([&] { return std::to_string(size.width) + "x" + std::to_string(size.height); });
+}
+
+std::string to_hex(Bytes bytes, Letters letters) {
+    return guarded([&] {
+        const char* digits = letters == Letters::Small ? "0123456789abcdef" : "0123456789ABCDEF";
+        std::string text;
+        for (const std::uint8_t byte : bytes) {
+            text.append({digits[byte / 16], digits[byte % 16]});
+        }
+        return text;
+    });
 }
 
 bool equal_ignoring_case(std::string_view a, std::string_view b) noexcept {
@@ -86,7 +96,7 @@ std::string printable(std::string_view text) {
         for (Bytes rest = as_bytes(text); !rest.empty();) {
             const Character character = first_character(rest);
             if (character.length == 0 || is_control(character.code)) {
-                shown += "\\x" + to_hex(rest[0]);
+                shown += "\\x" + to_hex(rest.first(1), Letters::Capital);
                 rest = rest.subspan(1);
             } else {
                 shown += as_text(rest.first(character.length));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lazuli/image.hpp>
+#include <lazuli/text.hpp>
 
 #include <charconv>
 #include <optional>
@@ -19,9 +19,6 @@ inline Bytes as_bytes(std::string_view text) {
 
 /// Stored text as UTF-8. What is not UTF-8 already is taken for Latin-1.
 std::string to_utf8(Bytes stored);
-
-/// Two upper-case digits.
-std::string to_hex(std::uint8_t byte);
 
 /// Compares ASCII letters without regard to case or locale.
 bool equal_ignoring_case(std::string_view a, std::string_view b) noexcept;

@@ -15,7 +15,7 @@ std::string to_string(const Guid& guid) {
     return guarded([&] {
         std::string text(guid_pattern);
         for (const std::uint8_t byte : guid.bytes) {
-            text.replace(text.find('#'), 2, to_hex(byte));
+            text.replace(text.find('#'), 2, to_hex({&byte, 1}, Letters::Capital));
         }
         return text;
     });

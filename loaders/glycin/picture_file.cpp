@@ -5,13 +5,6 @@
 #include <sys/mman.h>
 
 namespace lazuli::glycin {
-namespace {
-
-std::string size_text(Size size) {
-    return std::to_string(size.width) + "x" + std::to_string(size.height);
-}
-
-} // namespace
 
 bool PictureFile::read_from(int stream) {
     bool ended = false;
@@ -36,9 +29,9 @@ bool PictureFile::read_from(int stream) {
     }
     if (const Size size = read_info(file_.bytes()).size;
         size.width > largest_.width || size.height > largest_.height) {
-        throw Error(ErrorKind::OverLimit, "too large: " + size_text(size) +
+        throw Error(ErrorKind::OverLimit, "too large: " + to_string(size) +
                                               ", over the viewer's limit of " +
-                                              size_text(largest_));
+                                              to_string(largest_));
     }
     if (!has(Part::Picture)) {
         return false;

@@ -12,3 +12,4 @@
 #include <lazuli/pak.hpp>
 #include <lazuli/png.hpp>
 #include <lazuli/reduce.hpp>
+#include <lazuli/text.hpp>

@@ -73,7 +73,7 @@ void RlePlane::refill(std::size_t count) {
 
     const std::uint64_t offset = stream_.place.offset + sizeof(std::uint32_t) +
                                  static_cast<std::uint64_t>(cursor_.in - stream_.data.data());
-    const std::string instruction = "instruction 0x" + to_hex(*cursor_.in);
+    const std::string instruction = "instruction 0x" + to_hex({cursor_.in, 1}, Letters::Capital);
     const Place place{stream_.place.structure, offset};
     if (cursor_.status == rle::Status::Reserved) {
         place.fail(ErrorKind::Unsupported, "reserved " + instruction);

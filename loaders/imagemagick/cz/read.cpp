@@ -9,11 +9,11 @@ namespace {
 void describe_header(const Host& host, const cz::Header& header, Frame* frame) {
     host.set_property(frame, "cz:version", std::to_string(header.version));
     host.set_property(frame, "cz:depth", std::to_string(header.depth));
-    host.set_property(frame, "cz:header", hex_text(header.bytes()));
+    host.set_property(frame, "cz:header", to_hex(header.bytes(), Letters::Small));
     if (const auto& placement = header.placement) {
         host.set_property(frame, "cz:offset", point_text(placement->offset));
-        host.set_property(frame, "cz:crop", size_text(placement->crop));
-        host.set_property(frame, "cz:canvas", size_text(placement->canvas));
+        host.set_property(frame, "cz:crop", to_string(placement->crop));
+        host.set_property(frame, "cz:canvas", to_string(placement->canvas));
     }
     if (header.second_point) {
         host.set_property(frame, "cz:second-point", point_text(*header.second_point));

@@ -86,14 +86,4 @@ std::string flag_text(bool flag) {
     return flag ? "true" : "false";
 }
 
-std::string hex_text(Bytes bytes) {
-    std::string text;
-    for (const std::uint8_t byte : bytes) {
-        for (const int digit : {byte / 16, byte % 16}) {
-            text += "0123456789abcdef"[digit];
-        }
-    }
-    return text;
-}
-
 } // namespace lazuli::magick

@@ -25,6 +25,5 @@ Point parse_point(const char* name, const std::string& value);
 std::vector<std::uint8_t> parse_hex(const char* name, const std::string& value);
 
 std::string flag_text(bool flag);
-std::string hex_text(Bytes bytes);
 
 } // namespace lazuli::magick

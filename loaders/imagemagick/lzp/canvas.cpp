@@ -50,18 +50,18 @@ void refuse_mismatched_canvases(const Host& host, FrameList frames) {
         }
         // Layers that were saved in another format in between have no mark, so they are grouped by
         // their old canvas.
-        auto& others = documents[painting.value_or(size_text(before->page.canvas))];
+        auto& others = documents[painting.value_or(to_string(before->page.canvas))];
         for (const Frame* other : others) {
             if (!have_the_same_canvas(frame, other)) {
                 throw Failure(CoderError,
                               "refusing to write layers that no longer agree on their canvas, "
                               "which is " +
-                                  size_text(page_of(other).canvas) + " for one and " +
-                                  size_text(page_of(frame).canvas) +
+                                  to_string(page_of(other).canvas) + " for one and " +
+                                  to_string(page_of(frame).canvas) +
                                   " for another: scale them all by one "
                                   "factor, with -resize N%, or if you mean it, give them one "
                                   "canvas, with -repage " +
-                                  size_text(page_of(other).canvas));
+                                  to_string(page_of(other).canvas));
             }
         }
         others.push_back(frame);

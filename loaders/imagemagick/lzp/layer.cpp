@@ -153,7 +153,7 @@ void note_as_read(const Host& host, Frame* frame) {
     // The value has no spaces, since ImageMagick 7 cuts it at the first space in a MIFF file.
     host.set_property(frame, "lzp:as-read",
                       blend.value_or("") + "," + opacity.value_or("") + "," + visible.value_or("") +
-                          "," + size_text(size_of(frame)) + "," + size_text(page.canvas) + "," +
+                          "," + to_string(size_of(frame)) + "," + to_string(page.canvas) + "," +
                           point_text(page.offset));
 }
 

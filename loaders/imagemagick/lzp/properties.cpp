@@ -63,7 +63,7 @@ void LzpDescriber::describe_file(Frame* frame) {
         const std::string prefix = "lzp:layer." + std::to_string(index) + ".";
         set_artifact(frame, prefix + "name", printable(layer.name));
         set_artifact(frame, prefix + "geometry",
-                     size_text(layer.picture.size()) + point_text(layer.offset));
+                     to_string(layer.picture.size()) + point_text(layer.offset));
         for (const auto& [name, value] : appearance_of(layer)) {
             set_artifact(frame, prefix + name, value);
         }
