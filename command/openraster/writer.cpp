@@ -13,48 +13,54 @@ namespace {
 
 using lzp::Blend;
 
-/// The names that LazPaint reads, in the order of Blend. No other program knows those that start
-/// with "bgra:".
-constexpr std::array composite_operations{"svg:src-over",
-                                          "svg:src-over",
-                                          "svg:lighten",
-                                          "svg:screen",
-                                          "svg:plus",
-                                          "svg:plus",
-                                          "svg:color-dodge",
-                                          "krita:divide",
-                                          "bgra:nice-glow",
-                                          "bgra:soft-light",
-                                          "svg:hard-light",
-                                          "bgra:glow",
-                                          "bgra:reflect",
-                                          "svg:overlay",
-                                          "svg:overlay",
-                                          "svg:darken",
-                                          "svg:multiply",
-                                          "svg:color-burn",
-                                          "svg:difference",
-                                          "svg:difference",
-                                          "krita:exclusion",
-                                          "krita:exclusion",
-                                          "krita:subtract",
-                                          "krita:subtract",
-                                          "krita:inverse_subtract",
-                                          "krita:inverse_subtract",
-                                          "bgra:negation",
-                                          "bgra:negation",
-                                          "bgra:xor",
-                                          "svg:soft-light",
-                                          "bgra:mask",
-                                          "bgra:linear-multiply-saturation",
-                                          "krita:hue_hsl",
-                                          "krita:color_hsl",
-                                          "krita:lightness",
-                                          "krita:saturation_hsl",
-                                          "svg:hue",
-                                          "svg:color",
-                                          "svg:luminosity",
-                                          "svg:saturation"};
+struct Operation {
+    Blend blend;
+    std::string_view name;
+};
+
+/// The names that LazPaint reads. No other program knows those that start with "bgra:".
+constexpr auto composite_operations = std::to_array<Operation>({
+    {Blend::LinearBlend, "svg:src-over"},
+    {Blend::Transparent, "svg:src-over"},
+    {Blend::Lighten, "svg:lighten"},
+    {Blend::Screen, "svg:screen"},
+    {Blend::Additive, "svg:plus"},
+    {Blend::LinearAdd, "svg:plus"},
+    {Blend::ColorDodge, "svg:color-dodge"},
+    {Blend::Divide, "krita:divide"},
+    {Blend::NiceGlow, "bgra:nice-glow"},
+    {Blend::SoftLight, "bgra:soft-light"},
+    {Blend::HardLight, "svg:hard-light"},
+    {Blend::Glow, "bgra:glow"},
+    {Blend::Reflect, "bgra:reflect"},
+    {Blend::Overlay, "svg:overlay"},
+    {Blend::DarkOverlay, "svg:overlay"},
+    {Blend::Darken, "svg:darken"},
+    {Blend::Multiply, "svg:multiply"},
+    {Blend::ColorBurn, "svg:color-burn"},
+    {Blend::Difference, "svg:difference"},
+    {Blend::LinearDifference, "svg:difference"},
+    {Blend::Exclusion, "krita:exclusion"},
+    {Blend::LinearExclusion, "krita:exclusion"},
+    {Blend::Subtract, "krita:subtract"},
+    {Blend::LinearSubtract, "krita:subtract"},
+    {Blend::SubtractInverse, "krita:inverse_subtract"},
+    {Blend::LinearSubtractInverse, "krita:inverse_subtract"},
+    {Blend::Negation, "bgra:negation"},
+    {Blend::LinearNegation, "bgra:negation"},
+    {Blend::Xor, "bgra:xor"},
+    {Blend::SvgSoftLight, "svg:soft-light"},
+    {Blend::Mask, "bgra:mask"},
+    {Blend::LinearMultiplySaturation, "bgra:linear-multiply-saturation"},
+    {Blend::LinearHue, "krita:hue_hsl"},
+    {Blend::LinearColor, "krita:color_hsl"},
+    {Blend::LinearLightness, "krita:lightness"},
+    {Blend::LinearSaturation, "krita:saturation_hsl"},
+    {Blend::CorrectedHue, "svg:hue"},
+    {Blend::CorrectedColor, "svg:color"},
+    {Blend::CorrectedLightness, "svg:luminosity"},
+    {Blend::CorrectedSaturation, "svg:saturation"},
+});
 
 /// Each of these has the same name as another operation. The attribute gamma-correction tells the
 /// two apart.
@@ -119,7 +125,7 @@ Blend known_blend(const lzp::Layer& layer) {
 }
 
 std::string_view composite_operation(const lzp::Layer& layer) {
-    return composite_operations.at(static_cast<std::size_t>(known_blend(layer)));
+    return std::ranges::find(composite_operations, known_blend(layer), &Operation::blend)->name;
 }
 
 /// Rounds up, since Krita rounds the opacity down to a whole level.

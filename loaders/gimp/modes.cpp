@@ -1,61 +1,65 @@
 #include "modes.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace lazuli::gimp {
 namespace {
 
+using enum lzp::Blend;
+
 /// Nobody sees a difference of so few levels.
 constexpr int tolerance = 4;
 
-/// In the order of lzp::Blend. tests/loaders/gimp/plugin_test.py measures the errors again.
-constexpr std::array<Mode, 40> modes{{
-    {GIMP_LAYER_MODE_NORMAL, as_stored, 0, 2, 2},               // LinearBlend
-    {GIMP_LAYER_MODE_NORMAL, as_stored, 0, 2, 25},              // Transparent
-    {GIMP_LAYER_MODE_LIGHTEN_ONLY, as_stored, 0, 2, 66},        // Lighten
-    {GIMP_LAYER_MODE_SCREEN, as_stored, 2, 3, 66},              // Screen
-    {GIMP_LAYER_MODE_ADDITION, linear, 24, 24, 66},             // Additive
-    {GIMP_LAYER_MODE_ADDITION, as_stored, 0, 59, 68},           // LinearAdd
-    {GIMP_LAYER_MODE_DODGE, as_stored, 255, 222, 215},          // ColorDodge
-    {GIMP_LAYER_MODE_DIVIDE, as_stored, 255, 235, 240},         // Divide
-    {GIMP_LAYER_MODE_SCREEN, as_stored, 255, 229, 229},         // NiceGlow
-    {GIMP_LAYER_MODE_SOFTLIGHT, as_stored, 2, 4, 70},           // SoftLight
-    {GIMP_LAYER_MODE_HARDLIGHT, as_stored, 2, 3, 28},           // HardLight
-    {GIMP_LAYER_MODE_HARDLIGHT, as_stored, 255, 230, 167},      // Glow
-    {GIMP_LAYER_MODE_DODGE, as_stored, 255, 222, 235},          // Reflect
-    {GIMP_LAYER_MODE_OVERLAY, as_stored, 2, 3, 70},             // Overlay
-    {GIMP_LAYER_MODE_OVERLAY, linear, 93, 75, 70},              // DarkOverlay
-    {GIMP_LAYER_MODE_DARKEN_ONLY, as_stored, 0, 3, 70},         // Darken
-    {GIMP_LAYER_MODE_MULTIPLY, as_stored, 1, 3, 70},            // Multiply
-    {GIMP_LAYER_MODE_BURN, as_stored, 255, 231, 213},           // ColorBurn
-    {GIMP_LAYER_MODE_DIFFERENCE, linear, 40, 36, 66},           // Difference
-    {GIMP_LAYER_MODE_DIFFERENCE, as_stored, 0, 3, 66},          // LinearDifference
-    {GIMP_LAYER_MODE_EXCLUSION, linear, 40, 36, 66},            // Exclusion
-    {GIMP_LAYER_MODE_EXCLUSION, as_stored, 3, 3, 66},           // LinearExclusion
-    {GIMP_LAYER_MODE_SUBTRACT, linear, 40, 210, 122},           // Subtract
-    {GIMP_LAYER_MODE_SUBTRACT, as_stored, 0, 104, 66},          // LinearSubtract
-    {GIMP_LAYER_MODE_LINEAR_BURN, as_stored, 84, 72, 70},       // SubtractInverse
-    {GIMP_LAYER_MODE_LINEAR_BURN, as_stored, 0, 63, 70},        // LinearSubtractInverse
-    {GIMP_LAYER_MODE_EXCLUSION, as_stored, 141, 122, 122},      // Negation
-    {GIMP_LAYER_MODE_EXCLUSION, as_stored, 127, 109, 111},      // LinearNegation
-    {GIMP_LAYER_MODE_DIFFERENCE, as_stored, 250, 213, 193},     // Xor
-    {GIMP_LAYER_MODE_SOFTLIGHT, as_stored, 28, 21, 70},         // SvgSoftLight
-    {GIMP_LAYER_MODE_ERASE, as_stored, 0, 2, 2},                // Mask
-    {GIMP_LAYER_MODE_MULTIPLY, as_stored, 240, 167, 131},       // LinearMultiplySaturation
-    {GIMP_LAYER_MODE_LCH_HUE, as_stored, 246, 201, 156},        // LinearHue
-    {GIMP_LAYER_MODE_HSL_COLOR, as_stored, 7, 4, 64},           // LinearColor
-    {GIMP_LAYER_MODE_LCH_LIGHTNESS, as_stored, 234, 157, 189},  // LinearLightness
-    {GIMP_LAYER_MODE_HSV_SATURATION, as_stored, 224, 128, 136}, // LinearSaturation
-    {GIMP_LAYER_MODE_LCH_HUE, as_stored, 207, 201, 166},        // CorrectedHue
-    {GIMP_LAYER_MODE_LCH_COLOR, as_stored, 168, 105, 91},       // CorrectedColor
-    {GIMP_LAYER_MODE_LUMINANCE, linear, 247, 162, 147},         // CorrectedLightness
-    {GIMP_LAYER_MODE_LCH_CHROMA, as_stored, 240, 213, 178},     // CorrectedSaturation
-}};
+/// tests/loaders/gimp/plugin_test.py measures the errors again.
+constexpr auto modes = std::to_array<Mode>({
+    {LinearBlend, GIMP_LAYER_MODE_NORMAL, as_stored, 0, 2, 2},
+    {Transparent, GIMP_LAYER_MODE_NORMAL, as_stored, 0, 2, 25},
+    {Lighten, GIMP_LAYER_MODE_LIGHTEN_ONLY, as_stored, 0, 2, 66},
+    {Screen, GIMP_LAYER_MODE_SCREEN, as_stored, 2, 3, 66},
+    {Additive, GIMP_LAYER_MODE_ADDITION, linear, 24, 24, 66},
+    {LinearAdd, GIMP_LAYER_MODE_ADDITION, as_stored, 0, 59, 68},
+    {ColorDodge, GIMP_LAYER_MODE_DODGE, as_stored, 255, 222, 215},
+    {Divide, GIMP_LAYER_MODE_DIVIDE, as_stored, 255, 235, 240},
+    {NiceGlow, GIMP_LAYER_MODE_SCREEN, as_stored, 255, 229, 229},
+    {SoftLight, GIMP_LAYER_MODE_SOFTLIGHT, as_stored, 2, 4, 70},
+    {HardLight, GIMP_LAYER_MODE_HARDLIGHT, as_stored, 2, 3, 28},
+    {Glow, GIMP_LAYER_MODE_HARDLIGHT, as_stored, 255, 230, 167},
+    {Reflect, GIMP_LAYER_MODE_DODGE, as_stored, 255, 222, 235},
+    {Overlay, GIMP_LAYER_MODE_OVERLAY, as_stored, 2, 3, 70},
+    {DarkOverlay, GIMP_LAYER_MODE_OVERLAY, linear, 93, 75, 70},
+    {Darken, GIMP_LAYER_MODE_DARKEN_ONLY, as_stored, 0, 3, 70},
+    {Multiply, GIMP_LAYER_MODE_MULTIPLY, as_stored, 1, 3, 70},
+    {ColorBurn, GIMP_LAYER_MODE_BURN, as_stored, 255, 231, 213},
+    {Difference, GIMP_LAYER_MODE_DIFFERENCE, linear, 40, 36, 66},
+    {LinearDifference, GIMP_LAYER_MODE_DIFFERENCE, as_stored, 0, 3, 66},
+    {Exclusion, GIMP_LAYER_MODE_EXCLUSION, linear, 40, 36, 66},
+    {LinearExclusion, GIMP_LAYER_MODE_EXCLUSION, as_stored, 3, 3, 66},
+    {Subtract, GIMP_LAYER_MODE_SUBTRACT, linear, 40, 210, 122},
+    {LinearSubtract, GIMP_LAYER_MODE_SUBTRACT, as_stored, 0, 104, 66},
+    {SubtractInverse, GIMP_LAYER_MODE_LINEAR_BURN, as_stored, 84, 72, 70},
+    {LinearSubtractInverse, GIMP_LAYER_MODE_LINEAR_BURN, as_stored, 0, 63, 70},
+    {Negation, GIMP_LAYER_MODE_EXCLUSION, as_stored, 141, 122, 122},
+    {LinearNegation, GIMP_LAYER_MODE_EXCLUSION, as_stored, 127, 109, 111},
+    {Xor, GIMP_LAYER_MODE_DIFFERENCE, as_stored, 250, 213, 193},
+    {SvgSoftLight, GIMP_LAYER_MODE_SOFTLIGHT, as_stored, 28, 21, 70},
+    {Mask, GIMP_LAYER_MODE_ERASE, as_stored, 0, 2, 2},
+    {LinearMultiplySaturation, GIMP_LAYER_MODE_MULTIPLY, as_stored, 240, 167, 131},
+    {LinearHue, GIMP_LAYER_MODE_LCH_HUE, as_stored, 246, 201, 156},
+    {LinearColor, GIMP_LAYER_MODE_HSL_COLOR, as_stored, 7, 4, 64},
+    {LinearLightness, GIMP_LAYER_MODE_LCH_LIGHTNESS, as_stored, 234, 157, 189},
+    {LinearSaturation, GIMP_LAYER_MODE_HSV_SATURATION, as_stored, 224, 128, 136},
+    {CorrectedHue, GIMP_LAYER_MODE_LCH_HUE, as_stored, 207, 201, 166},
+    {CorrectedColor, GIMP_LAYER_MODE_LCH_COLOR, as_stored, 168, 105, 91},
+    {CorrectedLightness, GIMP_LAYER_MODE_LUMINANCE, linear, 247, 162, 147},
+    {CorrectedSaturation, GIMP_LAYER_MODE_LCH_CHROMA, as_stored, 240, 213, 178},
+});
 
 } // namespace
 
 const Mode& mode_for(lzp::Blend blend) {
-    return modes.at(static_cast<std::size_t>(blend));
+    const auto* const found = std::ranges::find(modes, blend, &Mode::blend);
+    return found != modes.end() ? *found : mode_for(Transparent);
 }
 
 bool is_close_in_gimp(lzp::Blend blend, Translucency translucency, bool has_gamma) {

@@ -13,6 +13,7 @@ constexpr GimpLayerColorSpace linear = GIMP_LAYER_COLOR_SPACE_RGB_LINEAR;
 
 /// The errors are the most levels by which GIMP's picture differs from LazPaint's.
 struct Mode {
+    lzp::Blend blend;
     GimpLayerMode mode;
     GimpLayerColorSpace blend_space;
     int opaque_error;      ///< No pixel of the layer, or below it, is partly transparent.

@@ -179,9 +179,9 @@ class PlugIn(HostTest):
             self.assertEqual(self.named_layers(name), different, name)
         opaque = map(max, measured["opaque"], measured["opaque with gamma"])
         source = (ROOT / "loaders/gimp/modes.cpp").read_text()
-        stated = re.findall(r"(\d+), (\d+), (\d+)}, +// (\w+)", source)
+        stated = re.findall(r"(\d+), (\d+), (\d+)},", source)
         self.assertEqual(len(stated), 40)
-        for (*errors, _), *found in zip(stated, opaque, measured["translucent"], measured["gamma"]):
+        for errors, *found in zip(stated, opaque, measured["translucent"], measured["gamma"]):
             for error, levels in zip(map(int, errors), found):
                 self.assertIn(levels, range(error - 2, error + 1))
 
