@@ -11,8 +11,7 @@ command_libraries += color_helpers
 
 # What parses untrusted input, which the fuzzer needs too.
 command_parsers = files(
-  'files/safe_names.cpp', 'png/appearance.cpp', 'png/orientation.cpp', 'png/plain.cpp',
-  'png/reader.cpp',
+  'files/safe_names.cpp', 'png/appearance.cpp', 'png/orientation.cpp', 'png/reader.cpp',
 )
 
 command_inside = declare_dependency(

@@ -6,6 +6,7 @@
 #include <lazuli/error.hpp>
 
 #include <algorithm>
+#include <memory>
 
 namespace lazuli::command {
 namespace {
@@ -15,6 +16,17 @@ constexpr std::size_t depth_offset = 24;
 std::optional<ColorSpace> space_by_codes(Bytes chunk) {
     const bool is_full_range_rgb = chunk.size() == 4 && chunk[2] == 0 && chunk[3] == 1;
     return is_full_range_rgb ? ColorSpace::of_codes(chunk[0], chunk[1]) : std::nullopt;
+}
+
+/// Returns the decompressed size, or 0 if the zlib stream is damaged or does not fit.
+std::size_t inflate_into(std::span<std::uint8_t> room, Bytes stream) {
+    const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
+        libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+    std::size_t size = 0;
+    const bool done = inflater && libdeflate_zlib_decompress(
+                                      inflater.get(), stream.data(), stream.size(), room.data(),
+                                      room.size(), &size) == LIBDEFLATE_SUCCESS;
+    return done ? size : 0;
 }
 
 std::optional<ColorSpace> space_by_profile(Bytes chunk) {

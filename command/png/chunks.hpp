@@ -5,7 +5,6 @@
 #include <libdeflate.h>
 #include <png.h>
 
-#include <memory>
 #include <optional>
 #include <string_view>
 
@@ -49,17 +48,6 @@ inline std::optional<Bytes> find_chunk(Bytes file, std::string_view type) {
         }
     }
     return std::nullopt;
-}
-
-/// Returns the decompressed size, or 0 if the zlib stream is damaged or does not fit.
-inline std::size_t inflate_into(std::span<std::uint8_t> room, Bytes stream) {
-    const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
-        libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-    std::size_t size = 0;
-    const bool done = inflater && libdeflate_zlib_decompress(
-                                      inflater.get(), stream.data(), stream.size(), room.data(),
-                                      room.size(), &size) == LIBDEFLATE_SUCCESS;
-    return done ? size : 0;
 }
 
 } // namespace lazuli::command

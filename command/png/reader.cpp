@@ -1,6 +1,5 @@
 #include "helpers/text.hpp"
 #include "png/chunks.hpp"
-#include "png/plain.hpp"
 #include "png/png.hpp"
 
 #include <lazuli/error.hpp>
@@ -174,9 +173,6 @@ DecodedPng decode_png(Bytes file) {
     constexpr std::uint64_t most_pixels_in_a_byte = std::uint64_t{8} * 1'032;
     if (size.area() / most_pixels_in_a_byte > file.size()) {
         throw cut_off();
-    }
-    if (std::optional<Image> plain = decode_plain_png(file, size)) {
-        return {std::move(*plain), {}};
     }
     PngReader reader(file);
     std::vector<Rgba> palette = reader.read_header();

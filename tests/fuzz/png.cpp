@@ -1,9 +1,8 @@
-// The command's PNG reader, whose short cut must give what libpng gives, and its file names.
+// The command's PNG reader, and its file names.
 #include "png/png.hpp"
 #include "files/safe_names.hpp"
 #include "fuzz.hpp"
 #include "png/orientation.hpp"
-#include "png/plain.hpp"
 
 #include <png.h>
 #include <zlib.h>
@@ -32,16 +31,6 @@ Buffer png_around(Bytes input) {
                      {.rgb_if_opaque = input[2] % 2 == 0, .compress = compress_input});
 }
 
-void compare_with_libpng(const Buffer& file) {
-    png_image png{};
-    png.version = PNG_IMAGE_VERSION;
-    png_image_begin_read_from_memory(&png, file.data(), file.size());
-    png.format = PNG_FORMAT_RGBA;
-    Image expected({png.width, png.height});
-    require(png_image_finish_read(&png, nullptr, expected.pixels().data(), 0, nullptr) != 0);
-    require(command::decode_plain_png(file, expected.size()) == expected);
-}
-
 void decode_if_small(Bytes file) {
     outcome_of([&] {
         return command::png_size(file).area() <= fuzz_limits.max_pixels
@@ -68,7 +57,7 @@ void fuzz(Bytes input) {
     require(photo.image.size().area() == 6);
     if (input.size() >= 5) {
         Buffer file = png_around(input);
-        compare_with_libpng(file);
+        require(command::decode_png(file).image.size() == command::png_size(file));
         file[input[3] % file.size()] = input[4];
         decode_if_small(file);
     }
