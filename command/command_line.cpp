@@ -1,7 +1,7 @@
 // From the words of the command line to a job.
 #include "helpers/system/resources.hpp"
 #include "helpers/system/terminal.hpp"
-#include "older_forms.hpp"
+#include "jobs.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -63,13 +63,7 @@ std::pair<CLI::App&, Line&> add_command(CLI::App& app, std::optional<Job>& job, 
     CLI::App& command = *app.add_subcommand(name, meaning);
     command.footer("Examples:\n" + examples);
     app.footer(app.get_footer() + examples);
-    command.callback([line, &job] {
-        if constexpr (std::is_constructible_v<Job, Line>) {
-            job = *line;
-        } else {
-            job = job_for(*line);
-        }
-    });
+    command.callback([line, &job] { job = *line; });
     return {command, *line};
 }
 
@@ -170,13 +164,13 @@ void add_inputs_and_output(CLI::App& command, ConvertJob& job) {
 }
 
 void add_convert(CLI::App& app, std::optional<Job>& job) {
-    const auto added = add_command<ConvertLine>(
+    const auto added = add_command<ConvertJob>(
         app, job, "convert", "Convert pictures, or folders of pictures, to another format",
         "  lazuli convert in.lzp in.ora\n");
     CLI::App& command = added.first;
-    ConvertLine& line = added.second;
-    add_inputs_and_output(command, line.job);
-    const auto keep_list = [&](const std::string& list) { line.job.recipe.show = unmarked(list); };
+    ConvertJob& line = added.second;
+    add_inputs_and_output(command, line);
+    const auto keep_list = [&](const std::string& list) { line.recipe.show = unmarked(list); };
     command
         .add_option_function<std::string>(
             "--show", keep_list,
@@ -192,14 +186,10 @@ void add_convert(CLI::App& app, std::optional<Job>& job) {
         .add_option_function<std::string>("--to", choose_target,
                                           std::string("The format to write: ") + target_names)
         ->type_name("FORMAT");
-    command.add_flag("--rescue", line.job.recipe.rescues,
+    command.add_flag("--rescue", line.recipe.rescues,
                      "Save all that is whole in a damaged LZP file, and name what is lost");
-    add_jobs_option(command, line.job.threads);
-    add_writing_flags(command, line.job.recipe.effort, line.job.if_exists);
-    // The help leaves out the options of the older forms.
-    add_path(command, "--template", line.template_path, "")->group("");
-    add_path(command, "--update-from", line.old_game, "")->group("");
-    command.add_flag("--loose", line.is_loose)->group("");
+    add_jobs_option(command, line.threads);
+    add_writing_flags(command, line.recipe.effort, line.if_exists);
 }
 
 void add_export(CLI::App& app, std::optional<Job>& job) {
@@ -224,8 +214,8 @@ void add_patch(CLI::App& app, std::optional<Job>& job) {
                  "Your files, each with the same path below EDITS as its template has below GAME");
     add_argument(command, "OUTPUT", line.output.path,
                  "The folder for the changed files, or the new file if GAME is a file");
-    add_choice(command, "--loose", line.output.form, Destination::Form::Loose,
-               "Write a release: only the changed entries, each as a file");
+    command.add_flag("--loose", line.output.is_release,
+                     "Write a release: only the changed entries, each as a file");
     add_patch_flags(command, line.inputs);
     add_force_flags(command, line.if_exists);
     add_jobs_option(command, line.inputs.threads);
@@ -243,21 +233,21 @@ void add_update(CLI::App& app, std::optional<Job>& job) {
 }
 
 void add_diff(CLI::App& app, std::optional<Job>& job) {
-    const auto [command, line] = add_command<DiffLine>(
+    const auto [command, line] = add_command<DiffJob>(
         app, job, "diff", "List what a patch would change, or how two versions differ",
         "  lazuli diff --edits untouched/ pictures/\n  lazuli diff --versions untouched/ game/\n");
-    add_argument(command, "OLD", line.job.inputs.game,
+    add_argument(command, "OLD", line.inputs.game,
                  "A game, a folder or an archive of it, or a picture");
-    add_argument(command, "NEW", line.job.inputs.edits, "Your edits, or another version of OLD");
+    add_argument(command, "NEW", line.inputs.edits, "Your edits, or another version of OLD");
     CLI::Option* edits = command.add_flag("--edits", line.has_edits, "NEW holds your edits of OLD");
     command.add_flag("--versions", line.has_versions, "NEW is another version of OLD")
         ->excludes(edits);
-    add_patch_flags(command, line.job.inputs);
+    add_patch_flags(command, line.inputs);
     for (const char* name : {"--true-color", "--any-version"}) {
         command.get_option(name)->needs(edits);
     }
-    add_json_flag(command, line.job.as_json);
-    add_jobs_option(command, line.job.inputs.threads);
+    add_json_flag(command, line.as_json);
+    add_jobs_option(command, line.inputs.threads);
 }
 
 void add_extract(CLI::App& app, std::optional<Job>& job) {

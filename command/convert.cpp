@@ -3,6 +3,7 @@
 #include "files/names.hpp"
 #include "helpers/damage.hpp"
 #include "helpers/paths.hpp"
+#include "helpers/system/terminal.hpp"
 #include "jobs.hpp"
 #include "rescue.hpp"
 #include "threads/pool.hpp"
@@ -199,10 +200,41 @@ Tally convert_file(const ConvertJob& job) {
                        job.recipe, writer);
 }
 
+/// The format for one input, which the name of its output file gives.
+Target target_of_output(const std::string& input, const std::string& output) {
+    if (const auto target = target_of_extension(output)) {
+        return *target;
+    }
+    if (input != "-" && type_of(input) == FileType::Absent && !Archive::is_at(parent_of(input))) {
+        // It may be a mistyped folder, whose output needs no extension.
+        throw FileError(input, "No such file or directory");
+    }
+    // Windows has no coder, and ImageMagick needs a file with the right extension.
+    const bool coder_can_read_it = shell_commands().has_the_coder && target_of_extension(input) &&
+                                   type_of(input) == FileType::Regular;
+    if (const std::string advice = advice_for_other_format(input, output, coder_can_read_it);
+        !advice.empty()) {
+        throw UsageError(output + " does not name a format that Lazuli writes", advice);
+    }
+    throw UsageError(
+        output + " does not name a format. Give it an extension, or use --to. The formats are " +
+        target_names);
+}
+
 } // namespace
 
-bool run(const ConvertJob& job) {
-    if (job.inputs.size() == 1 && !is_folder_or_archive(job.inputs[0])) {
+bool run(const ConvertJob& asked) {
+    ConvertJob job = asked;
+    if (job.inputs.size() > 1 && !names_a_folder(job.output)) {
+        throw UsageError("with several inputs, the last argument must be a folder, and " +
+                         job.output + " is none; end it with a slash to have it made");
+    }
+    const bool is_one_file = job.inputs.size() == 1 && !is_folder_or_archive(job.inputs[0]);
+    job.recipe.expects_layers = is_one_file;
+    job.recipe.target = !job.to && is_one_file && !names_a_folder(job.output)
+                            ? target_of_output(job.inputs[0], job.output)
+                            : job.to.value_or(Target());
+    if (is_one_file) {
         return convert_file(job).failed == 0;
     }
     const std::optional<Tally> tally = convert_many(job, IfBroken::Skip);
@@ -214,11 +246,9 @@ bool run(const ConvertJob& job) {
 
 bool run(const ExportJob& job) {
     const bool is_one_file = !is_folder_or_archive(job.game);
-    const ConvertJob conversion{{job.game},
-                                is_one_file ? job.folder + "/" : job.folder,
-                                job.recipe,
-                                IfExists::Skip,
-                                job.threads};
+    const ConvertJob conversion{{job.game},     is_one_file ? job.folder + "/" : job.folder,
+                                std::nullopt,   job.recipe,
+                                IfExists::Skip, job.threads};
     const std::optional<Tally> tally =
         is_one_file ? convert_file(conversion) : convert_many(conversion, IfBroken::Fail);
     if (tally) {

@@ -115,14 +115,11 @@ Differences difference_between(const WholePicture& old, const WholePicture& now)
     return {{name, difference_of(old.file, name, {.file = &now.file, .pixel_change = change})}};
 }
 
-} // namespace
-
-bool run(const DiffEditsJob& job) {
+bool list_edited(const DiffJob& job) {
     const PatchInputs& inputs = job.inputs;
     const Template templates(inputs.game, {inputs.edits});
-    const Edits edits = list_edits(inputs.edits, templates, {inputs.game}, inputs.place);
-    const Matching matching =
-        match(edits, templates, {.accepts_any_version = inputs.accepts_any_version});
+    const Edits edits = list_edits(inputs.edits, templates, {inputs.game});
+    const Matching matching = match(edits, templates, inputs.accepts_any_version);
     bool would_succeed = report_unused(matching, templates) == 0;
 
     Differences differences;
@@ -151,12 +148,13 @@ bool run(const DiffEditsJob& job) {
     return would_succeed;
 }
 
-bool run(const DiffVersionsJob& job) {
-    if (!is_folder_or_archive(job.old_game) || !is_folder_or_archive(job.new_game)) {
+bool list_changed_by_version(const std::string& old_path, const std::string& new_path,
+                             const DiffJob& job) {
+    if (!is_folder_or_archive(old_path) || !is_folder_or_archive(new_path)) {
         // A folder beside a picture fails here, so the picture's own faults come first.
-        const bool is_old_first = !is_folder_or_archive(job.old_game);
-        const WholePicture first(is_old_first ? job.old_game : job.new_game);
-        const std::string& other = is_old_first ? job.new_game : job.old_game;
+        const bool is_old_first = !is_folder_or_archive(old_path);
+        const WholePicture first(is_old_first ? old_path : new_path);
+        const std::string& other = is_old_first ? new_path : old_path;
         if (is_folder_or_archive(other)) {
             throw FileError(other, "a folder or an archive is no version of the picture " +
                                        first.file.path());
@@ -164,9 +162,9 @@ bool run(const DiffVersionsJob& job) {
         print_differences(difference_between(first, WholePicture(other)), job.as_json);
         return true;
     }
-    const Game old_game(job.old_game, {job.new_game});
-    const Game new_game(job.new_game, {job.old_game});
-    const VersionMatching versions = match_versions(old_game, new_game, job.place, job.is_whole);
+    const Game old_game(old_path, {new_path});
+    const Game new_game(new_path, {old_path});
+    const VersionMatching versions = match_versions(old_game, new_game);
     std::ranges::for_each(versions.failures, say);
 
     Differences differences;
@@ -174,7 +172,7 @@ bool run(const DiffVersionsJob& job) {
         differences[name] = {change, {{"file", name}, {"change", change}}};
     };
     for (const Item* item : versions.added) {
-        add(join(job.place, item->name()), "added");
+        add(item->name(), "added");
     }
     for (const Item* item : versions.removed) {
         add(item->name(), "removed");
@@ -185,9 +183,19 @@ bool run(const DiffVersionsJob& job) {
         }
     };
     const bool all_compared =
-        compare_all(versions.matches, {.measures_pixels = true}, job.threads, take);
+        compare_all(versions.matches, {.measures_pixels = true}, job.inputs.threads, take);
     print_differences(differences, job.as_json);
     return all_compared && versions.failures.empty();
+}
+
+} // namespace
+
+bool run(const DiffJob& job) {
+    if (!job.has_edits && !job.has_versions) {
+        throw UsageError("diff needs --edits or --versions, to say what NEW is");
+    }
+    return job.has_edits ? list_edited(job)
+                         : list_changed_by_version(job.inputs.game, job.inputs.edits, job);
 }
 
 } // namespace lazuli::command

@@ -10,6 +10,7 @@ namespace lazuli::command {
 struct ConvertJob {
     std::vector<std::string> inputs{};
     std::string output{}; ///< With several inputs, a folder.
+    std::optional<Target> to{};
     Recipe recipe{};
     IfExists if_exists = IfExists::Fail;
     unsigned threads = 1;
@@ -26,7 +27,6 @@ struct ExportJob {
 struct PatchInputs {
     std::string game{};
     std::string edits{};
-    std::string place{}; ///< As in Edits. Only an older form has one.
     Recipe recipe{{Target::Kind::Cz}};
     bool accepts_any_version = false;
     unsigned threads = 1;
@@ -42,24 +42,15 @@ struct UpdateJob {
     std::string old_game{};
     std::string new_game{};
     std::string edits{};
-    std::string place{};
-    bool may_lie_in_a_game = false; ///< The older form allows the edits there.
     Recipe recipe{.exports_indexed = false};
     unsigned threads = 1;
 };
 
-struct DiffEditsJob {
+struct DiffJob {
     PatchInputs inputs{};
+    bool has_edits = false;
+    bool has_versions = false;
     bool as_json = false;
-};
-
-struct DiffVersionsJob {
-    std::string old_game{};
-    std::string new_game{};
-    std::string place{};
-    bool is_whole = true; ///< Whether what the new version lacks has been removed.
-    bool as_json = false;
-    unsigned threads = 1;
 };
 
 struct ExtractJob {
@@ -80,8 +71,8 @@ struct CheckJob {
     unsigned threads = 1;
 };
 
-using Job = std::variant<ConvertJob, ExportJob, PatchJob, UpdateJob, DiffEditsJob, DiffVersionsJob,
-                         ExtractJob, InfoJob, CheckJob>;
+using Job = std::variant<ConvertJob, ExportJob, PatchJob, UpdateJob, DiffJob, ExtractJob, InfoJob,
+                         CheckJob>;
 
 /// Nothing if the words ask for the help or the version, which this has then printed.
 std::optional<Job> parse_command_line(const std::vector<std::string>& words);
@@ -91,8 +82,7 @@ bool run(const ConvertJob& job);
 bool run(const ExportJob& job);
 bool run(const PatchJob& job);
 bool run(const UpdateJob& job);
-bool run(const DiffEditsJob& job);
-bool run(const DiffVersionsJob& job);
+bool run(const DiffJob& job);
 bool run(const ExtractJob& job);
 bool run(const InfoJob& job);
 bool run(const CheckJob& job);

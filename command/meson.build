@@ -60,7 +60,7 @@ endif
 command = executable(
   'lazuli',
   'check.cpp', 'command_line.cpp', 'convert.cpp', 'diff.cpp', 'extract.cpp', 'info.cpp',
-  'main.cpp', 'older_forms.cpp', 'patch.cpp', 'rescue.cpp', 'update.cpp', 'update_checks.cpp',
+  'main.cpp', 'patch.cpp', 'rescue.cpp', 'update.cpp', 'update_checks.cpp',
   version_resource,
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_steps,

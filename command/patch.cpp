@@ -6,8 +6,6 @@
 #include "writing/clashes.hpp"
 #include "writing/patcher.hpp"
 
-#include <algorithm>
-
 namespace lazuli::command {
 namespace {
 
@@ -24,33 +22,18 @@ std::vector<PlannedPath> paths_of(const Plan& plan) {
     return paths;
 }
 
-/// The result has the format of its template. That is CZ, unless one PNG goes over a PNG.
-void check_target(const Recipe& recipe, const Edits& edits, const Matching& matching) {
-    const auto is_png = [](const Match& match) {
-        return match.template_file->kind() == Input::Kind::Png;
-    };
-    if (recipe.target.kind != Target::Kind::Cz &&
-        (recipe.target.kind != Target::Kind::Png || !edits.is_one_file ||
-         !std::ranges::all_of(matching.matches, is_png))) {
-        throw UsageError("--template makes CZ files, not " + recipe.target.extension());
-    }
-}
-
 void check_output(const PatchJob& job, const Template& templates, bool is_folder) {
     const std::string& output = job.output.path;
-    const bool is_loose = job.output.form == Destination::Form::Loose;
-    if (is_loose && !templates.game) {
+    if (job.output.is_release && !templates.game) {
         throw UsageError("--loose needs a folder or an archive as the template");
     }
     if (output == "-" && (is_folder || is_folder_or_archive(job.inputs.edits))) {
         throw UsageError("a folder or an archive cannot go to standard output");
     }
     // Among the edits, a result would count as an edit, even after its own was taken back.
-    if (is_folder && (is_loose || !job.output.is_conversion) &&
+    if (is_folder &&
         (may_be_same_file(output, job.inputs.edits) || may_be_same_file(output, job.inputs.game))) {
-        throw FileError(output, std::string("is an input, but ") +
-                                    (is_loose ? "--loose" : "a patch") +
-                                    " needs a folder of its own");
+        throw FileError(output, "is an input, but a patch needs a folder of its own");
     }
 }
 
@@ -74,16 +57,10 @@ bool run(const PatchJob& job) {
         throw UsageError("standard input cannot be both the input and the template");
     }
     const Template templates(inputs.game, {inputs.edits, output.path});
-    const Edits edits =
-        list_edits(inputs.edits, templates, {output.path, inputs.game}, inputs.place);
+    const Edits edits = list_edits(inputs.edits, templates, {output.path, inputs.game});
     const bool is_folder = is_a_folder(output, edits, templates);
-    const bool is_loose = output.form == Destination::Form::Loose;
     check_output(job, templates, is_folder);
-    const Matching matching =
-        match(edits, templates,
-              {inputs.recipe.target.extension(), output.form != Destination::Form::OneFile,
-               inputs.accepts_any_version});
-    check_target(inputs.recipe, edits, matching);
+    const Matching matching = match(edits, templates, inputs.accepts_any_version);
     Tally tally{.failed = report_unused(matching, templates)};
     tally.skipped = matching.unused.size() - tally.failed;
 
@@ -95,28 +72,20 @@ bool run(const PatchJob& job) {
     if (report_clashes(paths_of(plan))) {
         return false;
     }
-    if (!output.is_conversion || (is_folder && !edits.is_one_file)) {
-        make_folder(is_folder ? output.path : parent_of(output.path));
-    }
+    make_folder(is_folder ? output.path : parent_of(output.path));
     Findings findings;
     tally +=
         carry_out(plan, {inputs.recipe, templates.picture.get()}, writer, findings, inputs.threads);
     findings.finish(edits, templates);
 
-    if (is_loose && !output.is_conversion) {
+    if (output.is_release) {
         if (tally.failed > 0) {
             say(join(output.path, release_file_name) + ": not written, since an edit has failed");
         } else if (!succeeds(output.path, [&] { write_release_file(job, templates, writer); })) {
             ++tally.failed;
         }
     }
-    if (!output.is_conversion) {
-        say(tally.of_patch());
-    } else if (!edits.is_one_file) {
-        const bool has_archives = templates.game && !templates.game->files().archives.empty();
-        say(tally.of_conversion() +
-            (has_archives || is_loose ? "; " + tally.of_changes(true) : ""));
-    }
+    say(tally.of_patch());
     return tally.failed == 0;
 }
 

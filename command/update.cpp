@@ -103,10 +103,9 @@ Outcome add_file(const Addition& addition, const Writer& writer, const Recipe& r
 }
 
 /// A whole archive among the edits is the user's own work, like a file that Lazuli cannot read.
-Edit find_in(const Game& game, const Item& file, const std::string& name) {
-    const Item* archive = game.archive_named(name);
-    return archive != nullptr ? Edit{&file, Role::Foreign, archive}
-                              : find_template(file, name, game);
+Edit find_in(const Game& game, const Item& file) {
+    const Item* archive = game.archive_named(file.name());
+    return archive != nullptr ? Edit{&file, Role::Foreign, archive} : find_template(file, game);
 }
 
 /// Also what has become a picture or is none any more, or has another letter case, since the
@@ -136,18 +135,17 @@ std::vector<Addition> list_additions(const Edits& edits, std::span<const Pair> p
             present.insert(after.template_file);
         }
         if ((is_ready || before.role == Role::Ready) && !before.file->kind()) {
-            extracted.insert(new_game.archive_around(edits.name_in_game(before.file->name())));
+            extracted.insert(new_game.archive_around(before.file->name()));
         }
     }
     std::vector<Addition> additions;
     for (const Item* item : list_new_items(versions)) {
         const bool is_picture = item->kind().has_value();
-        if (present.contains(item) || !path_below(edits.place, item->name()) ||
+        if (present.contains(item) ||
             (!is_picture && (item->archive() == nullptr || !extracted.contains(item->archive())))) {
             continue;
         }
-        const Output output =
-            output_for(*item, edits.files.root, is_picture ? ".png" : "", edits.place);
+        const Output output = output_for(*item, edits.files.root, is_picture ? ".png" : "");
         if (item->archive() == nullptr || !Archive::is_at(parent_of(output.path))) {
             additions.push_back({item, output, is_picture});
         }
@@ -193,7 +191,7 @@ bool run(const UpdateJob& job) {
     check_paths(job);
     const Game old_game(job.old_game, {job.new_game, job.edits});
     const Game new_game(job.new_game, {job.old_game, job.edits});
-    Edits edits{list_files(job.edits, {job.old_game, job.new_game}), job.place};
+    Edits edits{list_files(job.edits, {job.old_game, job.new_game})};
     check_games(job, old_game, new_game, edits);
     // An interruption may have cut off a replacement.
     if (std::ranges::count_if(edits.files.items, finish_replacing, &Item::path) > 0) {
@@ -207,8 +205,7 @@ bool run(const UpdateJob& job) {
     std::vector<Pair> pairs;
     for (const Item& file : edits.files.items) {
         const auto add = [&] {
-            const std::string name = edits.name_in_game(file.name());
-            const Pair pair{find_in(old_game, file, name), find_in(new_game, file, name)};
+            const Pair pair{find_in(old_game, file), find_in(new_game, file)};
             if ((pair.before.template_file != nullptr || pair.after.template_file != nullptr) &&
                 !versions.lost.contains(pair.before.template_file)) {
                 file.check_that_it_can_be_read();

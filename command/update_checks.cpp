@@ -12,7 +12,7 @@ bool looks_like(const Game& game, const Edits& edits) {
     std::set<const Archive*> with_pictures;
     bool has_a_game_file = false;
     for (const Item& file : edits.files.items) {
-        const std::string name = edits.name_in_game(file.name());
+        const std::string name = file.name();
         const Item* own = game.item_named(name);
         const bool is_loose = own != nullptr && own->archive() == nullptr;
         if (folded_extension_of(name) == ".png") {
@@ -53,7 +53,7 @@ void check_games(const UpdateJob& job, const Game& old_game, const Game& new_gam
         }
         const std::string& root = game->files().root;
         if (may_be_same_file(root, job.edits) || looks_like(*game, edits) ||
-            (!job.may_lie_in_a_game && real_path(job.edits).starts_with(real_path(root) + "/"))) {
+            real_path(job.edits).starts_with(real_path(root) + "/")) {
             throw FileError(job.edits,
                             "it is a game, or lies in one, so nothing was updated: the last "
                             "argument must be the folder of your edits");

@@ -109,7 +109,7 @@ private:
             const bool stamp_fits = source && source == hash_pieces(stored.pieces());
             const bool is_export = stamp_fits || (template_file_.kind() == Input::Kind::Png &&
                                                   stored == Content(file));
-            if (is_export && !recipe.target.cz_version && !recipe.show) {
+            if (is_export) {
                 return untouched(file);
             }
             is_other_export = source && !is_export;

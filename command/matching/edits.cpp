@@ -7,16 +7,11 @@
 
 namespace lazuli::command {
 
-Listing list_path(const std::string& path, const std::vector<std::string>& left_out) {
-    return is_folder_or_archive(path) ? list_files(path, left_out)
-                                      : Listing{folder_of(path), false, {Item::at(path)}};
-}
-
 Edits list_edits(const std::string& path, const Template& templates,
-                 const std::vector<std::string>& left_out, const std::string& place) {
+                 const std::vector<std::string>& left_out) {
     const Game* game = templates.game.get();
-    Edits edits{list_path(path, left_out), place, !is_folder_or_archive(path)};
-    if (edits.is_one_file) {
+    if (!is_folder_or_archive(path)) {
+        Edits edits{{folder_of(path), false, {Item::at(path)}}, true};
         if (path != "-" && type_of(edits.files.items.front().file()) == FileType::Absent) {
             throw FileError(path, "No such file or directory");
         }
@@ -26,6 +21,7 @@ Edits list_edits(const std::string& path, const Template& templates,
         }
         return edits;
     }
+    Edits edits{list_files(path, left_out)};
     if (templates.kind == Template::Kind::Archive) {
         // The archive and its new version may well lie among the edits.
         FileSet archives;
@@ -35,9 +31,8 @@ Edits list_edits(const std::string& path, const Template& templates,
         return edits;
     }
     edits.files = with_entries(std::move(edits.files), [&](const Item& archive) {
-        const std::string name = edits.name_in_game(archive.name());
         return game == nullptr ||
-               (!game->holds(archive, name) && game->entry_named(name) == nullptr);
+               (!game->holds(archive) && game->entry_named(archive.name()) == nullptr);
     });
     return edits;
 }

@@ -192,7 +192,8 @@ const Item* Game::archive_named(const std::string& name) const {
     return archive != nullptr && !files_.root_is_an_archive ? &archive_files_.at(archive) : nullptr;
 }
 
-bool Game::holds(const Item& file, const std::string& name) const {
+bool Game::holds(const Item& file) const {
+    const std::string name = file.name();
     return item_named(name) != nullptr && is_same_file(join(files_.root, name), file.path());
 }
 

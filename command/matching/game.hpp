@@ -36,8 +36,8 @@ public:
     [[nodiscard]] const Archive* archive_around(const std::string& name) const;
     /// The whole file of the archive that has this name.
     [[nodiscard]] const Item* archive_named(const std::string& name) const;
-    /// Whether `file` is itself the game's file `name`, as when the edits lie in the game.
-    [[nodiscard]] bool holds(const Item& file, const std::string& name) const;
+    /// Whether `file` is itself the game's file of that name, as when the edits lie in the game.
+    [[nodiscard]] bool holds(const Item& file) const;
     /// Whether `name` is a folder or an archive of the game.
     [[nodiscard]] bool has_folder(const std::string& name) const;
 

@@ -41,13 +41,13 @@ Edit with_the_one_template(const Item& file, const Template& templates) {
 }
 
 /// A file that the user has named is an edit, whatever it looks like.
-Edit as_the_only_input(const Item& file, const std::string& name, const Template& templates,
-                       const MatchOptions& options) {
+Edit as_the_only_input(const Item& file, const Template& templates) {
+    const std::string name = file.name();
     if (!templates.game) {
         return {&file, picture_of_header_file(name) ? Role::Header : Role::OtherPicture,
                 templates.picture_file.get()};
     }
-    Edit edit = find_template(file, name, *templates.game, options.allows_ready_files);
+    Edit edit = find_template(file, *templates.game);
     if (edit.template_file == nullptr) {
         edit.template_file = templates.game->picture_for(name, false);
     }
@@ -77,13 +77,13 @@ std::size_t Match::picture_count() const {
            static_cast<std::size_t>(std::ranges::count(edits, Role::Header, &Edit::role));
 }
 
-Edit find_template(const Item& file, const std::string& name, const Game& game,
-                   bool allows_ready_files) {
-    if (is_backup(file.name()) && game.item_like(name) == nullptr) {
+Edit find_template(const Item& file, const Game& game) {
+    const std::string name = file.name();
+    if (is_backup(name) && game.item_like(name) == nullptr) {
         return {&file, Role::Foreign, nullptr}; // It is not read, so it cannot fail.
     }
     if (const Item* entry = game.entry_named(name);
-        entry != nullptr && allows_ready_files && file.kind() != Input::Kind::Png) {
+        entry != nullptr && file.kind() != Input::Kind::Png) {
         return {&file, Role::Ready, entry};
     }
     std::optional<Role> picture = role_of_picture(file);
@@ -93,7 +93,7 @@ Edit find_template(const Item& file, const std::string& name, const Game& game,
     }
     const Role role = picture.value_or(Role::Foreign);
     // Where the edits lie in the game, this may be a template and not an edit.
-    const bool is_in_the_game = game.holds(file, name);
+    const bool is_in_the_game = game.holds(file);
     if (is_in_the_game && (file.kind() == Input::Kind::Cz || !picture)) {
         return {&file, role, nullptr};
     }
@@ -101,31 +101,30 @@ Edit find_template(const Item& file, const std::string& name, const Game& game,
             game.picture_for(picture ? name_as_picture(name, role) : name, !is_in_the_game)};
 }
 
-Matching match(const Edits& edits, const Template& templates, const MatchOptions& options) {
+Matching match(const Edits& edits, const Template& templates, bool accepts_any_version) {
     Matching matching;
     for (const Unreadable& folder : edits.files.unreadable) {
-        matching.unused.push_back({edits.name_in_game(folder.name), folder.error, true});
+        matching.unused.push_back({folder.name, folder.error, true});
     }
     std::map<std::string, Match> by_name;
-    Releases releases(edits, options.accepts_any_version);
+    Releases releases(edits, accepts_any_version);
     const auto add = [&](const Item& file, const std::string& name) {
-        const Edit edit = edits.is_one_file ? as_the_only_input(file, name, templates, options)
-                          : templates.game  ? releases.find_checked(file, name, *templates.game)
+        const Edit edit = edits.is_one_file ? as_the_only_input(file, templates)
+                          : templates.game  ? releases.find_checked(file, *templates.game)
                                             : with_the_one_template(file, templates);
         if (edit.template_file == nullptr) {
-            matching.unused.push_back(templates.game ? explain_unused(file, name, *templates.game)
+            matching.unused.push_back(templates.game ? explain_unused(file, *templates.game)
                                                      : explain_unused(file));
             return;
         }
         const std::string result =
-            templates.game
-                ? edit.template_file->name()
-                : without_format_extension(name_as_picture(name, edit.role)) + options.extension;
+            templates.game ? edit.template_file->name()
+                           : without_format_extension(name_as_picture(name, edit.role)) + ".cz";
         by_name.try_emplace(result, Match{result, edit.template_file})
             .first->second.edits.push_back(edit);
     };
     for (const Item& file : edits.files.items) {
-        const std::string name = edits.name_in_game(file.name());
+        const std::string name = file.name();
         if (is_release_file(file)) {
             continue;
         }

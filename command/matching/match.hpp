@@ -43,20 +43,11 @@ struct Matching {
     std::vector<Unused> unused;
 };
 
-struct MatchOptions {
-    /// For the names of the results, where all have one template.
-    std::string extension = ".cz";
-    /// Whether a file may go in as it is. If not, it is taken for a picture.
-    bool allows_ready_files = true;
-    /// Whether a release may go into another version of the game than it was made for.
-    bool accepts_any_version = false;
-};
+/// The result refers to the items of both. `accepts_any_version` lets a release go into another
+/// version of the game than it was made for.
+Matching match(const Edits& edits, const Template& templates, bool accepts_any_version = false);
 
-/// The result refers to the items of both.
-Matching match(const Edits& edits, const Template& templates, const MatchOptions& options = {});
-
-/// The same for one file, whose path in the game is `name`.
-Edit find_template(const Item& file, const std::string& name, const Game& game,
-                   bool allows_ready_files = true);
+/// The same for one file.
+Edit find_template(const Item& file, const Game& game);
 
 } // namespace lazuli::command

@@ -45,7 +45,8 @@ std::string explain_no_entry(const std::string& name, const Archive& archive) {
 }
 
 /// Why a file that is no picture is skipped. Empty if it has nothing to do with the game.
-std::string why_skipped(const Item& file, const std::string& name, const Game& game) {
+std::string why_skipped(const Item& file, const Game& game) {
+    const std::string name = file.name();
     if (const Item* own = game.item_named(name); own != nullptr && own->archive() == nullptr) {
         const bool is_a_copy = type_of(file.file()) != FileType::Regular ||
                                type_of(own->file()) != FileType::Regular ||
@@ -84,8 +85,9 @@ std::string explain_no_template(const std::string& name, const Game& game) {
            join(game.files().root, without_format_extension(without_format_extension(name)));
 }
 
-Unused explain_unused(const Item& file, const std::string& name, const Game& game) {
-    if (is_backup(file.name()) || game.holds(file, name)) {
+Unused explain_unused(const Item& file, const Game& game) {
+    const std::string name = file.name();
+    if (is_backup(name) || game.holds(file)) {
         return {name};
     }
     const bool is_picture = file.kind() || folded_extension_of(name) == ".png";
@@ -103,7 +105,7 @@ Unused explain_unused(const Item& file, const std::string& name, const Game& gam
         const std::string picture = picture_of_header_file(name).value_or(name);
         return {picture, file.path() + ": " + explain_no_template(picture, game), true};
     }
-    const std::string reason = why_skipped(file, name, game);
+    const std::string reason = why_skipped(file, game);
     return {name, reason.empty() ? "" : warning_about(file.path(), "it is skipped" + reason)};
 }
 

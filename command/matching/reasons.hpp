@@ -5,8 +5,8 @@
 
 namespace lazuli::command {
 
-/// For a file that has no template. `name` is its path in the game.
-Unused explain_unused(const Item& file, const std::string& name, const Game& game);
+/// For a file that has no template.
+Unused explain_unused(const Item& file, const Game& game);
 /// The same where all pictures have one template.
 Unused explain_unused(const Item& file);
 

@@ -13,7 +13,7 @@ namespace {
 
 constexpr int format_version = 1;
 
-std::string hash_of(const Item& item) {
+std::string hex_hash_of(const Item& item) {
     return to_hex(hash_pieces(Content(item).pieces()), Letters::Small);
 }
 
@@ -32,10 +32,10 @@ Buffer describe_release(const Edits& files, const Game& game) {
                                    {"files", nlohmann::json::array()}};
     for (const Item& file : files.files.items) {
         const std::string name = file.name();
-        if (const Item* own = find_template(file, name, game).template_file) {
+        if (const Item* own = find_template(file, game).template_file) {
             release["files"].push_back({{"file", is_utf8(name) ? name : portable(name)},
-                                        {"replaces", hash_of(*own)},
-                                        {"hash", hash_of(file)}});
+                                        {"replaces", hex_hash_of(*own)},
+                                        {"hash", hex_hash_of(file)}});
         }
     }
     return copy_of(bytes_of(release.dump(2) + "\n"));
@@ -65,15 +65,15 @@ Releases::Releases(const Edits& edits, bool accepts_any_version)
     }
 }
 
-Edit Releases::find_checked(const Item& file, const std::string& name, const Game& game) {
+Edit Releases::find_checked(const Item& file, const Game& game) {
     if (std::ranges::none_of(folders_, [&](const std::string& folder) {
             return path_below(folder, file.name()).has_value();
         })) {
-        return find_template(file, name, game);
+        return find_template(file, game);
     }
     const auto [first, end] = files_.equal_range(key_for(file.name()));
     std::for_each(first, end, [](auto& listed) { listed.second.is_seen = true; });
-    Edit edit = find_template(file, name, game);
+    Edit edit = find_template(file, game);
     if (first == end) {
         if (edit.template_file != nullptr) {
             throw std::runtime_error(
@@ -81,17 +81,17 @@ Edit Releases::find_checked(const Item& file, const std::string& name, const Gam
         }
         return edit;
     }
-    const std::string hash = hash_of(file);
+    const std::string hash = hex_hash_of(file);
     const auto listed =
         std::find_if(first, end, [&](const auto& one) { return one.second.hash == hash; });
     if (listed == end) {
         throw std::runtime_error("it is damaged or was changed: download the release again");
     }
-    const std::string own = edit.template_file != nullptr ? hash_of(*edit.template_file) : "";
+    const std::string own = edit.template_file != nullptr ? hex_hash_of(*edit.template_file) : "";
     if (own != listed->second.replaces && own != hash && !accepts_any_version_) {
         throw std::runtime_error(
             "it was made for another version of the game, or the game has an older patch, since " +
-            (own.empty() ? join(game.files().root, name) + " is missing"
+            (own.empty() ? join(game.files().root, file.name()) + " is missing"
                          : edit.template_file->path() + " differs") +
             ": restore the game's own files, or give --any-version");
     }
@@ -106,7 +106,7 @@ std::vector<Unused> Releases::missing() const {
     std::vector<Unused> missing;
     for (const auto& [key, listed] : files_) {
         if (!listed.is_seen) {
-            missing.push_back({edits_.name_in_game(listed.name),
+            missing.push_back({listed.name,
                                join(edits_.files.root, listed.name) +
                                    ": it is missing: download the release again",
                                true});

@@ -20,7 +20,7 @@ public:
     Releases(const Edits& edits, bool accepts_any_version);
 
     /// As find_template(), but throws unless the file and its template are what the release says.
-    Edit find_checked(const Item& file, const std::string& name, const Game& game);
+    Edit find_checked(const Item& file, const Game& game);
     /// The listed files that find_checked() has not seen.
     [[nodiscard]] std::vector<Unused> missing() const;
 

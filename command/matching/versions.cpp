@@ -5,14 +5,7 @@
 
 namespace lazuli::command {
 
-bool is_picture_or_entry(const Item& item) try {
-    return item.archive() != nullptr || item.kind();
-} catch (const FileError&) {
-    return false;
-}
-
-VersionMatching match_versions(const Game& old_game, const Game& new_game, const std::string& place,
-                               bool is_whole) {
+VersionMatching match_versions(const Game& old_game, const Game& new_game) {
     VersionMatching result;
     const auto try_to = [&](const Item& item, const Item* old, const std::function<void()>& work) {
         if (const auto failure = failure_of(item.path(), work)) {
@@ -20,24 +13,24 @@ VersionMatching match_versions(const Game& old_game, const Game& new_game, const
             result.lost.insert(old);
         }
     };
-    const auto add_if_alone = [&](const Item& item, const Game& other, const std::string& name,
+    const auto add_if_alone = [&](const Item& item, const Game& other,
                                   std::vector<const Item*>& list) {
-        if (const auto obstacle = other.obstacle_at(name)) {
+        if (const auto obstacle = other.obstacle_at(item.name())) {
             result.failures.insert(*obstacle);
         } else if (item.archive() != nullptr || !is_backup(item.name())) {
             item.check_that_it_can_be_read();
-            if (is_picture_or_entry(item)) {
+            if (item.archive() != nullptr || item.kind()) {
                 list.push_back(&item);
             }
         }
     };
     std::set<const Item*> matched;
     for (const Item& item : new_game.files().items) {
-        const Item* old = old_game.item_named(join(place, item.name()));
+        const Item* old = old_game.item_named(item.name());
         matched.insert(old);
         try_to(item, old, [&] {
             if (old == nullptr) {
-                add_if_alone(item, old_game, join(place, item.name()), result.added);
+                add_if_alone(item, old_game, result.added);
             } else if (const bool was_a_picture = old->kind().has_value();
                        item.is_blank() && was_a_picture) {
                 throw FileError(item.path(),
@@ -49,11 +42,8 @@ VersionMatching match_versions(const Game& old_game, const Game& new_game, const
         });
     }
     for (const Item& old : old_game.files().items) {
-        const auto name = path_below(place, old.name());
-        if (name && !matched.contains(&old) &&
-            (is_whole || new_game.archive_around(*name) != nullptr ||
-             new_game.obstacle_at(*name))) {
-            try_to(old, &old, [&] { add_if_alone(old, new_game, *name, result.removed); });
+        if (!matched.contains(&old)) {
+            try_to(old, &old, [&] { add_if_alone(old, new_game, result.removed); });
         }
     }
     for (const Game* game : {&old_game, &new_game}) {

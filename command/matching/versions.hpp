@@ -5,9 +5,6 @@
 
 namespace lazuli::command {
 
-/// False also for a file that cannot be read.
-bool is_picture_or_entry(const Item& item);
-
 /// Of the pictures and entries alone. What cannot be read in one version is a failure, and is
 /// neither added nor removed.
 struct VersionMatching {
@@ -18,9 +15,6 @@ struct VersionMatching {
     std::set<const Item*> lost;     ///< The old items whose new version is such a failure.
 };
 
-/// `new_game` stands for the folder `place` of `old_game`. Unless it `is_whole`, only an entry of
-/// an archive that it has can be removed.
-VersionMatching match_versions(const Game& old_game, const Game& new_game,
-                               const std::string& place = "", bool is_whole = true);
+VersionMatching match_versions(const Game& old_game, const Game& new_game);
 
 } // namespace lazuli::command

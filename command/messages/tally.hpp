@@ -36,18 +36,16 @@ struct Tally {
                std::to_string(failed) + " failed";
     }
 
-    [[nodiscard]] std::string of_changes(bool counts_archives) const {
+    [[nodiscard]] std::string of_patch() const {
         return counted(changed_pictures, "picture", "pictures") + " changed" +
                (changed_others > 0
                     ? ", and " + counted(changed_others, "other entry", "other entries")
                     : "") +
-               (counts_archives ? ", in " + counted(changed_archives, "archive", "archives") : "");
-    }
-
-    [[nodiscard]] std::string of_patch() const {
-        return of_changes(changed_archives > 0) + "; " +
-               std::to_string(converted - changed_pictures - changed_others) + " unchanged, " +
-               std::to_string(skipped) + " skipped, " + std::to_string(failed) + " failed";
+               (changed_archives > 0 ? ", in " + counted(changed_archives, "archive", "archives")
+                                     : "") +
+               "; " + std::to_string(converted - changed_pictures - changed_others) +
+               " unchanged, " + std::to_string(skipped) + " skipped, " + std::to_string(failed) +
+               " failed";
     }
 };
 

@@ -8,12 +8,6 @@
 namespace lazuli::command {
 namespace {
 
-/// No edit is skipped without a word.
-void warn_that_it_is_skipped(const Output& output) {
-    warn(output.path, "it is skipped, so it may lack your latest edits; --force, in place of "
-                      "--skip-existing, replaces it");
-}
-
 class Patcher {
 public:
     Patcher(Plan& plan, const CompareOptions& options, const Writer& writer, Findings& findings)
@@ -43,8 +37,8 @@ private:
             const Comparison comparison = compare(match, options_);
             has_a_file = task.archive == nullptr &&
                          (comparison.is_changed() || plan_.writes_unchanged_files);
-            if (has_a_file && !write_file(task.file, comparison.content)) {
-                return;
+            if (has_a_file) {
+                write_file(task.file, comparison.content);
             }
             findings_.report(match, comparison);
             if (comparison.is_changed()) {
@@ -93,22 +87,17 @@ private:
         }
         if (file.own == nullptr || !why_it_stays.empty()) {
             warn(file.path, "it is left as it is, " + why_it_stays);
-        } else if (write_file({file.path}, Content(*file.own))) {
+        } else {
+            write_file({file.path}, Content(*file.own));
             say(file.path +
                 ": all of its edits were taken back, so its content is the game's own again");
         }
     }
 
-    /// Returns false if the file is skipped.
-    bool write_file(const Output& output, const Content& content) const {
+    void write_file(const Output& output, const Content& content) const {
         if (writer_.may_write(output)) {
             writer_.write(output, content);
-            return true;
         }
-        if (Content(Item::at(output.path)) != content) {
-            warn_that_it_is_skipped(output);
-        }
-        return false;
     }
 
     void finish(const PlannedArchive& planned) {
@@ -128,9 +117,7 @@ private:
             if (has_failed) {
                 say(path + ": not written, since one of its edits failed" +
                     (type_of(path) == FileType::Regular ? "; the file there is an older one" : ""));
-            } else if (!writer_.may_write(planned.output)) {
-                warn_that_it_is_skipped(planned.output);
-            } else {
+            } else if (writer_.may_write(planned.output)) {
                 writer_.write(planned.output, fill, true);
                 is_written = true;
             }

@@ -8,8 +8,6 @@
 namespace lazuli::command {
 namespace {
 
-using Form = Destination::Form;
-
 /// The parts of the game whose edits have failed, or lie in a folder that cannot be read.
 class Failures {
 public:
@@ -51,8 +49,7 @@ bool differs_only_in_pictures(const Item& archive, const Item& other) try {
 
 /// Whether the edits have a folder or a file for the archive, even one without an edit.
 bool is_among(const Edits& edits, const Archive& archive) {
-    const std::string name = path_below(edits.place, archive.name()).value_or("");
-    return type_of(join(edits.files.root, name)) != FileType::Absent;
+    return type_of(join(edits.files.root, archive.name())) != FileType::Absent;
 }
 
 /// Whether this kind of patch would have written `file`, in the place of `own`. What another tool
@@ -61,15 +58,14 @@ bool is_from_a_patch(const Item& file, const Item& own, const Edits& edits, cons
                      const Destination& output, const Plan& plan) {
     const Archive* archive = game.archive_around(file.name());
     if (archive == nullptr) {
-        return !plan.writes_unchanged_files;
+        return true;
     }
     if (own.archive() != nullptr) {
-        return output.form == Form::Loose &&
+        return output.is_release &&
                (own.kind() || game.files().root_is_an_archive || is_among(edits, *archive));
     }
-    return output.form == Form::Parallel &&
-           (plan.archives.contains(archive->name()) || is_among(edits, *archive) ||
-            differs_only_in_pictures(own, file));
+    return !output.is_release && (plan.archives.contains(archive->name()) ||
+                                  is_among(edits, *archive) || differs_only_in_pictures(own, file));
 }
 
 /// No earlier edit may stay in effect without being named.
@@ -97,8 +93,7 @@ void add_earlier_files(const Edits& edits, const Game& game, const Destination& 
     };
     const Listing earlier = list_files(output.path, {edits.files.root, game.files().root});
     for (const Item& file : earlier.items) {
-        if (path_below(edits.place, file.name()) &&
-            failure_of(file.path(), [&] { add(file, file.name()); })) {
+        if (failure_of(file.path(), [&] { add(file, file.name()); })) {
             plan.earlier_files.push_back({nullptr, file.path(), "since it cannot be checked"});
         }
     }
@@ -111,13 +106,12 @@ void add_earlier_files(const Edits& edits, const Game& game, const Destination& 
 PlannedArchive* add_archive_around(const std::string& name, const Game* game,
                                    const Destination& output, Plan& plan) {
     const Archive* archive = game != nullptr ? game->archive_around(name) : nullptr;
-    if (archive == nullptr || output.form == Form::Loose || output.form == Form::OneFile) {
+    if (archive == nullptr || output.is_release) {
         return nullptr;
     }
     const auto [planned, is_new] = plan.archives.try_emplace(archive->name());
     if (is_new) {
-        const bool is_asked_for =
-            output.form == Form::OneArchive || game->files().root_is_an_archive;
+        const bool is_asked_for = game->files().root_is_an_archive;
         planned->second = {archive,
                            is_asked_for ? Output::typed(output.path, archive->path())
                                         : Output{join(output.path, archive->name())},
@@ -129,25 +123,22 @@ PlannedArchive* add_archive_around(const std::string& name, const Game* game,
 } // namespace
 
 bool is_a_folder(const Destination& output, const Edits& edits, const Template& templates) {
-    return output.form == Form::Loose ||
-           (output.form == Form::Parallel &&
-            (templates.kind == Template::Kind::Folder ||
-             (templates.kind == Template::Kind::Picture && !edits.is_one_file)));
+    return output.is_release || templates.kind == Template::Kind::Folder ||
+           (templates.kind == Template::Kind::Picture && !edits.is_one_file);
 }
 
 Plan plan_patch(const Matching& matching, const Edits& edits, const Template& templates,
                 const Destination& output) {
     const Game* game = templates.game.get();
     const bool is_folder = is_a_folder(output, edits, templates);
-    Plan plan{.writes_unchanged_files =
-                  output.form != Form::Loose && (output.is_conversion || game == nullptr)};
+    Plan plan{.writes_unchanged_files = game == nullptr};
     for (const Match& match : matching.matches) {
         const Item& own = *match.template_file;
         PlannedArchive* archive = add_archive_around(match.name, game, output, plan);
-        const Output file = archive != nullptr           ? archive->output
-                            : output.form == Form::Loose ? output_for(own, output.path)
-                            : is_folder                  ? Output{join(output.path, match.name)}
-                                                         : Output::typed(output.path, own.path());
+        const Output file = archive != nullptr  ? archive->output
+                            : output.is_release ? output_for(own, output.path)
+                            : is_folder         ? Output{join(output.path, match.name)}
+                                                : Output::typed(output.path, own.path());
         plan.tasks.push_back({&match, archive, file});
         if (edits.is_one_file && is_folder && type_of(file.path) == FileType::Regular) {
             plan.earlier_files.push_back({&own, file.path});
@@ -166,9 +157,7 @@ Plan plan_patch(const Matching& matching, const Edits& edits, const Template& te
     for (auto& [name, planned] : plan.archives) {
         planned.has_a_failure = failures.cover(name);
     }
-    if (is_folder && !edits.is_one_file && type_of(output.path) == FileType::Folder &&
-        !is_same_file(output.path, game->files().root) &&
-        !is_same_file(output.path, edits.files.root)) {
+    if (is_folder && !edits.is_one_file && type_of(output.path) == FileType::Folder) {
         add_earlier_files(edits, *game, output, failures, plan);
     }
     return plan;

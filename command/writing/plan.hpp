@@ -9,18 +9,8 @@
 namespace lazuli::command {
 
 struct Destination {
-    enum class Form {
-        Parallel,   ///< A folder for a folder, an archive for an archive, and so on.
-        Loose,      ///< A folder with a file for each changed entry.
-        OneFile,    ///< The result of the one edit, even if its template is an entry.
-        OneArchive, ///< The archive that the one edit goes into.
-    };
-
-    std::string path{}; ///< As the user has typed it.
-    Form form = Form::Parallel;
-    /// As from `convert --template`, which writes a file for every picture outside the archives,
-    /// and no release file.
-    bool is_conversion = false;
+    std::string path{};      ///< As the user has typed it.
+    bool is_release = false; ///< A folder with a file for each changed entry.
 };
 
 struct PlannedArchive {

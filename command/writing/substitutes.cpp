@@ -23,11 +23,9 @@ bool allows_path(const std::string& folder, std::string path) {
 
 } // namespace
 
-Output output_for(const Item& item, const std::string& folder, const std::string& extension,
-                  const std::string& place) {
+Output output_for(const Item& item, const std::string& folder, const std::string& extension) {
     const auto as_output = [&](const std::string& name) {
-        const std::string below = path_below(place, name).value_or(name);
-        return extension.empty() ? below : without_format_extension(below) + extension;
+        return extension.empty() ? name : without_format_extension(name) + extension;
     };
     const std::string usual = as_output(item.name());
     if (allows_path(folder, usual)) {

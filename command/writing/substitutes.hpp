@@ -7,9 +7,8 @@
 namespace lazuli::command {
 
 /// The path below `folder` for an export of `item`. An `extension` replaces that of a picture
-/// format. `place` is left out from the start of the item's name.
-Output output_for(const Item& item, const std::string& folder, const std::string& extension = "",
-                  const std::string& place = "");
+/// format.
+Output output_for(const Item& item, const std::string& folder, const std::string& extension = "");
 
 /// The paths in `folder` for files with these untrusted names. They are harmless and distinct.
 std::vector<std::string> output_paths_for(std::vector<std::string> names, const std::string& folder,

@@ -225,6 +225,10 @@ class Convert(HostTest):
             ("--to cannot be", ["convert", "--to", "cz5", "gem.lzp", "out"]),
             ("--jobs", ["convert", "-j", "0", ".", "out"]),
             ("it is empty", ["convert", ".", ""]),
+            ("--template", ["convert", "--template", "DAWN", "gem.png", "out/"]),
+            ("--update-from", ["convert", "--update-from=.", ".", "out"]),
+            ("--loose", ["convert", "--loose", "gem.png", "out/"]),
+            ("needs --edits or --versions", ["diff", "DAWN", "gem.png"]),
         ):
             self.refuse(cause, "lazuli", *arguments, status=2)
 

@@ -5,14 +5,13 @@
 namespace lazuli::command {
 namespace {
 
-using Form = Destination::Form;
 using Lines = std::vector<std::string>;
 
 struct PlanCase {
     const char* name;
     Lines files; ///< Besides game/X.PAK and the picture game/LOOSE.
     Lines expected;
-    Form form = Form::Parallel;
+    bool is_release = false;
     const char* game = "game";
     const char* edits = "edits";
     const char* output = "out";
@@ -61,8 +60,9 @@ TEST_P(Planning, Gives) {
     const Template templates(path(given.game), {});
     const Edits edits = list_edits(path(given.edits), templates, {});
     const Matching matching = match(edits, templates);
-    EXPECT_EQ(lines_of(plan_patch(matching, edits, templates, {path(given.output), given.form})),
-              given.expected);
+    EXPECT_EQ(
+        lines_of(plan_patch(matching, edits, templates, {path(given.output), given.is_release})),
+        given.expected);
 }
 
 std::vector<PlanCase> plan_cases() {
@@ -91,12 +91,6 @@ std::vector<PlanCase> plan_cases() {
          .game = "game/X.PAK",
          .edits = "edits/A.png",
          .output = "new.pak"},
-        {.name = "OnePictureIntoAnEntry",
-         .files = {"edits/A.png"},
-         .expected = {"A goes to out"},
-         .form = Form::OneFile,
-         .game = "game/X.PAK",
-         .edits = "edits/A.png"},
         {.name = "OneTemplateForAll",
          .files = {"edits/P.png", "edits/Q.png"},
          .expected = {"P.cz goes to out/P.cz", "Q.cz goes to out/Q.cz"},
@@ -110,14 +104,14 @@ std::vector<PlanCase> plan_cases() {
         {"AnEarlierPictureOutsideTheArchives", {"out/LOOSE"}, {"out/LOOSE may be taken back"}},
         {"AFileThatTheGameLacks", {"out/GONE", "out/notes/GONE"}, {"out/GONE stays"}},
         {"AnEarlierReleaseInTheFolderOfAPatch", {"out/X.PAK/A"}, {"out/X.PAK/A stays"}},
-        {"LooseEntries", {"edits/x.pak/a.png"}, {"X.PAK/A goes to out/X.PAK/A"}, Form::Loose},
-        {"AnEarlierLoosePicture", {"out/X.PAK/A"}, {"out/X.PAK/A may be taken back"}, Form::Loose},
-        {"AnEarlierLooseScript", {"out/X.PAK/C"}, {"out/X.PAK/C stays"}, Form::Loose},
-        {"AnEarlierPatchInTheFolderOfARelease", {"out/X.PAK:A"}, {"out/X.PAK stays"}, Form::Loose},
+        {"LooseEntries", {"edits/x.pak/a.png"}, {"X.PAK/A goes to out/X.PAK/A"}, true},
+        {"AnEarlierLoosePicture", {"out/X.PAK/A"}, {"out/X.PAK/A may be taken back"}, true},
+        {"AnEarlierLooseScript", {"out/X.PAK/C"}, {"out/X.PAK/C stays"}, true},
+        {"AnEarlierPatchInTheFolderOfARelease", {"out/X.PAK:A"}, {"out/X.PAK stays"}, true},
         {"AFailureKeepsTheLooseFilesOfItsArchive",
          {"out/X.PAK/A", "edits/X.PAK/Z.png"},
          {"out/X.PAK/A stays"},
-         Form::Loose},
+         true},
     };
 }
 
