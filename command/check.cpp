@@ -1,13 +1,13 @@
 // Reads every part of every picture, and lists the files that are damaged.
-#include "comparing/compare.hpp"
+#include "files/damage.hpp"
 #include "files/names.hpp"
+#include "files/parallel.hpp"
+#include "game/compare.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
 #include "jobs.hpp"
-#include "messages/report.hpp"
 #include "pictures/description.hpp"
-#include "rescue.hpp"
-#include "threads/pool.hpp"
+#include "report/report.hpp"
 
 #include <lazuli/lazuli.hpp>
 

@@ -1,14 +1,14 @@
 // Converts or exports one picture, or the pictures of several files, folders and archives.
-#include "comparing/findings.hpp"
+#include "files/clashes.hpp"
+#include "files/damage.hpp"
 #include "files/names.hpp"
+#include "files/output.hpp"
+#include "files/parallel.hpp"
+#include "game/findings.hpp"
 #include "helpers/damage.hpp"
 #include "helpers/paths.hpp"
 #include "helpers/system/terminal.hpp"
 #include "jobs.hpp"
-#include "rescue.hpp"
-#include "threads/pool.hpp"
-#include "writing/clashes.hpp"
-#include "writing/substitutes.hpp"
 
 #include <lazuli/error.hpp>
 

@@ -1,13 +1,13 @@
 // Lists what differs. It takes the first three steps of a patch, and prints in place of the fourth.
-#include "comparing/findings.hpp"
+#include "files/parallel.hpp"
+#include "game/findings.hpp"
+#include "game/versions.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
 #include "helpers/text.hpp"
 #include "jobs.hpp"
-#include "matching/versions.hpp"
-#include "messages/report.hpp"
 #include "pictures/description.hpp"
-#include "threads/pool.hpp"
+#include "report/report.hpp"
 
 #include <lazuli/error.hpp>
 #include <lazuli/file.hpp>

@@ -1,8 +1,8 @@
+#include "files/damage.hpp"
+#include "files/output.hpp"
 #include "helpers/paths.hpp"
 #include "jobs.hpp"
-#include "messages/report.hpp"
-#include "rescue.hpp"
-#include "writing/substitutes.hpp"
+#include "report/report.hpp"
 
 #include <lazuli/lazuli.hpp>
 

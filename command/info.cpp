@@ -2,8 +2,8 @@
 #include "helpers/system/terminal.hpp"
 #include "helpers/text.hpp"
 #include "jobs.hpp"
-#include "messages/report.hpp"
 #include "pictures/description.hpp"
+#include "report/report.hpp"
 
 #include <lazuli/error.hpp>
 

@@ -1,7 +1,7 @@
 // What the command line asks for: one job for each subcommand. A job leaves nothing to guess.
 #pragma once
 
-#include "writing/plan.hpp"
+#include "game/plan.hpp"
 
 #include <variant>
 

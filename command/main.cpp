@@ -4,7 +4,7 @@
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
 #include "jobs.hpp"
-#include "messages/report.hpp"
+#include "report/report.hpp"
 
 int main(int argc, char** argv) {
     using namespace lazuli::command;

@@ -11,7 +11,9 @@ command_libraries += color_helpers
 
 # What parses untrusted input, which the fuzzer needs too.
 command_parsers = files(
-  'files/safe_names.cpp', 'png/appearance.cpp', 'png/orientation.cpp', 'png/reader.cpp',
+  'files/names.cpp',
+  'pictures/target.cpp',
+  'pictures/png/appearance.cpp', 'pictures/png/orientation.cpp', 'pictures/png/reader.cpp',
 )
 
 command_inside = declare_dependency(
@@ -26,20 +28,17 @@ endif
 # All but the subcommands, so that each step can be tested alone.
 steps = static_library(
   'command-steps',
-  'comparing/compare.cpp', 'comparing/findings.cpp', 'comparing/header_file.cpp',
-  'comparing/pixel_change.cpp',
-  'files/archive.cpp', 'files/entry_names.cpp', 'files/item.cpp', 'files/json_file.cpp',
-  'files/listing.cpp', 'files/names.cpp',
-  'matching/edits.cpp', 'matching/game.cpp', 'matching/match.cpp', 'matching/reasons.cpp',
-  'matching/release.cpp', 'matching/versions.cpp',
-  'messages/advice.cpp', 'messages/report.cpp',
-  'openraster/writer.cpp', 'openraster/zip.cpp',
+  'files/archive.cpp', 'files/clashes.cpp', 'files/damage.cpp', 'files/entry_names.cpp',
+  'files/item.cpp', 'files/json.cpp', 'files/keeper.cpp', 'files/listing.cpp', 'files/output.cpp',
+  'files/parallel.cpp', 'files/safe_names.cpp', 'files/writer.cpp',
+  'game/compare.cpp', 'game/edits.cpp', 'game/findings.cpp', 'game/game.cpp',
+  'game/header_file.cpp', 'game/match.cpp', 'game/new_archive.cpp', 'game/plan.cpp',
+  'game/reasons.cpp', 'game/release.cpp', 'game/versions.cpp', 'game/write.cpp',
   'pictures/conversion.cpp', 'pictures/description.cpp', 'pictures/input.cpp',
-  'pictures/target.cpp',
-  'png/stamp.cpp', 'png/writer.cpp',
-  'threads/pool.cpp',
-  'writing/clashes.cpp', 'writing/keeper.cpp', 'writing/new_archive.cpp', 'writing/patcher.cpp',
-  'writing/plan.cpp', 'writing/substitutes.cpp', 'writing/writer.cpp',
+  'pictures/pixel_change.cpp',
+  'pictures/openraster/writer.cpp', 'pictures/openraster/zip.cpp',
+  'pictures/png/stamp.cpp', 'pictures/png/writer.cpp',
+  'report/advice.cpp', 'report/report.cpp',
   command_parsers,
   dependencies: command_libraries,
 )
@@ -59,8 +58,8 @@ endif
 
 command = executable(
   'lazuli',
-  'check.cpp', 'command_line.cpp', 'convert.cpp', 'diff.cpp', 'extract.cpp', 'info.cpp',
-  'main.cpp', 'patch.cpp', 'rescue.cpp', 'update.cpp', 'update_checks.cpp',
+  'check.cpp', 'command_line.cpp', 'convert.cpp', 'diff.cpp', 'extract.cpp', 'info.cpp', 'main.cpp',
+  'patch.cpp', 'update.cpp', 'update_checks.cpp',
   version_resource,
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_steps,

@@ -1,10 +1,10 @@
 // Puts edits into their templates, in four steps: list, match, compare and write.
+#include "files/clashes.hpp"
 #include "files/names.hpp"
+#include "game/release.hpp"
+#include "game/write.hpp"
 #include "helpers/same_file.hpp"
 #include "jobs.hpp"
-#include "matching/release.hpp"
-#include "writing/clashes.hpp"
-#include "writing/patcher.hpp"
 
 namespace lazuli::command {
 namespace {

@@ -1,14 +1,14 @@
 // Brings an export up to date after the game has changed. It replaces or removes a file only if the
 // comparison shows that the file holds nothing but what the old game has.
-#include "comparing/compare.hpp"
+#include "files/clashes.hpp"
+#include "files/keeper.hpp"
 #include "files/names.hpp"
+#include "files/output.hpp"
+#include "files/parallel.hpp"
+#include "game/compare.hpp"
+#include "game/versions.hpp"
 #include "helpers/keeping.hpp"
-#include "matching/versions.hpp"
-#include "threads/pool.hpp"
 #include "update_checks.hpp"
-#include "writing/clashes.hpp"
-#include "writing/keeper.hpp"
-#include "writing/substitutes.hpp"
 
 #include <algorithm>
 

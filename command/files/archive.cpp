@@ -1,7 +1,7 @@
 #include "files/archive.hpp"
 
 #include "helpers/system/file_system.hpp"
-#include "messages/report.hpp"
+#include "report/report.hpp"
 
 namespace lazuli::command {
 namespace {

@@ -3,8 +3,8 @@
 #include "files/names.hpp"
 #include "files/safe_names.hpp"
 #include "helpers/system/shift_jis.hpp"
-#include "messages/report.hpp"
 #include "pictures/target.hpp"
+#include "report/report.hpp"
 
 #include <algorithm>
 #include <unordered_set>

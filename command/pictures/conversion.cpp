@@ -1,8 +1,8 @@
 #include "pictures/conversion.hpp"
 
 #include "helpers/damage.hpp"
-#include "openraster/writer.hpp"
-#include "png/stamp.hpp"
+#include "pictures/openraster/writer.hpp"
+#include "pictures/png/stamp.hpp"
 
 #include <lazuli/lazuli.hpp>
 

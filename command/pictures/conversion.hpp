@@ -1,9 +1,9 @@
 // One picture, from its bytes to those of another format.
 #pragma once
 
-#include "messages/advice.hpp"
 #include "pictures/input.hpp"
 #include "pictures/target.hpp"
+#include "report/advice.hpp"
 
 #include <lazuli/cz_edit.hpp>
 

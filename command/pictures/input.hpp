@@ -1,7 +1,7 @@
 #pragma once
 
 #include "helpers/system/file.hpp"
-#include "png/png.hpp"
+#include "pictures/png/png.hpp"
 
 #include <lazuli/file_prefix.hpp>
 

@@ -1,6 +1,6 @@
 // Where the results of a patch go, for each kind of input.
+#include "game/plan.hpp"
 #include "small_game.hpp"
-#include "writing/plan.hpp"
 
 namespace lazuli::command {
 namespace {

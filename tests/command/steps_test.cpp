@@ -1,7 +1,7 @@
 // The steps of a patch, each by itself.
-#include "comparing/compare.hpp"
+#include "game/compare.hpp"
+#include "game/new_archive.hpp"
 #include "small_game.hpp"
-#include "writing/new_archive.hpp"
 
 namespace lazuli::command {
 namespace {

@@ -1,8 +1,8 @@
 // The command's PNG reader, and its file names.
-#include "png/png.hpp"
+#include "pictures/png/png.hpp"
 #include "files/safe_names.hpp"
 #include "fuzz.hpp"
-#include "png/orientation.hpp"
+#include "pictures/png/orientation.hpp"
 
 #include <png.h>
 #include <zlib.h>

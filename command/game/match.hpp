@@ -1,0 +1,53 @@
+// Step 2: match each of the user's files with its template, or give the reason why it has none.
+#pragma once
+
+#include "game/edits.hpp"
+
+namespace lazuli::command {
+
+/// What a file is to its template.
+enum class Role {
+    Png,          ///< A PNG, by its content or by its name.
+    OtherPicture, ///< An LZP or CZ file. Beside a PNG, it is a working file.
+    Foreign,      ///< A working file in a format that Lazuli does not read, such as PSD.
+    Ready,        ///< It has exactly the name of an entry, and goes in as it is.
+    Header,       ///< It sets fields in the header of the result.
+};
+
+struct Edit {
+    const Item* file;
+    Role role;
+    const Item* template_file; ///< Null if it has none.
+};
+
+/// All files that stand for one template. At most one of them may differ from it.
+struct Match {
+    std::string name; ///< Of the result: the template's path in the game.
+    const Item* template_file;
+    std::vector<Edit> edits{};
+    std::vector<const Item*> working_files{};
+
+    /// The number of edits, without the header files.
+    [[nodiscard]] std::size_t picture_count() const;
+};
+
+/// A file that is not used.
+struct Unused {
+    std::string name;      ///< Its path in the game.
+    std::string message{}; ///< Empty if it needs no word, as a backup does not.
+    bool is_failure = false;
+};
+
+struct Matching {
+    std::vector<Match> matches; ///< In the order of their names.
+    std::vector<Unused> unused;
+};
+
+/// The result refers to the items of both. `accepts_any_version` lets a release go into another
+/// version of the game than it was made for.
+Matching match(const Edits& edits, const Template& templates, bool accepts_any_version = false);
+
+/// The same for one file.
+Edit find_template(const Item& file, const Game& game);
+
+} // namespace lazuli::command
