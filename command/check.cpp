@@ -1,12 +1,12 @@
 // Reads every part of every picture, and lists the files that are damaged.
 #include "files/damage.hpp"
+#include "files/json.hpp"
 #include "files/names.hpp"
 #include "files/parallel.hpp"
 #include "game/compare.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
 #include "jobs.hpp"
-#include "pictures/description.hpp"
 #include "report/report.hpp"
 
 #include <lazuli/lazuli.hpp>

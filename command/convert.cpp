@@ -1,5 +1,4 @@
 // Converts or exports one picture, or the pictures of several files, folders and archives.
-#include "files/clashes.hpp"
 #include "files/damage.hpp"
 #include "files/names.hpp"
 #include "files/output.hpp"

@@ -1,12 +1,12 @@
 // Lists what differs. It takes the first three steps of a patch, and prints in place of the fourth.
+#include "files/json.hpp"
 #include "files/parallel.hpp"
 #include "game/findings.hpp"
-#include "game/versions.hpp"
+#include "game/match.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
 #include "helpers/text.hpp"
 #include "jobs.hpp"
-#include "pictures/description.hpp"
 #include "report/report.hpp"
 
 #include <lazuli/error.hpp>

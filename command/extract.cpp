@@ -1,5 +1,5 @@
 #include "files/damage.hpp"
-#include "files/output.hpp"
+#include "files/writer.hpp"
 #include "helpers/paths.hpp"
 #include "jobs.hpp"
 #include "report/report.hpp"

@@ -28,14 +28,13 @@ endif
 # All but the subcommands, so that each step can be tested alone.
 steps = static_library(
   'command-steps',
-  'files/archive.cpp', 'files/clashes.cpp', 'files/damage.cpp', 'files/entry_names.cpp',
-  'files/item.cpp', 'files/json.cpp', 'files/keeper.cpp', 'files/listing.cpp', 'files/output.cpp',
-  'files/parallel.cpp', 'files/safe_names.cpp', 'files/writer.cpp',
+  'files/archive.cpp', 'files/damage.cpp', 'files/item.cpp', 'files/json.cpp', 'files/listing.cpp',
+  'files/output.cpp', 'files/parallel.cpp', 'files/writer.cpp',
   'game/compare.cpp', 'game/edits.cpp', 'game/findings.cpp', 'game/game.cpp',
   'game/header_file.cpp', 'game/match.cpp', 'game/new_archive.cpp', 'game/plan.cpp',
   'game/reasons.cpp', 'game/release.cpp', 'game/versions.cpp', 'game/write.cpp',
-  'pictures/conversion.cpp', 'pictures/description.cpp', 'pictures/input.cpp',
-  'pictures/pixel_change.cpp',
+  'pictures/conversion.cpp', 'pictures/input.cpp', 'pictures/pixel_change.cpp',
+  'pictures/rescue.cpp',
   'pictures/openraster/writer.cpp', 'pictures/openraster/zip.cpp',
   'pictures/png/stamp.cpp', 'pictures/png/writer.cpp',
   'report/advice.cpp', 'report/report.cpp',

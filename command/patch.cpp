@@ -1,6 +1,6 @@
 // Puts edits into their templates, in four steps: list, match, compare and write.
-#include "files/clashes.hpp"
 #include "files/names.hpp"
+#include "files/output.hpp"
 #include "game/release.hpp"
 #include "game/write.hpp"
 #include "helpers/same_file.hpp"

@@ -1,16 +1,16 @@
 // Brings an export up to date after the game has changed. It replaces or removes a file only if the
 // comparison shows that the file holds nothing but what the old game has.
-#include "files/clashes.hpp"
-#include "files/keeper.hpp"
 #include "files/names.hpp"
 #include "files/output.hpp"
 #include "files/parallel.hpp"
+#include "files/writer.hpp"
 #include "game/compare.hpp"
-#include "game/versions.hpp"
+#include "game/match.hpp"
 #include "helpers/keeping.hpp"
 #include "update_checks.hpp"
 
 #include <algorithm>
+#include <mutex>
 
 namespace lazuli::command {
 namespace {
@@ -32,6 +32,41 @@ struct Addition {
     bool is_picture;
 
     [[nodiscard]] const Item& source() const { return *item; }
+};
+
+/// Replaces and removes files of a folder of edits, and keeps each old file in a new folder below
+/// ".before-update". Any thread may use it.
+class Keeper {
+public:
+    explicit Keeper(std::string edits) : edits_(std::move(edits)) {}
+
+    void replace(const Item& file, const Content& content) {
+        const auto fill = [&](const Sink& sink) { content.write_to(sink); };
+        replace_and_keep(file.path(), fill, place_for(file));
+    }
+
+    void remove(const Item& file) { move_away(file.path(), place_for(file)); }
+
+private:
+    /// The first call makes the new folder, and tells the user its name.
+    std::string place_for(const Item& file) {
+        static_cast<void>(file.open()); // This throws if the file was saved since it was compared.
+        const std::lock_guard lock(mutex_);
+        for (unsigned number = 1; folder_.empty(); ++number) {
+            const std::string folder = join(join(edits_, before_update), std::to_string(number));
+            if (type_of(folder, Links::DoNotFollow) == FileType::Absent) {
+                make_folder(folder);
+                folder_ = folder;
+                say("each file that is replaced or removed is kept in " + folder);
+            }
+        }
+        make_folder(parent_of(join(folder_, file.name())));
+        return join(folder_, file.name());
+    }
+
+    std::string edits_;
+    std::mutex mutex_;
+    std::string folder_;
 };
 
 /// What `lazuli export` or `lazuli extract` would make of `item`, in the form that `edit` has.

@@ -1,13 +1,24 @@
+// A PAK archive's table, and the names that its entries have as files.
 #pragma once
 
-#include "files/entry_names.hpp"
 #include "helpers/system/file.hpp"
 
 #include <lazuli/error.hpp>
+#include <lazuli/pak.hpp>
 
 #include <set>
 
 namespace lazuli::command {
+
+/// The names of one entry as a file. Each is harmless, and differs from those of the other entries
+/// in more than letter case and extension.
+struct FileNames {
+    std::string usual;
+    /// For a file system that refuses the usual name. Empty if Windows allows the usual name.
+    std::string substitute{};
+    /// What release 0.3.0 called the entry, if that differs. It chose an encoding for each name.
+    std::string former{};
+};
 
 struct BadArchive : FileError {
     BadArchive(const std::string& path, const Error& error)

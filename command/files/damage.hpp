@@ -1,13 +1,9 @@
-// Damaged paintings: converting them with --rescue, and advising that.
+// Damaged paintings: naming what they have lost, and advising a rescue.
 #pragma once
 
 #include "files/item.hpp"
-#include "pictures/conversion.hpp"
 
 namespace lazuli::command {
-
-/// As convert(), but a damaged painting is first made sound. Each loss becomes a warning.
-Converted rescue_and_convert(Input input, const Recipe& recipe);
 
 /// A file that has lost its signature counts only if its name ends in ".lzp".
 bool may_be_a_painting(const Item& item);

@@ -18,6 +18,19 @@ nlohmann::json parse(const Buffer& bytes) {
 
 } // namespace
 
+Json json_of(Size size) {
+    return {{"width", size.width}, {"height", size.height}};
+}
+
+Json json_of(Point point) {
+    return {{"x", point.x}, {"y", point.y}};
+}
+
+std::string json_line(const Json& object) {
+    // In ASCII, so that no name can steer a terminal. A file's name need not be UTF-8.
+    return object.dump(-1, ' ', true, Json::error_handler_t::replace) + "\n";
+}
+
 nlohmann::json read_json_object(const Item& file, std::uint64_t most_bytes) try {
     if (file.kind() || file.extent().size > most_bytes) {
         throw FileError(file.path(),

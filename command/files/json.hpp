@@ -1,3 +1,4 @@
+// The JSON that the command prints and reads.
 #pragma once
 
 #include "files/item.hpp"
@@ -5,6 +6,14 @@
 #include <nlohmann/json.hpp>
 
 namespace lazuli::command {
+
+using Json = nlohmann::ordered_json;
+
+Json json_of(Size size);
+Json json_of(Point point);
+
+/// One line of --json.
+std::string json_line(const Json& object);
 
 /// Reads one JSON object, in any encoding that Notepad saves. Its values may be nested without
 /// end, so they must not be copied or printed, which would overflow the stack.

@@ -1,6 +1,7 @@
 // The ways in which one name may be spelled.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -34,5 +35,20 @@ std::optional<std::string> picture_of_header_file(std::string_view path);
 bool is_backup(std::string_view path);
 /// Whether `path` is named like a picture of a format that Lazuli does not read.
 bool is_foreign_picture(std::string_view path);
+
+/// Turns untrusted names into distinct file names of one folder.
+class SafeNames {
+public:
+    /// A name gets at most `longest` bytes, and then a number if it is taken already.
+    explicit SafeNames(std::size_t longest = 200) : longest_(longest) {}
+
+    std::string add(std::string_view name);
+
+private:
+    std::size_t longest_;
+    /// In lower case, since some file systems ignore it. Only ASCII is changed, so that a file's
+    /// name is the same in every version of Lazuli. Each has the last number that was tried on it.
+    std::map<std::string, std::size_t> taken_;
+};
 
 } // namespace lazuli::command

@@ -2,33 +2,10 @@
 
 #include "helpers/paintings.hpp"
 #include "helpers/paths.hpp"
-#include "pictures/target.hpp"
-#include "report/report.hpp"
 
 #include <lazuli/lzp_loss.hpp>
 
 namespace lazuli::command {
-
-bool names_a_folder(const std::string& path) {
-    return path != "-" && (path.ends_with('/') || type_of(path) == FileType::Folder);
-}
-
-Output Output::typed(const std::string& path, const std::string& source,
-                     const std::string& extension) {
-    if (!names_a_folder(path)) {
-        return {path, true};
-    }
-    if (source == "-") {
-        throw FileError(path, "is a folder, and standard input has no name");
-    }
-    const std::string name = file_name_of(source);
-    return {join(path, extension.empty() ? name : without_format_extension(name) + extension)};
-}
-
-void warn_of_substitute(const std::string& path, const std::string& refused_name) {
-    warn(path,
-         "this name is used in place of \"" + refused_name + "\", which the file system refuses");
-}
 
 void Writer::add_input(const std::string& path) {
     input_paths_.push_back(path == "-" ? path_of_standard_input() : path);

@@ -1,31 +1,12 @@
-// Step 4: write the results. This is the part for files; new_archive.hpp is the part for archives.
 #pragma once
 
 #include "files/listing.hpp"
+#include "files/output.hpp"
 #include "helpers/same_file.hpp"
 
 #include <mutex>
 
 namespace lazuli::command {
-
-/// Whether `path` is a folder, or ends in a slash.
-bool names_a_folder(const std::string& path);
-
-/// A file that is to be written.
-struct Output {
-    std::string path;
-    /// A path that the user has typed may be "-", a link, a pipe or a device, and its folder must
-    /// exist. For any other path, the folders are made.
-    bool is_typed = false;
-    std::string refused_name{}; ///< If the path is a substitute, the name that it stands in for.
-
-    /// `path` itself. If that names a folder, the file in it that is named after `source`: with
-    /// `extension` if one is given, and else with its own.
-    static Output typed(const std::string& path, const std::string& source,
-                        const std::string& extension = "");
-};
-
-void warn_of_substitute(const std::string& path, const std::string& refused_name);
 
 /// What to do about a file that exists already.
 enum class IfExists {

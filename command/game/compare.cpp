@@ -1,6 +1,5 @@
 #include "game/compare.hpp"
 
-#include "game/header_file.hpp"
 #include "pictures/png/stamp.hpp"
 
 #include <lazuli/error.hpp>

@@ -1,8 +1,11 @@
 // Step 3: compare the user's files with their template.
 #pragma once
 
+#include "files/item.hpp"
 #include "game/match.hpp"
 #include "pictures/pixel_change.hpp"
+
+#include <set>
 
 namespace lazuli::command {
 
@@ -32,5 +35,8 @@ Comparison compare(const Match& match, const CompareOptions& options);
 /// About how many bytes of memory it takes to convert the file, or to compare the match.
 std::uint64_t memory_for(const Item& file);
 std::uint64_t memory_for(const Match& match);
+
+/// Writes the fields of a header file into the header of `picture`, and returns their keys.
+std::set<std::string> apply_header_file(const Item& file, Buffer& picture);
 
 } // namespace lazuli::command

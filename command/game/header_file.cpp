@@ -1,6 +1,6 @@
-#include "game/header_file.hpp"
-
+// TITLE.header.json, which sets fields in the header of the picture TITLE.
 #include "files/json.hpp"
+#include "game/compare.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -1,7 +1,6 @@
 #include "game/match.hpp"
 
 #include "files/names.hpp"
-#include "game/reasons.hpp"
 #include "game/release.hpp"
 #include "report/report.hpp"
 

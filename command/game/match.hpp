@@ -50,4 +50,28 @@ Matching match(const Edits& edits, const Template& templates, bool accepts_any_v
 /// The same for one file.
 Edit find_template(const Item& file, const Game& game);
 
+/// Two versions of a game, whose pictures and entries are matched by their names alone. What cannot
+/// be read in one version is a failure, and is neither added nor removed.
+struct VersionMatching {
+    std::vector<Match> matches; ///< The old item is the template, and the new one is the edit.
+    std::vector<const Item*> added;
+    std::vector<const Item*> removed;
+    std::set<std::string> failures; ///< Whole messages.
+    std::set<const Item*> lost;     ///< The old items whose new version is such a failure.
+};
+
+VersionMatching match_versions(const Game& old_game, const Game& new_game);
+
+// Why a file among the edits is not used.
+
+/// For a file that has no template.
+Unused explain_unused(const Item& file, const Game& game);
+/// The same where all pictures have one template.
+Unused explain_unused(const Item& file);
+
+/// For a picture that exists only in a format that Lazuli does not read.
+Unused explain_foreign(const Item& file, const std::string& name);
+
+std::string explain_no_template(const std::string& name, const Game& game);
+
 } // namespace lazuli::command

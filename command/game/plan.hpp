@@ -4,7 +4,7 @@
 #include "files/writer.hpp"
 #include "game/match.hpp"
 #include "game/new_archive.hpp"
-#include "report/tally.hpp"
+#include "report/report.hpp"
 
 namespace lazuli::command {
 

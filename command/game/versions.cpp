@@ -1,6 +1,6 @@
-#include "game/versions.hpp"
-
+// Matches the files of two versions of a game.
 #include "files/names.hpp"
+#include "game/match.hpp"
 #include "report/report.hpp"
 
 namespace lazuli::command {

@@ -58,4 +58,7 @@ struct TemplatePicture {
 /// If the template is a PNG, so is the result.
 Converted convert(Input input, const Recipe& recipe, const TemplatePicture* picture = nullptr);
 
+/// As convert(), but a damaged painting is first made sound. Each loss becomes a warning.
+Converted rescue_and_convert(Input input, const Recipe& recipe);
+
 } // namespace lazuli::command

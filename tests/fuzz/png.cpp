@@ -1,8 +1,7 @@
 // The command's PNG reader, and its file names.
 #include "pictures/png/png.hpp"
-#include "files/safe_names.hpp"
+#include "files/names.hpp"
 #include "fuzz.hpp"
-#include "pictures/png/orientation.hpp"
 
 #include <png.h>
 #include <zlib.h>

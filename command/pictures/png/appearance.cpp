@@ -1,6 +1,5 @@
 // What the chunks of a PNG file say about how its samples look.
 #include "pictures/png/chunks.hpp"
-#include "pictures/png/orientation.hpp"
 #include "pictures/png/png.hpp"
 
 #include <lazuli/error.hpp>

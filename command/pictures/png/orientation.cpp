@@ -1,4 +1,4 @@
-#include "pictures/png/orientation.hpp"
+#include "pictures/png/png.hpp"
 
 namespace lazuli::command {
 namespace {

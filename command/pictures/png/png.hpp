@@ -40,4 +40,7 @@ Buffer encode_png(const Image& image, Effort effort);
 Buffer encode_rgba_png(const Image& image, Effort effort);
 Buffer encode_png(const cz::IndexedImage& image, Effort effort);
 
+/// Turns and mirrors the picture as its EXIF data asks. A PNG file made from a photograph has that.
+void turn_upright(DecodedPng& png, Bytes exif);
+
 } // namespace lazuli::command
