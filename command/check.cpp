@@ -3,7 +3,6 @@
 #include "files/json.hpp"
 #include "files/names.hpp"
 #include "files/parallel.hpp"
-#include "game/compare.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
 #include "jobs.hpp"

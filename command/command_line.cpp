@@ -103,10 +103,10 @@ void add_export_flags(CLI::App& command, Recipe& recipe) {
     add_small_flag(command, recipe.effort);
 }
 
-void add_patch_flags(CLI::App& command, PatchInputs& inputs) {
-    command.add_flag("--true-color", inputs.recipe.allows_true_color,
+void add_patch_flags(CLI::App& command, bool& allows_true_color, bool& accepts_any_version) {
+    command.add_flag("--true-color", allows_true_color,
                      "Store an edit with 32 bits if it does not fit its palette");
-    command.add_flag("--any-version", inputs.accepts_any_version,
+    command.add_flag("--any-version", accepts_any_version,
                      "Accept a release that was made for another version of the game");
 }
 
@@ -208,17 +208,17 @@ void add_patch(CLI::App& app, std::optional<Job>& job) {
     const auto [command, line] =
         add_command<PatchJob>(app, job, "patch", "Put your edits into copies of a game's files",
                               "  lazuli patch untouched/ pictures/ patched/\n");
-    add_argument(command, "GAME", line.inputs.game,
+    add_argument(command, "GAME", line.game,
                  "An untouched copy of the game, a folder or an archive of it, or one CZ file");
-    add_argument(command, "EDITS", line.inputs.edits,
+    add_argument(command, "EDITS", line.edits,
                  "Your files, each with the same path below EDITS as its template has below GAME");
     add_argument(command, "OUTPUT", line.output.path,
                  "The folder for the changed files, or the new file if GAME is a file");
     command.add_flag("--loose", line.output.is_release,
                      "Write a release: only the changed entries, each as a file");
-    add_patch_flags(command, line.inputs);
+    add_patch_flags(command, line.comparing.allows_true_color, line.accepts_any_version);
     add_force_flags(command, line.if_exists);
-    add_jobs_option(command, line.inputs.threads);
+    add_jobs_option(command, line.comparing.threads);
 }
 
 void add_update(CLI::App& app, std::optional<Job>& job) {
@@ -236,18 +236,18 @@ void add_diff(CLI::App& app, std::optional<Job>& job) {
     const auto [command, line] = add_command<DiffJob>(
         app, job, "diff", "List what a patch would change, or how two versions differ",
         "  lazuli diff --edits untouched/ pictures/\n  lazuli diff --versions untouched/ game/\n");
-    add_argument(command, "OLD", line.inputs.game,
+    add_argument(command, "OLD", line.old_path,
                  "A game, a folder or an archive of it, or a picture");
-    add_argument(command, "NEW", line.inputs.edits, "Your edits, or another version of OLD");
+    add_argument(command, "NEW", line.new_path, "Your edits, or another version of OLD");
     CLI::Option* edits = command.add_flag("--edits", line.has_edits, "NEW holds your edits of OLD");
     command.add_flag("--versions", line.has_versions, "NEW is another version of OLD")
         ->excludes(edits);
-    add_patch_flags(command, line.inputs);
+    add_patch_flags(command, line.comparing.allows_true_color, line.accepts_any_version);
     for (const char* name : {"--true-color", "--any-version"}) {
         command.get_option(name)->needs(edits);
     }
     add_json_flag(command, line.as_json);
-    add_jobs_option(command, line.inputs.threads);
+    add_jobs_option(command, line.comparing.threads);
 }
 
 void add_extract(CLI::App& app, std::optional<Job>& job) {

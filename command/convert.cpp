@@ -3,7 +3,6 @@
 #include "files/names.hpp"
 #include "files/output.hpp"
 #include "files/parallel.hpp"
-#include "game/findings.hpp"
 #include "helpers/damage.hpp"
 #include "helpers/paths.hpp"
 #include "helpers/system/terminal.hpp"
@@ -60,8 +59,8 @@ Tally convert_one(const Item& item, const Output& output, const Recipe& recipe,
     const auto work = [&] {
         if (writer.may_write(output)) {
             const Converted converted = convert_item(item, recipe);
-            if (!converted.warnings.empty()) {
-                report_warnings(converted.warnings, advice_paths_for(item));
+            for (const Warning& warning : converted.warnings) {
+                warn(item.path(), with_advice(warning, {item.path()}));
             }
             writer.write(output, filler_of(converted.bytes));
             tally = {.converted = 1};

@@ -1,7 +1,6 @@
-// Lists what differs. It takes the first three steps of a patch, and prints in place of the fourth.
+// Lists what differs. It takes the first three steps of a patch, and prints their result.
 #include "files/json.hpp"
-#include "files/parallel.hpp"
-#include "game/findings.hpp"
+#include "game/compare.hpp"
 #include "game/match.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
@@ -45,7 +44,7 @@ Difference difference_of(const Item& old, const std::string& name, const Compari
     Json json{{"file", name}, {"change", "changed"}, {"source", comparison.file->path()}};
     if (!comparison.pixel_change) {
         const std::uint64_t old_bytes = old.extent().size;
-        const std::uint64_t bytes = comparison.content.size();
+        const std::uint64_t bytes = comparison.bytes;
         json.update({{"old_bytes", old_bytes}, {"bytes", bytes}});
         return {"the content differs, and has " + counted(bytes, "byte", "bytes") +
                     (bytes == old_bytes ? "" : " in place of " + std::to_string(old_bytes)),
@@ -73,23 +72,6 @@ void print_differences(const Differences& differences, bool as_json) {
     print(lines);
 }
 
-/// Gives each comparison to `take`, one at a time. Returns whether none failed.
-bool compare_all(std::span<const Match> matches, const CompareOptions& options, unsigned threads,
-                 const std::function<void(const Match&, const Comparison&)>& take) {
-    const auto costs = costs_of(matches, [](const Match& one) { return memory_for(one); });
-    std::mutex mutex;
-    std::size_t compared = 0;
-    run_in_parallel(costs, threads, [&](std::size_t index) {
-        succeeds(matches[index].edits.front().file->path(), [&] {
-            const Comparison comparison = compare(matches[index], options);
-            const std::lock_guard lock(mutex);
-            take(matches[index], comparison);
-            ++compared;
-        });
-    });
-    return compared == matches.size();
-}
-
 struct WholePicture {
     explicit WholePicture(const std::string& path) try : file(Item::at(path)) {
         Input input = file.open();
@@ -115,41 +97,26 @@ Differences difference_between(const WholePicture& old, const WholePicture& now)
     return {{name, difference_of(old.file, name, {.file = &now.file, .pixel_change = change})}};
 }
 
-bool list_edited(const DiffJob& job) {
-    const PatchInputs& inputs = job.inputs;
-    const Template templates(inputs.game, {inputs.edits});
-    const Edits edits = list_edits(inputs.edits, templates, {inputs.game});
-    const Matching matching = match(edits, templates, inputs.accepts_any_version);
-    bool would_succeed = report_unused(matching, templates) == 0;
+bool diff_edits(const DiffJob& job) {
+    const PatchInputs inputs = list_inputs(job.old_path, job.new_path);
+    const Matching matching = match(inputs, job.accepts_any_version);
+    const std::vector<Comparison> comparisons = compare(inputs, matching, job.comparing);
+    const bool would_succeed = report_findings(inputs, matching, comparisons);
 
     Differences differences;
-    Findings findings;
-    std::map<const Archive*, std::vector<StoredChange>> changes;
-    const auto take = [&](const Match& match, const Comparison& comparison) {
-        findings.report(match, comparison);
-        if (const Item& own = *match.template_file; comparison.is_changed()) {
-            const std::string name = templates.game ? match.name : comparison.file->name();
-            differences[name] = difference_of(own, name, comparison);
-            if (templates.game && own.archive() != nullptr) {
-                changes[own.archive()].push_back(
-                    change_of(own, comparison.content, comparison.picture));
-            }
+    for (const Comparison& comparison : comparisons) {
+        if (const Match& match = *comparison.match; comparison.is_changed()) {
+            const std::string name = inputs.game ? match.name : comparison.file->name();
+            differences[name] = difference_of(*match.template_file, name, comparison);
         }
-    };
-    would_succeed &= compare_all(matching.matches, {inputs.recipe, templates.picture.get(), true},
-                                 inputs.threads, take);
-    for (const auto& changed : changes) {
-        const Archive& archive = *changed.first;
-        would_succeed &=
-            succeeds(archive.path(), [&] { layout_of(archive, archive.open(), changed.second); });
     }
-    findings.finish(edits, templates);
     print_differences(differences, job.as_json);
     return would_succeed;
 }
 
-bool list_changed_by_version(const std::string& old_path, const std::string& new_path,
-                             const DiffJob& job) {
+bool diff_versions(const DiffJob& job) {
+    const std::string& old_path = job.old_path;
+    const std::string& new_path = job.new_path;
     if (!is_folder_or_archive(old_path) || !is_folder_or_archive(new_path)) {
         // A folder beside a picture fails here, so the picture's own faults come first.
         const bool is_old_first = !is_folder_or_archive(old_path);
@@ -177,15 +144,17 @@ bool list_changed_by_version(const std::string& old_path, const std::string& new
     for (const Item* item : versions.removed) {
         add(item->name(), "removed");
     }
-    const auto take = [&](const Match& match, const Comparison& comparison) {
-        if (comparison.is_changed()) {
+    bool has_failed = !versions.failures.empty();
+    for (const Comparison& comparison : compare(versions, job.comparing)) {
+        if (const Match& match = *comparison.match; comparison.is_changed()) {
             differences[match.name] = difference_of(*match.template_file, match.name, comparison);
+        } else if (comparison.failure) {
+            say(*comparison.failure);
+            has_failed = true;
         }
-    };
-    const bool all_compared =
-        compare_all(versions.matches, {.measures_pixels = true}, job.inputs.threads, take);
+    }
     print_differences(differences, job.as_json);
-    return all_compared && versions.failures.empty();
+    return !has_failed;
 }
 
 } // namespace
@@ -194,8 +163,7 @@ bool run(const DiffJob& job) {
     if (!job.has_edits && !job.has_versions) {
         throw UsageError("diff needs --edits or --versions, to say what NEW is");
     }
-    return job.has_edits ? list_edited(job)
-                         : list_changed_by_version(job.inputs.game, job.inputs.edits, job);
+    return job.has_edits ? diff_edits(job) : diff_versions(job);
 }
 
 } // namespace lazuli::command

@@ -1,6 +1,7 @@
 // What the command line asks for: one job for each subcommand. A job leaves nothing to guess.
 #pragma once
 
+#include "files/writer.hpp"
 #include "game/plan.hpp"
 
 #include <variant>
@@ -23,18 +24,12 @@ struct ExportJob {
     unsigned threads = 1;
 };
 
-/// All that decides what a patch changes.
-struct PatchInputs {
+struct PatchJob {
     std::string game{};
     std::string edits{};
-    Recipe recipe{{Target::Kind::Cz}};
-    bool accepts_any_version = false;
-    unsigned threads = 1;
-};
-
-struct PatchJob {
-    PatchInputs inputs{};
     Destination output{};
+    bool accepts_any_version = false;
+    CompareOptions comparing{};
     IfExists if_exists = IfExists::Fail;
 };
 
@@ -47,7 +42,10 @@ struct UpdateJob {
 };
 
 struct DiffJob {
-    PatchInputs inputs{};
+    std::string old_path{};
+    std::string new_path{};
+    bool accepts_any_version = false;
+    CompareOptions comparing{.measures_pixels = true};
     bool has_edits = false;
     bool has_versions = false;
     bool as_json = false;

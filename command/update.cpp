@@ -7,6 +7,7 @@
 #include "game/compare.hpp"
 #include "game/match.hpp"
 #include "helpers/keeping.hpp"
+#include "helpers/paths.hpp"
 #include "update_checks.hpp"
 
 #include <algorithm>
@@ -80,7 +81,7 @@ Content export_like(const Edit& edit, const Item& item, Recipe recipe) {
     return Content(convert(item.open(), recipe).bytes);
 }
 
-bool is_untouched(const Edit& edit) {
+bool has_no_edit(const Edit& edit) {
     if (edit.template_file == nullptr || edit.role == Role::Foreign || edit.role == Role::Header) {
         return false;
     }
@@ -88,7 +89,7 @@ bool is_untouched(const Edit& edit) {
         // Equal pixels are not enough here: the file may hold layers, or another header.
         return Content(*edit.file) == export_like(edit, *edit.template_file, {});
     }
-    return compare({"", edit.template_file, {edit}}, {}).verdict == Verdict::Untouched;
+    return is_untouched(edit);
 }
 
 Outcome update_file(const Pair& pair, const Writer& writer, Keeper& keeper, const Recipe& recipe) {
@@ -99,7 +100,7 @@ Outcome update_file(const Pair& pair, const Writer& writer, Keeper& keeper, cons
         Content(*old_template) == Content(*new_template)) {
         return Outcome::Nothing;
     }
-    if (is_untouched(pair.before) && writer.may_write({file.path()})) {
+    if (has_no_edit(pair.before) && writer.may_write({file.path()})) {
         if (new_template == nullptr) {
             keeper.remove(file);
             say(file.path() +
@@ -114,7 +115,7 @@ Outcome update_file(const Pair& pair, const Writer& writer, Keeper& keeper, cons
         return Outcome::Updated;
     }
     // An earlier run may have updated it.
-    return is_untouched(pair.after) ? Outcome::Nothing : Outcome::NeedsALook;
+    return has_no_edit(pair.after) ? Outcome::Nothing : Outcome::NeedsALook;
 }
 
 void ask_for_a_look(const Pair& pair) {
@@ -159,7 +160,7 @@ std::vector<const Item*> list_new_items(const VersionMatching& versions) {
 }
 
 /// An entry that is no picture is added only where the user has extracted its archive.
-std::vector<Addition> list_additions(const Edits& edits, std::span<const Pair> pairs,
+std::vector<Addition> list_additions(const Listing& edits, std::span<const Pair> pairs,
                                      const VersionMatching& versions, const Game& new_game) {
     std::set<const Item*> present;
     std::set<const Archive*> extracted;
@@ -180,7 +181,7 @@ std::vector<Addition> list_additions(const Edits& edits, std::span<const Pair> p
             (!is_picture && (item->archive() == nullptr || !extracted.contains(item->archive())))) {
             continue;
         }
-        const Output output = output_for(*item, edits.files.root, is_picture ? ".png" : "");
+        const Output output = output_for(*item, edits.root, is_picture ? ".png" : "");
         if (item->archive() == nullptr || !Archive::is_at(parent_of(output.path))) {
             additions.push_back({item, output, is_picture});
         }
@@ -226,19 +227,19 @@ bool run(const UpdateJob& job) {
     check_paths(job);
     const Game old_game(job.old_game, {job.new_game, job.edits});
     const Game new_game(job.new_game, {job.old_game, job.edits});
-    Edits edits{list_files(job.edits, {job.old_game, job.new_game})};
+    Listing edits = list_files(job.edits, {job.old_game, job.new_game});
     check_games(job, old_game, new_game, edits);
     // An interruption may have cut off a replacement.
-    if (std::ranges::count_if(edits.files.items, finish_replacing, &Item::path) > 0) {
-        edits.files = list_files(job.edits, {job.old_game, job.new_game});
+    if (std::ranges::count_if(edits.items, finish_replacing, &Item::path) > 0) {
+        edits = list_files(job.edits, {job.old_game, job.new_game});
     }
     VersionMatching versions = match_versions(old_game, new_game);
     std::set<std::string>& failures = versions.failures;
-    for (const Unreadable& unreadable : edits.files.unreadable) {
+    for (const Unreadable& unreadable : edits.unreadable) {
         failures.insert(unreadable.error);
     }
     std::vector<Pair> pairs;
-    for (const Item& file : edits.files.items) {
+    for (const Item& file : edits.items) {
         const auto add = [&] {
             const Pair pair{find_in(old_game, file), find_in(new_game, file)};
             if ((pair.before.template_file != nullptr || pair.after.template_file != nullptr) &&

@@ -8,10 +8,10 @@ namespace lazuli::command {
 namespace {
 
 /// Whether the folder has files in the form that only `game` has, and no export of it.
-bool looks_like(const Game& game, const Edits& edits) {
+bool looks_like(const Game& game, const Listing& edits) {
     std::set<const Archive*> with_pictures;
     bool has_a_game_file = false;
-    for (const Item& file : edits.files.items) {
+    for (const Item& file : edits.items) {
         const std::string name = file.name();
         const Item* own = game.item_named(name);
         const bool is_loose = own != nullptr && own->archive() == nullptr;
@@ -46,7 +46,7 @@ void check_paths(const UpdateJob& job) {
 }
 
 void check_games(const UpdateJob& job, const Game& old_game, const Game& new_game,
-                 const Edits& edits) {
+                 const Listing& edits) {
     for (const Game* game : {&old_game, &new_game}) {
         for (const Unreadable& unreadable : game->files().unreadable) {
             say(unreadable.error);

@@ -7,6 +7,6 @@ namespace lazuli::command {
 
 void check_paths(const UpdateJob& job);
 void check_games(const UpdateJob& job, const Game& old_game, const Game& new_game,
-                 const Edits& edits);
+                 const Listing& edits);
 
 } // namespace lazuli::command

@@ -133,13 +133,13 @@ File Archive::open() const {
     return file;
 }
 
-Buffer Archive::read_header(const File& file) const {
+pak::Rewrite Archive::rewrite(const File& file, std::span<const pak::Change> changes) const {
     // On FAT, the times miss a change that follows another within two seconds.
-    Buffer header = header_of(file);
+    const Buffer header = header_of(file);
     if (hash_of(header) != header_hash_) {
         throw FileError(path_, changed_while_it_was_read);
     }
-    return header;
+    return pak::rewrite(header, file.size(), changes);
 }
 
 } // namespace lazuli::command

@@ -50,8 +50,9 @@ public:
 
     /// Reading the result throws if the file has changed since the table was read.
     [[nodiscard]] File open() const;
-    /// `file` is a result of open().
-    [[nodiscard]] Buffer read_header(const File& file) const;
+    /// The layout of a copy that has these changes. `file` is a result of open().
+    [[nodiscard]] pak::Rewrite rewrite(const File& file,
+                                       std::span<const pak::Change> changes) const;
 
 private:
     std::string path_;

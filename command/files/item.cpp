@@ -120,19 +120,30 @@ const Item::Header& Item::header() const {
     return header;
 }
 
-std::uint64_t Content::size() const {
+Content::Stretch Content::open() const {
     const Item* item = std::get_if<Item>(&source_);
-    return item != nullptr ? item->extent().size : std::get<Buffer>(source_).size();
+    if (item == nullptr) {
+        return std::get<Stretch>(source_);
+    }
+    const auto file = std::make_shared<File>(item->open_file());
+    return {file, item->extent_in(*file)};
+}
+
+std::uint64_t Content::size() const {
+    if (const Item* item = std::get_if<Item>(&source_)) {
+        return item->extent().size;
+    }
+    const Buffer* bytes = std::get_if<Buffer>(&source_);
+    return bytes != nullptr ? bytes->size() : open().extent.size;
 }
 
 std::function<Bytes()> Content::pieces() const {
-    const Item* item = std::get_if<Item>(&source_);
-    if (item == nullptr) {
-        return
-            [rest = Bytes(std::get<Buffer>(source_))]() mutable { return std::exchange(rest, {}); };
+    if (const Buffer* bytes = std::get_if<Buffer>(&source_)) {
+        return [rest = Bytes(*bytes)]() mutable { return std::exchange(rest, {}); };
     }
-    const auto file = std::make_shared<File>(item->open_file());
-    return [file, next_piece = pieces_of(*file, item->extent_in(*file))] { return next_piece(); };
+    const Stretch stretch = open();
+    return
+        [stretch, next_piece = pieces_of(*stretch.file, stretch.extent)] { return next_piece(); };
 }
 
 void Content::write_to(const Sink& sink) const {

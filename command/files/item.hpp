@@ -73,11 +73,13 @@ private:
     mutable std::optional<Header> header_;
 };
 
-/// Bytes to write. They are in memory, or in an item, which may be too large for memory.
+/// Bytes to write. They are in memory, or in a file, which may be too large for memory.
 class Content {
 public:
     explicit Content(Buffer bytes = {}) : source_(std::move(bytes)) {}
     explicit Content(Item item) : source_(std::move(item)) {}
+    Content(std::shared_ptr<const File> file, Extent extent)
+        : source_(Stretch{std::move(file), extent}) {}
 
     [[nodiscard]] std::uint64_t size() const;
     /// Each call of the result gives the next piece, and at the end an empty one.
@@ -88,7 +90,15 @@ public:
     bool operator==(const Content& other) const;
 
 private:
-    std::variant<Buffer, Item> source_;
+    struct Stretch {
+        std::shared_ptr<const File> file;
+        Extent extent;
+    };
+
+    /// For content that is not in memory.
+    [[nodiscard]] Stretch open() const;
+
+    std::variant<Buffer, Item, Stretch> source_;
 };
 
 } // namespace lazuli::command

@@ -16,6 +16,13 @@ constexpr std::size_t most_threads = 64;
 
 } // namespace
 
+std::uint64_t memory_for(const Item& file) {
+    // The file, its pixels, and two forms of them on their way out.
+    constexpr std::uint64_t copies = 4;
+    constexpr std::uint64_t tables = 4 << 20;
+    return tables + copies * sizeof(Rgba) * file.picture_size().area();
+}
+
 void run_in_parallel(std::span<const std::uint64_t> costs, unsigned threads,
                      const std::function<void(std::size_t index)>& work) {
     std::mutex mutex;

@@ -1,12 +1,12 @@
 // The threads on which a subcommand works on many files.
 #pragma once
 
-#include <cstdint>
-#include <functional>
-#include <span>
-#include <vector>
+#include "files/item.hpp"
 
 namespace lazuli::command {
+
+/// About how many bytes of memory it takes to convert the file.
+std::uint64_t memory_for(const Item& file);
 
 /// Calls `work`, which must not throw, with each index of `costs`. It uses at most `threads`
 /// threads, and shows a progress bar.

@@ -1,9 +1,15 @@
 #include "game/compare.hpp"
 
+#include "files/parallel.hpp"
+#include "helpers/draft.hpp"
 #include "pictures/png/stamp.hpp"
+#include "report/report.hpp"
 
 #include <lazuli/error.hpp>
 #include <lazuli/file.hpp>
+
+#include <algorithm>
+#include <mutex>
 
 namespace lazuli::command {
 namespace {
@@ -26,8 +32,10 @@ std::string doubt_about(const Item& file, const Item& entry) try {
 /// Compares files with one template, which it reads at most once.
 class Comparer {
 public:
-    Comparer(const Item& template_file, const CompareOptions& options)
-        : template_file_(template_file), options_(options) {}
+    /// `shared` is the template, if that has been read already for every match.
+    Comparer(const Item& template_file, const CompareOptions& options,
+             const TemplatePicture* shared = nullptr)
+        : template_file_(template_file), options_(options), shared_(shared) {}
 
     Comparison compare(const Edit& edit) try {
         return edit.role == Role::Ready ? compare_bytes(*edit.file) : compare_picture(*edit.file);
@@ -37,8 +45,7 @@ public:
 
     /// Gives `result` the fields of a header file.
     void set_header(const Item& file, Comparison& result) const {
-        const Buffer own =
-            options_.picture != nullptr ? options_.picture->bytes : Content(template_file_).read();
+        const Buffer own = shared_ != nullptr ? shared_->bytes : Content(template_file_).read();
         Buffer bytes = result.is_changed() ? result.content.read() : own;
         const std::set<std::string> keys = apply_header_file(file, bytes);
         std::erase_if(result.warnings, [&](const Warning& warning) {
@@ -57,9 +64,8 @@ public:
 
     /// Nothing unless both are sound pictures.
     std::optional<PixelChange> measure(const Comparison& changed) {
-        const auto kind = template_file_.kind();
-        if (!changed.picture ||
-            (options_.picture == nullptr && kind != Input::Kind::Cz && kind != Input::Kind::Png)) {
+        if (!changed.picture || (shared_ == nullptr && template_file_.kind() != Input::Kind::Cz &&
+                                 template_file_.kind() != Input::Kind::Png)) {
             return std::nullopt;
         }
         const std::optional<Image> pixels = pixels_of(changed.content.read());
@@ -71,21 +77,17 @@ public:
 
 private:
     const TemplatePicture& picture() {
-        if (options_.picture == nullptr && !picture_) {
+        if (shared_ == nullptr && !picture_) {
             picture_ = std::make_unique<TemplatePicture>(template_file_.open(),
                                                          template_file_.path(), true);
         }
-        return picture_ ? *picture_ : *options_.picture;
-    }
-
-    [[nodiscard]] Comparison untouched(const Item& file) const {
-        return {&file, Verdict::Untouched, Content(template_file_)};
+        return picture_ ? *picture_ : *shared_;
     }
 
     Comparison compare_bytes(const Item& file) {
-        Comparison result{&file, Verdict::Edited, Content(file)};
+        Comparison result{.file = &file, .verdict = Verdict::Edited, .content = Content(file)};
         if (result.content == Content(template_file_)) {
-            return untouched(file);
+            return {.file = &file};
         }
         if (result.content.size() == 0) {
             throw Error(ErrorKind::CutOff, "the file is empty");
@@ -98,10 +100,9 @@ private:
     }
 
     Comparison compare_picture(const Item& file) {
-        const Recipe& recipe = options_.recipe;
         // Most of a game comes back untouched, and then nothing needs to be decoded.
         bool is_other_export = false;
-        if (options_.picture == nullptr && file.kind() == Input::Kind::Png) {
+        if (shared_ == nullptr && file.kind() == Input::Kind::Png) {
             const Content stored(template_file_);
             const auto source =
                 file.archive() == nullptr ? read_stamp(file.open_file()) : std::nullopt;
@@ -109,13 +110,13 @@ private:
             const bool is_export = stamp_fits || (template_file_.kind() == Input::Kind::Png &&
                                                   stored == Content(file));
             if (is_export) {
-                return untouched(file);
+                return {.file = &file};
             }
             is_other_export = source && !is_export;
         }
-        Converted converted = convert(file.open(), recipe, &picture());
+        Converted converted = put_into(picture(), file.open(), options_.allows_true_color);
         if (converted.verdict == Verdict::Untouched && converted.loses_header &&
-            options_.picture == nullptr) {
+            shared_ == nullptr) {
             converted.warnings.push_back({"only its header differs, and it takes the header of its "
                                           "template, so nothing changes",
                                           Remedy::KeepHeader});
@@ -132,14 +133,15 @@ private:
 
     const Item& template_file_;
     const CompareOptions& options_;
+    const TemplatePicture* shared_;
     std::unique_ptr<const TemplatePicture> picture_;
 };
 
 /// Whether `ready` is a CZ file that was made from `picture`. The two are then one edit.
-bool was_made_from(const Edit& ready, const Edit& picture, const Recipe& recipe) {
+bool was_made_from(const Edit& ready, const Edit& picture, const CompareOptions& options) {
     return ready.role == Role::Ready && ready.file->kind() == Input::Kind::Cz &&
            picture.role != Role::Ready &&
-           !Comparer(*ready.file, {recipe}).compare(picture).is_changed();
+           !Comparer(*ready.file, options).compare(picture).is_changed();
 }
 
 [[noreturn]] void refuse_two_edits(const Match& match, const Item& first, const Item& second) {
@@ -148,10 +150,10 @@ bool was_made_from(const Edit& ready, const Edit& picture, const Recipe& recipe)
                         " are two different edits of it; remove the one that is out of date");
 }
 
-} // namespace
-
-Comparison compare(const Match& match, const CompareOptions& options) {
-    Comparer comparer(*match.template_file, options);
+/// Throws if a file cannot be read, or if two files are different edits.
+Comparison compare_match(const Match& match, const CompareOptions& options,
+                         const TemplatePicture* shared) {
+    Comparer comparer(*match.template_file, options, shared);
     const Edit* chosen = nullptr;
     Comparison result;
     bool has_an_edited_picture = false;
@@ -168,10 +170,10 @@ Comparison compare(const Match& match, const CompareOptions& options) {
         has_an_edited_picture |= edit.role != Role::Ready && (next.verdict == Verdict::Edited ||
                                                               next.verdict == Verdict::RoundedAway);
         if (result.is_changed() && next.is_changed()) {
-            if (next.content == result.content || was_made_from(*chosen, edit, options.recipe)) {
+            if (next.content == result.content || was_made_from(*chosen, edit, options)) {
                 continue;
             }
-            if (!was_made_from(edit, *chosen, options.recipe)) {
+            if (!was_made_from(edit, *chosen, options)) {
                 refuse_two_edits(match, *chosen->file, *edit.file);
             }
         }
@@ -197,19 +199,107 @@ Comparison compare(const Match& match, const CompareOptions& options) {
     return result;
 }
 
-std::uint64_t memory_for(const Item& file) {
-    // The file, its pixels, and two forms of them on their way out.
-    constexpr std::uint64_t copies = 4;
-    constexpr std::uint64_t tables = 4 << 20;
-    return tables + copies * sizeof(Rgba) * file.picture_size().area();
-}
-
-std::uint64_t memory_for(const Match& match) {
+std::uint64_t memory_to_compare(const Match& match) {
     std::uint64_t bytes = 0;
     for (const Edit& edit : match.edits) {
         bytes += memory_for(*edit.file) * 3 / 2; // The template is taken to be as large.
     }
     return bytes;
+}
+
+/// A temporary file, which is made when it is first needed. Any thread may use it.
+class ScratchFile {
+public:
+    explicit ScratchFile(std::string output) : output_(std::move(output)) {}
+
+    /// The result keeps the file open.
+    Content keep(const Content& content) {
+        const std::lock_guard lock(mutex_);
+        if (!file_) {
+            const bool is_stream = output_ == "-" || type_of(output_) == FileType::PipeOrDevice;
+            const std::string folder = is_stream ? temporary_folder() : nearest_folder(output_);
+            // With this path, messages name the folder.
+            file_ = std::make_shared<File>(
+                Draft(folder.ends_with('/') ? folder : folder + "/").into_scratch_file());
+        }
+        const std::uint64_t start = size_;
+        content.write_to([&](Bytes piece) {
+            file_->write(piece, size_);
+            size_ += piece.size();
+        });
+        return {file_, {start, size_ - start}};
+    }
+
+private:
+    std::string output_;
+    std::mutex mutex_;
+    std::shared_ptr<const File> file_;
+    std::uint64_t size_ = 0;
+};
+
+std::vector<Comparison> compare_all(std::span<const Match> matches, const CompareOptions& options,
+                                    const TemplatePicture* shared) {
+    std::vector<Comparison> comparisons(matches.size());
+    ScratchFile scratch(options.output.value_or(""));
+    run_in_parallel(costs_of(matches, memory_to_compare), options.threads, [&](std::size_t index) {
+        const Match& match = matches[index];
+        comparisons[index].failure = failure_of(match.edits.front().file->path(), [&] {
+            Comparison result = compare_match(match, options, shared);
+            // With one template for all, each edit gets a file, even if it changes nothing.
+            const bool is_kept = options.output && (result.is_changed() || shared != nullptr);
+            result.bytes = result.content.size();
+            result.content = is_kept ? scratch.keep(result.content) : Content();
+            comparisons[index] = std::move(result);
+        });
+        comparisons[index].match = &match;
+    });
+    return comparisons;
+}
+
+void check_archives(std::span<Comparison> comparisons) {
+    std::map<const Archive*, std::vector<Comparison*>> by_archive;
+    for (Comparison& comparison : comparisons) {
+        const Archive* archive = comparison.match->template_file->archive();
+        if (archive != nullptr && comparison.is_changed()) {
+            by_archive[archive].push_back(&comparison);
+        }
+    }
+    for (const auto& edited : by_archive) {
+        const Archive& archive = *edited.first;
+        const auto failure = failure_of(archive.path(), [&] {
+            std::vector<pak::Change> changes(edited.second.size());
+            std::ranges::transform(edited.second, changes.begin(), &Comparison::as_change);
+            static_cast<void>(archive.rewrite(archive.open(), changes));
+        });
+        for (Comparison* comparison : edited.second) {
+            comparison->failure = failure;
+        }
+    }
+}
+
+} // namespace
+
+pak::Change Comparison::as_change() const {
+    const Item& entry = *match->template_file;
+    return {entry.entry(), bytes, 0, entry.picture_size(), picture.value_or(Size())};
+}
+
+std::vector<Comparison> compare(const PatchInputs& inputs, const Matching& matching,
+                                const CompareOptions& options) {
+    std::vector<Comparison> comparisons =
+        compare_all(matching.matches, options, inputs.picture.get());
+    if (inputs.game) {
+        check_archives(comparisons);
+    }
+    return comparisons;
+}
+
+std::vector<Comparison> compare(const VersionMatching& versions, const CompareOptions& options) {
+    return compare_all(versions.matches, options, nullptr);
+}
+
+bool is_untouched(const Edit& edit) {
+    return Comparer(*edit.template_file, {}).compare(edit).verdict == Verdict::Untouched;
 }
 
 } // namespace lazuli::command

@@ -1,42 +1,54 @@
-// Step 3: compare the user's files with their template.
+// Step 3 of a patch: compare the user's files with their templates.
 #pragma once
 
-#include "files/item.hpp"
 #include "game/match.hpp"
 #include "pictures/pixel_change.hpp"
 
-#include <set>
-
 namespace lazuli::command {
 
+/// What the files of one match do to their template.
 struct Comparison {
+    const Match* match = nullptr;
     const Item* file = nullptr; ///< The one of the match's files that counts.
     Verdict verdict = Verdict::Untouched;
     Content content{};             ///< What takes the template's place.
+    std::uint64_t bytes = 0;       ///< Its length, which is known even if it was not kept.
     std::optional<Size> picture{}; ///< The size of changed content that is a picture.
     std::optional<PixelChange> pixel_change{};
     std::vector<Warning> warnings{};
     /// The working files that may hold an edit which the result lacks.
     std::vector<const Item*> passed_over{};
+    std::optional<std::string> failure{}; ///< A whole message. Then nothing is changed.
 
-    [[nodiscard]] bool is_changed() const { return is_a_change(verdict); }
+    [[nodiscard]] bool is_changed() const { return !failure && is_a_change(verdict); }
+    /// For a template that is an entry. The hash is left out.
+    [[nodiscard]] pak::Change as_change() const;
 };
 
 struct CompareOptions {
-    Recipe recipe{{Target::Kind::Cz}};
-    /// The template of every match, if it has been read already.
-    const TemplatePicture* picture = nullptr;
+    bool allows_true_color = false;
     bool measures_pixels = false;
+    unsigned threads = 1;
+    /// The new contents may be larger than the memory, so they wait in a temporary file, on the
+    /// drive of this output. Without an output, they are not kept.
+    std::optional<std::string> output{};
 };
 
-/// Throws if a file cannot be read, or if two files are different edits.
-Comparison compare(const Match& match, const CompareOptions& options);
+/// Gives a comparison for each match, in the same order. An edit also fails if its archive cannot
+/// hold it.
+std::vector<Comparison> compare(const PatchInputs& inputs, const Matching& matching,
+                                const CompareOptions& options);
+std::vector<Comparison> compare(const VersionMatching& versions, const CompareOptions& options);
 
-/// About how many bytes of memory it takes to convert the file, or to compare the match.
-std::uint64_t memory_for(const Item& file);
-std::uint64_t memory_for(const Match& match);
+/// Whether the file holds nothing but what its template has. Throws if either cannot be read.
+bool is_untouched(const Edit& edit);
 
 /// Writes the fields of a header file into the header of `picture`, and returns their keys.
 std::set<std::string> apply_header_file(const Item& file, Buffer& picture);
+
+/// Prints the failures and the warnings of the first three steps, and returns whether nothing has
+/// failed. So `patch` and `diff --edits` say the same.
+bool report_findings(const PatchInputs& inputs, const Matching& matching,
+                     std::span<const Comparison> comparisons);
 
 } // namespace lazuli::command

@@ -1,21 +1,20 @@
-#include "game/findings.hpp"
-
+// What the user is told about the first three steps of a patch.
 #include "files/names.hpp"
+#include "game/compare.hpp"
+#include "helpers/paths.hpp"
 #include "report/report.hpp"
-
-#include <algorithm>
 
 namespace lazuli::command {
 namespace {
 
-void report_outdated_exports(const std::set<std::string>& paths, const Edits& edits,
+void report_outdated_exports(const std::set<std::string>& paths, const Listing& edits,
                              const Game& game) {
     warn_of_many(paths, "you have not edited it, but it was exported from another picture than its "
                         "template is now; it goes in all the same");
     if (!paths.empty()) {
         say("if the game has been updated, bring the export up to date, where OLD_GAME is the "
             "version that you exported: lazuli update OLD_GAME " +
-            path_word(game.files().root) + " " + path_word(edits.files.root));
+            path_word(game.files().root) + " " + path_word(edits.root));
     }
 }
 
@@ -50,25 +49,16 @@ void warn_of_twins(const std::map<const Item*, const Item*>& edit_by_template, c
     }
 }
 
-} // namespace
-
-AdvicePaths advice_paths_for(const Item& file) {
-    return {file.path(), file.archive() == nullptr && file.kind() == Input::Kind::Png,
-            header_file_for(file.path())};
-}
-
-void report_warnings(std::span<const Warning> warnings, const AdvicePaths& paths) {
-    for (const Warning& warning : warnings) {
-        warn(paths.input, with_advice(warning, paths));
-    }
-}
-
-void Findings::report(const Match& match, const Comparison& comparison) {
+void report_warnings(const Comparison& comparison) {
     const Item& file = *comparison.file;
-    const Item& template_file = *match.template_file;
-    AdvicePaths paths = advice_paths_for(file);
-    paths.entry = template_file.archive() != nullptr ? file_name_of(template_file.path()) : "";
-    report_warnings(comparison.warnings, paths);
+    const Item& template_file = *comparison.match->template_file;
+    const AdvicePaths paths{
+        file.path(), file.archive() == nullptr && file.kind() == Input::Kind::Png,
+        header_file_for(file.path()),
+        template_file.archive() != nullptr ? file_name_of(template_file.path()) : ""};
+    for (const Warning& warning : comparison.warnings) {
+        warn(file.path(), with_advice(warning, paths));
+    }
     for (const Item* other : comparison.passed_over) {
         const std::string start = "it is skipped, since " + file.path() + " is taken in its place";
         if (other->kind() == Input::Kind::Cz) {
@@ -80,35 +70,46 @@ void Findings::report(const Match& match, const Comparison& comparison) {
                                     without_last_extension(other->path()) + ".png");
         }
     }
-    const std::lock_guard lock(mutex_);
-    if (comparison.is_changed()) {
-        edit_by_template_.emplace(&template_file, &file);
-    }
-    if (comparison.verdict == Verdict::Outdated) {
-        outdated_exports_.insert(file.path());
-    }
 }
 
-void Findings::finish(const Edits& edits, const Template& templates) {
-    if (!templates.game) {
-        return;
+void report_on_the_game(const Game& game, const Listing& edits,
+                        std::span<const Comparison> comparisons) {
+    for (const Unreadable& unreadable : game.files().unreadable) {
+        warn(unreadable.path, "it cannot be read, so it is left out");
     }
-    warn_of_twins(edit_by_template_, *templates.game);
-    report_outdated_exports(outdated_exports_, edits, *templates.game);
+    std::map<const Item*, const Item*> edit_by_template;
+    std::set<std::string> outdated_exports;
+    for (const Comparison& comparison : comparisons) {
+        if (comparison.is_changed()) {
+            edit_by_template.emplace(comparison.match->template_file, comparison.file);
+        }
+        if (comparison.verdict == Verdict::Outdated) {
+            outdated_exports.insert(comparison.file->path());
+        }
+    }
+    warn_of_twins(edit_by_template, game);
+    report_outdated_exports(outdated_exports, edits, game);
 }
 
-std::size_t report_unused(const Matching& matching, const Template& templates) {
+} // namespace
+
+bool report_findings(const PatchInputs& inputs, const Matching& matching,
+                     std::span<const Comparison> comparisons) {
+    bool has_failed = false;
     for (const Unused& unused : matching.unused) {
+        has_failed |= unused.is_failure;
         if (!unused.message.empty()) {
             say(unused.message);
         }
     }
-    if (templates.game) {
-        for (const Unreadable& unreadable : templates.game->files().unreadable) {
-            warn(unreadable.path, "it cannot be read, so it is left out");
-        }
+    for (const Comparison& comparison : comparisons) {
+        has_failed |= comparison.failure.has_value();
+        comparison.failure ? say(*comparison.failure) : report_warnings(comparison);
     }
-    return static_cast<std::size_t>(std::ranges::count(matching.unused, true, &Unused::is_failure));
+    if (inputs.game) {
+        report_on_the_game(*inputs.game, inputs.edits, comparisons);
+    }
+    return !has_failed;
 }
 
 } // namespace lazuli::command

@@ -2,6 +2,7 @@
 
 #include "files/names.hpp"
 #include "game/release.hpp"
+#include "helpers/paths.hpp"
 #include "report/report.hpp"
 
 #include <algorithm>
@@ -32,26 +33,26 @@ std::string name_as_picture(const std::string& name, Role role) {
 }
 
 /// With one template for all, every picture is an edit.
-Edit with_the_one_template(const Item& file, const Template& templates) {
+Edit with_the_one_template(const Item& file, const PatchInputs& inputs) {
     const auto role = role_of_picture(file);
     const bool is_edit =
         role && !is_backup(file.name()) && (role != Role::OtherPicture || file.kind());
-    return {&file, role.value_or(Role::Foreign), is_edit ? templates.picture_file.get() : nullptr};
+    return {&file, role.value_or(Role::Foreign), is_edit ? inputs.picture_file.get() : nullptr};
 }
 
 /// A file that the user has named is an edit, whatever it looks like.
-Edit as_the_only_input(const Item& file, const Template& templates) {
+Edit as_the_only_input(const Item& file, const PatchInputs& inputs) {
     const std::string name = file.name();
-    if (!templates.game) {
+    if (!inputs.game) {
         return {&file, picture_of_header_file(name) ? Role::Header : Role::OtherPicture,
-                templates.picture_file.get()};
+                inputs.picture_file.get()};
     }
-    Edit edit = find_template(file, *templates.game);
+    Edit edit = find_template(file, *inputs.game);
     if (edit.template_file == nullptr) {
-        edit.template_file = templates.game->picture_for(name, false);
+        edit.template_file = inputs.game->picture_for(name, false);
     }
     if (edit.template_file == nullptr) {
-        throw std::runtime_error(explain_no_template(name, *templates.game));
+        throw std::runtime_error(explain_no_template(name, *inputs.game));
     }
     edit.role = edit.role == Role::Foreign ? Role::OtherPicture : edit.role;
     return edit;
@@ -100,29 +101,29 @@ Edit find_template(const Item& file, const Game& game) {
             game.picture_for(picture ? name_as_picture(name, role) : name, !is_in_the_game)};
 }
 
-Matching match(const Edits& edits, const Template& templates, bool accepts_any_version) {
+Matching match(const PatchInputs& inputs, bool accepts_any_version) {
     Matching matching;
-    for (const Unreadable& folder : edits.files.unreadable) {
+    for (const Unreadable& folder : inputs.edits.unreadable) {
         matching.unused.push_back({folder.name, folder.error, true});
     }
     std::map<std::string, Match> by_name;
-    Releases releases(edits, accepts_any_version);
+    Releases releases(inputs.edits, accepts_any_version);
     const auto add = [&](const Item& file, const std::string& name) {
-        const Edit edit = edits.is_one_file ? as_the_only_input(file, templates)
-                          : templates.game  ? releases.find_checked(file, *templates.game)
-                                            : with_the_one_template(file, templates);
+        const Edit edit = inputs.is_one_edit ? as_the_only_input(file, inputs)
+                          : inputs.game      ? releases.find_checked(file, *inputs.game)
+                                             : with_the_one_template(file, inputs);
         if (edit.template_file == nullptr) {
-            matching.unused.push_back(templates.game ? explain_unused(file, *templates.game)
-                                                     : explain_unused(file));
+            matching.unused.push_back(inputs.game ? explain_unused(file, *inputs.game)
+                                                  : explain_unused(file));
             return;
         }
         const std::string result =
-            templates.game ? edit.template_file->name()
-                           : without_format_extension(name_as_picture(name, edit.role)) + ".cz";
+            inputs.game ? edit.template_file->name()
+                        : without_format_extension(name_as_picture(name, edit.role)) + ".cz";
         by_name.try_emplace(result, Match{result, edit.template_file})
             .first->second.edits.push_back(edit);
     };
-    for (const Item& file : edits.files.items) {
+    for (const Item& file : inputs.edits.items) {
         const std::string name = file.name();
         if (is_release_file(file)) {
             continue;

@@ -1,7 +1,8 @@
-// Step 2: match each of the user's files with its template, or give the reason why it has none.
+// Step 2 of a patch: match each of the user's files with its template, or give the reason why it
+// has none.
 #pragma once
 
-#include "game/edits.hpp"
+#include "game/list.hpp"
 
 namespace lazuli::command {
 
@@ -43,9 +44,9 @@ struct Matching {
     std::vector<Unused> unused;
 };
 
-/// The result refers to the items of both. `accepts_any_version` lets a release go into another
+/// `accepts_any_version` lets a release go into another
 /// version of the game than it was made for.
-Matching match(const Edits& edits, const Template& templates, bool accepts_any_version = false);
+Matching match(const PatchInputs& inputs, bool accepts_any_version = false);
 
 /// The same for one file.
 Edit find_template(const Item& file, const Game& game);

@@ -1,40 +1,25 @@
 #include "game/plan.hpp"
 
 #include "files/names.hpp"
-#include "files/output.hpp"
+#include "helpers/paths.hpp"
+#include "helpers/same_file.hpp"
 
 #include <algorithm>
 
 namespace lazuli::command {
 namespace {
 
-/// The parts of the game whose edits have failed, or lie in a folder that cannot be read.
-class Failures {
-public:
-    Failures(const Matching& matching, const Game& game) : game_(game) {
-        for (const Unused& unused : matching.unused) {
-            if (unused.is_failure) {
-                names_.insert({folded(unused.name), folded(without_format_extension(unused.name))});
-                archives_.insert(game.archive_around(unused.name));
-            }
-        }
-        archives_.erase(nullptr);
+Tally tally_of(const Comparison& comparison) {
+    const Match& match = *comparison.match;
+    // A header file and its picture count as one.
+    Tally tally{.skipped = std::max<std::size_t>(match.picture_count(), 1) - 1 +
+                           match.working_files.size()};
+    ++(comparison.failure ? tally.failed : tally.converted);
+    if (comparison.is_changed()) {
+        ++(comparison.picture ? tally.changed_pictures : tally.changed_others);
     }
-
-    [[nodiscard]] bool cover(const std::string& name) const {
-        for (std::string part = folded(name); !part.empty(); part = parent_of(part)) {
-            if (names_.contains(part) || names_.contains(without_format_extension(part))) {
-                return true;
-            }
-        }
-        return names_.contains("") || archives_.contains(game_.archive_around(name));
-    }
-
-private:
-    const Game& game_;
-    std::set<std::string> names_;
-    std::set<const Archive*> archives_;
-};
+    return tally;
+}
 
 /// Whether `other` differs from the game's archive only in pictures, as most patches do.
 bool differs_only_in_pictures(const Item& archive, const Item& other) try {
@@ -47,120 +32,226 @@ bool differs_only_in_pictures(const Item& archive, const Item& other) try {
     return false;
 }
 
-/// Whether the edits have a folder or a file for the archive, even one without an edit.
-bool is_among(const Edits& edits, const Archive& archive) {
-    return type_of(join(edits.files.root, archive.name())) != FileType::Absent;
-}
+class Planner {
+public:
+    Planner(const PatchInputs& inputs, const Destination& output)
+        : inputs_(inputs), game_(inputs.game.get()), output_(output),
+          is_folder_(output.is_a_folder(inputs)) {}
 
-/// Whether this kind of patch would have written `file`, in the place of `own`. What another tool
-/// has made, such as an archive of scripts, must stay.
-bool is_from_a_patch(const Item& file, const Item& own, const Edits& edits, const Game& game,
-                     const Destination& output, const Plan& plan) {
-    const Archive* archive = game.archive_around(file.name());
-    if (archive == nullptr) {
-        return true;
+    Plan run(const Matching& matching, std::span<const Comparison> comparisons) && {
+        plan_.folder = is_folder_ ? output_.path : parent_of(output_.path);
+        for (const Unused& unused : matching.unused) {
+            ++(unused.is_failure ? plan_.tally.failed : plan_.tally.skipped);
+            if (unused.is_failure) {
+                add_failure(unused.name);
+            }
+        }
+        for (const Comparison& comparison : comparisons) {
+            add(comparison);
+        }
+        if (game_ != nullptr) {
+            add_archives();
+            add_earlier_files(matching);
+        }
+        return std::move(plan_);
     }
-    if (own.archive() != nullptr) {
-        return output.is_release &&
-               (own.kind() || game.files().root_is_an_archive || is_among(edits, *archive));
-    }
-    return !output.is_release && (plan.archives.contains(archive->name()) ||
-                                  is_among(edits, *archive) || differs_only_in_pictures(own, file));
-}
 
-/// No earlier edit may stay in effect without being named.
-void add_earlier_files(const Edits& edits, const Game& game, const Destination& output,
-                       const Failures& failures, Plan& plan) {
-    const std::string foreign = "but it was not made from " + edits.files.root;
-    const auto add = [&](const Item& file, const std::string& name) {
-        const Item* archive = game.archive_named(name);
-        const Item* own = archive != nullptr ? archive : game.item_named(name);
-        const bool is_in_an_archive = game.archive_around(name) != nullptr;
+private:
+    /// The new archive that `name` lies in. Null if its result is a file of its own.
+    PlannedArchive* archive_around(const std::string& name) {
+        const Archive* archive =
+            game_ != nullptr && !output_.is_release ? game_->archive_around(name) : nullptr;
+        if (archive != nullptr && !archives_.contains(archive->name())) {
+            archives_.emplace(archive->name(),
+                              PlannedArchive{is_folder_
+                                                 ? Output{join(output_.path, archive->name())}
+                                                 : Output::typed(output_.path, archive->path()),
+                                             archive});
+        }
+        return archive != nullptr ? &archives_.at(archive->name()) : nullptr;
+    }
+
+    [[nodiscard]] Output file_for(const Match& match) const {
+        const Item& own = *match.template_file;
+        return output_.is_release ? output_for(own, output_.path)
+               : is_folder_       ? Output{join(output_.path, match.name)}
+                                  : Output::typed(output_.path, own.path());
+    }
+
+    /// `name` may also be that of a folder which cannot be read.
+    void add_failure(const std::string& name) {
+        failed_names_.insert({folded(name), folded(without_format_extension(name))});
+        if (const Archive* archive = game_ != nullptr ? game_->archive_around(name) : nullptr) {
+            failed_archives_.insert(archive);
+            archive_around(name);
+        }
+    }
+
+    [[nodiscard]] bool has_failed(const std::string& name) const {
+        for (std::string part = folded(name); !part.empty(); part = parent_of(part)) {
+            if (failed_names_.contains(part) ||
+                failed_names_.contains(without_format_extension(part))) {
+                return true;
+            }
+        }
+        return failed_names_.contains("") || failed_archives_.contains(game_->archive_around(name));
+    }
+
+    void add(const Comparison& comparison) {
+        const Match& match = *comparison.match;
+        if (comparison.failure) {
+            add_failure(match.name);
+        }
+        if (PlannedArchive* archive = archive_around(match.name)) {
+            archive->tally += tally_of(comparison);
+            if (comparison.is_changed()) {
+                archive->changes.push_back(&comparison);
+            }
+        } else if (comparison.is_changed() || (game_ == nullptr && !comparison.failure)) {
+            plan_.files.push_back({file_for(match), &comparison, tally_of(comparison)});
+            outputs_.emplace(match.template_file->path(), plan_.files.back().output.path);
+        } else {
+            plan_.tally += tally_of(comparison);
+        }
+    }
+
+    /// An archive that the user has named is written even without a change.
+    void add_archives() {
+        archive_around("");
+        for (auto& [name, planned] : archives_) {
+            const std::string& path = planned.output.path;
+            if (has_failed(name)) {
+                outputs_.emplace(planned.archive->path(), path);
+                plan_.tally += planned.tally.unwritten();
+                plan_.left_alone.push_back(
+                    {path,
+                     path + ": not written, since one of its edits failed" +
+                         (type_of(path) == FileType::Regular ? "; the file there is an older one"
+                                                             : "")});
+            } else if (planned.changes.empty() && is_folder_) {
+                plan_.tally += planned.tally;
+            } else {
+                outputs_.emplace(planned.archive->path(), path);
+                plan_.archives.push_back(planned);
+            }
+        }
+    }
+
+    /// No earlier edit may stay in effect without being named.
+    void add_earlier_files(const Matching& matching) {
+        if (!is_folder_ || type_of(output_.path) != FileType::Folder) {
+            return;
+        }
+        // A single edit says nothing about the other files.
+        if (inputs_.is_one_edit) {
+            for (const Match& match : matching.matches) {
+                if (const std::string path = file_for(match).path;
+                    type_of(path) == FileType::Regular) {
+                    add_earlier(path, *match.template_file,
+                                has_failed(match.name) ? after_a_failure : "");
+                }
+            }
+            return;
+        }
+        const Listing earlier = list_files(output_.path, {inputs_.edits.root, game_->files().root});
+        for (const Item& file : earlier.items) {
+            if (failure_of(file.path(), [&] { examine_earlier(file); })) {
+                leave(file.path(), "since it cannot be checked");
+            }
+        }
+        for (const Unreadable& folder : earlier.unreadable) {
+            leave(folder.path, "since it cannot be checked");
+        }
+    }
+
+    void examine_earlier(const Item& file) {
+        const std::string foreign = "but it was not made from " + inputs_.edits.root;
+        const std::string name = file.name();
+        const Item* archive = game_->archive_named(name);
+        const Item* own = archive != nullptr ? archive : game_->item_named(name);
+        const bool is_in_an_archive = game_->archive_around(name) != nullptr;
         if (own == nullptr) {
             if (!is_backup(name) &&
                 (is_in_an_archive ||
-                 ((parent_of(name).empty() || game.has_folder(parent_of(name))) &&
+                 ((parent_of(name).empty() || game_->has_folder(parent_of(name))) &&
                   (is_named_pak(file) || file.kind() == Input::Kind::Cz)))) {
-                plan.earlier_files.push_back({nullptr, file.path(), foreign});
+                leave(file.path(), foreign);
             }
-        } else if (failures.cover(name)) {
-            plan.earlier_files.push_back({own, file.path(), after_a_failure});
+        } else if (has_failed(name)) {
+            add_earlier(file.path(), *own, after_a_failure);
         } else if (is_in_an_archive || own->kind()) {
-            plan.earlier_files.push_back(
-                {own, file.path(),
-                 is_from_a_patch(file, *own, edits, game, output, plan) ? "" : foreign});
-        }
-    };
-    const Listing earlier = list_files(output.path, {edits.files.root, game.files().root});
-    for (const Item& file : earlier.items) {
-        if (failure_of(file.path(), [&] { add(file, file.name()); })) {
-            plan.earlier_files.push_back({nullptr, file.path(), "since it cannot be checked"});
+            add_earlier(file.path(), *own, is_from_a_patch(file, *own) ? "" : foreign);
         }
     }
-    for (const Unreadable& folder : earlier.unreadable) {
-        plan.earlier_files.push_back({nullptr, folder.path, "since it cannot be checked"});
-    }
-}
 
-/// Adds the archive that `name` lies in, unless the patch writes each entry as a file.
-PlannedArchive* add_archive_around(const std::string& name, const Game* game,
-                                   const Destination& output, Plan& plan) {
-    const Archive* archive = game != nullptr ? game->archive_around(name) : nullptr;
-    if (archive == nullptr || output.is_release) {
-        return nullptr;
+    /// Whether this kind of patch would have written `file`, in the place of `own`. What another
+    /// tool has made, such as an archive of scripts, must stay.
+    [[nodiscard]] bool is_from_a_patch(const Item& file, const Item& own) const {
+        const Archive* archive = game_->archive_around(file.name());
+        if (archive == nullptr) {
+            return true;
+        }
+        const bool is_among_the_edits =
+            type_of(join(inputs_.edits.root, archive->name())) != FileType::Absent;
+        if (own.archive() != nullptr) {
+            return output_.is_release &&
+                   (own.kind() || inputs_.is_for_one_archive() || is_among_the_edits);
+        }
+        return !output_.is_release && (archives_.contains(archive->name()) || is_among_the_edits ||
+                                       differs_only_in_pictures(own, file));
     }
-    const auto [planned, is_new] = plan.archives.try_emplace(archive->name());
-    if (is_new) {
-        const bool is_asked_for = game->files().root_is_an_archive;
-        planned->second = {archive,
-                           is_asked_for ? Output::typed(output.path, archive->path())
-                                        : Output{join(output.path, archive->name())},
-                           is_asked_for};
+
+    /// The file at `path` is taken back, unless there is a reason why it stays.
+    void add_earlier(const std::string& path, const Item& own, std::string why_it_stays) {
+        const auto failure = failure_of(path, [&] {
+            if (const auto output = outputs_.find(own.path()); output != outputs_.end()) {
+                if (output->second == path || is_same_file(output->second, path)) {
+                    return;
+                }
+                why_it_stays = "but your latest edits are for " + output->second;
+            }
+            if (Content(Item::at(path)) == Content(own)) {
+                plan_.left_alone.push_back({path});
+            } else if (why_it_stays.empty()) {
+                plan_.taken_back.push_back({path, &own});
+            } else {
+                leave(path, why_it_stays);
+            }
+        });
+        if (failure) {
+            plan_.left_alone.push_back({path, *failure});
+            ++plan_.tally.failed;
+        }
     }
-    return &planned->second;
-}
+
+    void leave(const std::string& path, const std::string& reason) {
+        plan_.left_alone.push_back({path, warning_about(path, "it is left as it is, " + reason)});
+    }
+
+    static constexpr const char* after_a_failure =
+        "since an edit has failed, so it may hold an earlier edit";
+
+    const PatchInputs& inputs_;
+    const Game* game_;
+    const Destination& output_;
+    bool is_folder_;
+    Plan plan_;
+    std::map<std::string, PlannedArchive> archives_; ///< All that have an edit, by their names.
+    std::set<std::string> failed_names_;             ///< Folded.
+    std::set<const Archive*> failed_archives_;
+    /// The output for each of the game's files, entries and archives that has one, by its path.
+    std::map<std::string, std::string> outputs_;
+};
 
 } // namespace
 
-bool is_a_folder(const Destination& output, const Edits& edits, const Template& templates) {
-    return output.is_release || templates.kind == Template::Kind::Folder ||
-           (templates.kind == Template::Kind::Picture && !edits.is_one_file);
+bool Destination::is_a_folder(const PatchInputs& inputs) const {
+    return is_release || (inputs.game ? !inputs.is_for_one_archive() : !inputs.is_one_edit);
 }
 
-Plan plan_patch(const Matching& matching, const Edits& edits, const Template& templates,
-                const Destination& output) {
-    const Game* game = templates.game.get();
-    const bool is_folder = is_a_folder(output, edits, templates);
-    Plan plan{.writes_unchanged_files = game == nullptr};
-    for (const Match& match : matching.matches) {
-        const Item& own = *match.template_file;
-        PlannedArchive* archive = add_archive_around(match.name, game, output, plan);
-        const Output file = archive != nullptr  ? archive->output
-                            : output.is_release ? output_for(own, output.path)
-                            : is_folder         ? Output{join(output.path, match.name)}
-                                                : Output::typed(output.path, own.path());
-        plan.tasks.push_back({&match, archive, file});
-        if (edits.is_one_file && is_folder && type_of(file.path) == FileType::Regular) {
-            plan.earlier_files.push_back({&own, file.path});
-        }
-    }
-    if (game == nullptr || (edits.is_one_file && matching.matches.empty())) {
-        return plan;
-    }
-    for (const Unused& unused : matching.unused) {
-        if (unused.is_failure) {
-            add_archive_around(unused.name, game, output, plan);
-        }
-    }
-    add_archive_around("", game, output, plan);
-    const Failures failures(matching, *game);
-    for (auto& [name, planned] : plan.archives) {
-        planned.has_a_failure = failures.cover(name);
-    }
-    if (is_folder && !edits.is_one_file && type_of(output.path) == FileType::Folder) {
-        add_earlier_files(edits, *game, output, failures, plan);
-    }
-    return plan;
+Plan plan_patch(const PatchInputs& inputs, const Matching& matching,
+                std::span<const Comparison> comparisons, const Destination& output) {
+    return Planner(inputs, output).run(matching, comparisons);
 }
 
 } // namespace lazuli::command

@@ -1,55 +1,59 @@
-// Where the results of a patch go.
+// Step 4 of a patch: decide what is written, and where. This changes nothing on the disk.
 #pragma once
 
-#include "files/writer.hpp"
-#include "game/match.hpp"
-#include "game/new_archive.hpp"
+#include "files/output.hpp"
+#include "game/compare.hpp"
 #include "report/report.hpp"
 
 namespace lazuli::command {
 
 struct Destination {
     std::string path{};      ///< As the user has typed it.
-    bool is_release = false; ///< A folder with a file for each changed entry.
+    bool is_release = false; ///< Whether each changed entry gets a file, and no archive is made.
+
+    /// Whether it is a folder, and not one file.
+    [[nodiscard]] bool is_a_folder(const PatchInputs& inputs) const;
+};
+
+// The tally of a planned file or archive counts only once that is written.
+
+struct PlannedFile {
+    Output output;
+    const Comparison* result = nullptr;
+    Tally tally;
 };
 
 struct PlannedArchive {
-    const Archive* archive = nullptr;
     Output output;
-    /// The user has asked for this very archive, so it is written even without a change.
-    bool is_asked_for = false;
-    bool has_a_failure = false; ///< Then it is not written.
-    std::vector<StoredChange> changes{};
-    Tally tally{}; ///< Of its edits, which count as converted only if it is written.
+    const Archive* archive = nullptr;
+    std::vector<const Comparison*> changes{};
+    Tally tally{};
 };
 
-/// One match. Its result goes into an archive, or else into a file of its own.
-struct Task {
-    const Match* match = nullptr;
-    PlannedArchive* archive = nullptr;
-    Output file{};
-};
-
-/// A file that the output folder holds already, and that may have an earlier edit in it.
-struct EarlierFile {
-    const Item* own = nullptr; ///< What it replaces in the game. Null if the game has no such file.
+/// A file of an earlier patch that is to get the game's own content again. Removing the file would
+/// break a copy of the game, and would not undo an installed patch.
+struct TakenBack {
     std::string path;
-    std::string why_it_stays{}; ///< Empty if it may get the game's own content again.
+    const Item* own = nullptr;
 };
 
-constexpr const char* after_a_failure = "since an edit has failed, so it may hold an earlier edit";
+/// An output that stays as it is.
+struct LeftAlone {
+    std::string path;
+    std::string message{}; ///< Empty if it needs no word.
+};
 
+/// It refers to the results of the earlier steps.
 struct Plan {
-    std::vector<Task> tasks{};
-    std::map<std::string, PlannedArchive> archives{}; ///< By their names in the game.
-    bool writes_unchanged_files = false;
-    std::vector<EarlierFile> earlier_files{};
+    std::string folder{}; ///< It is made even if nothing has changed.
+    std::vector<PlannedFile> files{};
+    std::vector<PlannedArchive> archives{};
+    std::vector<TakenBack> taken_back{};
+    std::vector<LeftAlone> left_alone{};
+    Tally tally{}; ///< Of all that is not written.
 };
 
-/// Whether the output is a folder that the patch is to make, and not one file.
-bool is_a_folder(const Destination& output, const Edits& edits, const Template& templates);
-
-Plan plan_patch(const Matching& matching, const Edits& edits, const Template& templates,
-                const Destination& output);
+Plan plan_patch(const PatchInputs& inputs, const Matching& matching,
+                std::span<const Comparison> comparisons, const Destination& output);
 
 } // namespace lazuli::command

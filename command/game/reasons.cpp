@@ -1,6 +1,7 @@
 // Why a file among the edits is not used.
 #include "files/names.hpp"
 #include "game/match.hpp"
+#include "helpers/paths.hpp"
 #include "helpers/system/file_system.hpp"
 #include "report/report.hpp"
 

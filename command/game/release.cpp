@@ -2,6 +2,7 @@
 
 #include "files/json.hpp"
 #include "files/names.hpp"
+#include "helpers/paths.hpp"
 #include "pictures/png/stamp.hpp"
 
 #include <lazuli/text.hpp>
@@ -27,10 +28,10 @@ bool is_release_file(const Item& file) {
     return file.archive() == nullptr && folded(file_name_of(file.path())) == release_file_name;
 }
 
-Buffer describe_release(const Edits& files, const Game& game) {
+Buffer describe_release(const Listing& files, const Game& game) {
     nlohmann::ordered_json release{{"format_version", format_version},
                                    {"files", nlohmann::json::array()}};
-    for (const Item& file : files.files.items) {
+    for (const Item& file : files.items) {
         const std::string name = file.name();
         if (const Item* own = find_template(file, game).template_file) {
             release["files"].push_back({{"file", is_utf8(name) ? name : portable(name)},
@@ -41,9 +42,9 @@ Buffer describe_release(const Edits& files, const Game& game) {
     return copy_of(bytes_of(release.dump(2) + "\n"));
 }
 
-Releases::Releases(const Edits& edits, bool accepts_any_version)
+Releases::Releases(const Listing& edits, bool accepts_any_version)
     : edits_(edits), accepts_any_version_(accepts_any_version) {
-    for (const Item& file : edits.files.items) {
+    for (const Item& file : edits.items) {
         if (!is_release_file(file) || is_backup(file.name())) {
             continue;
         }
@@ -106,10 +107,10 @@ std::vector<Unused> Releases::missing() const {
     std::vector<Unused> missing;
     for (const auto& [key, listed] : files_) {
         if (!listed.is_seen) {
-            missing.push_back({listed.name,
-                               join(edits_.files.root, listed.name) +
-                                   ": it is missing: download the release again",
-                               true});
+            missing.push_back(
+                {listed.name,
+                 join(edits_.root, listed.name) + ": it is missing: download the release again",
+                 true});
         }
     }
     return missing;

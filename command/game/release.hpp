@@ -11,13 +11,13 @@ constexpr const char* release_file_name = "lazuli-release.json";
 bool is_release_file(const Item& file);
 
 /// The text of the release file for the folder `files`.
-Buffer describe_release(const Edits& files, const Game& game);
+Buffer describe_release(const Listing& files, const Game& game);
 
 /// The release files among the edits. Each stands for its own folder and all below it.
 class Releases {
 public:
     /// Throws if a release file cannot be read, since nothing can be checked then.
-    Releases(const Edits& edits, bool accepts_any_version);
+    Releases(const Listing& edits, bool accepts_any_version);
 
     /// As find_template(), but throws unless the file and its template are what the release says.
     Edit find_checked(const Item& file, const Game& game);
@@ -32,7 +32,7 @@ private:
         bool is_seen = false;
     };
 
-    const Edits& edits_;
+    const Listing& edits_;
     bool accepts_any_version_;
     std::vector<std::string> folders_;
     /// By their names in a form that survives any file system.

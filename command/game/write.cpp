@@ -2,156 +2,138 @@
 
 #include "files/parallel.hpp"
 #include "helpers/draft.hpp"
+#include "helpers/paths.hpp"
 
 #include <algorithm>
 
 namespace lazuli::command {
 namespace {
 
-class Patcher {
-public:
-    Patcher(Plan& plan, const CompareOptions& options, const Writer& writer, Findings& findings)
-        : plan_(plan), options_(options), writer_(writer), findings_(findings) {}
-
-    Tally run(unsigned threads) {
-        const auto costs =
-            costs_of(plan_.tasks, [](const Task& task) { return memory_for(*task.match); });
-        run_in_parallel(costs, threads, [&](std::size_t index) { do_task(plan_.tasks[index]); });
-        for (const auto& [name, archive] : plan_.archives) {
-            finish(archive);
-        }
-        for (const EarlierFile& file : plan_.earlier_files) {
-            tally_.failed += succeeds(file.path, [&] { take_back(file); }) ? 0U : 1U;
-        }
-        tally_.changed_archives += loosely_changed_.size();
-        return tally_;
+std::vector<PlannedPath> paths_of(const Plan& plan) {
+    std::vector<PlannedPath> paths;
+    paths.reserve(plan.files.size() + plan.archives.size() + plan.taken_back.size());
+    for (const PlannedFile& file : plan.files) {
+        paths.push_back({file.result->file->path(), file.output.path});
     }
+    for (const PlannedArchive& planned : plan.archives) {
+        paths.push_back({planned.archive->path(), planned.output.path});
+    }
+    for (const TakenBack& file : plan.taken_back) {
+        paths.push_back({file.own->path(), file.path});
+    }
+    return paths;
+}
 
-private:
-    void do_task(const Task& task) {
-        const Match& match = *task.match;
-        const Item& own = *match.template_file;
-        Tally tally;
-        bool has_a_file = false;
-        const auto work = [&] {
-            const Comparison comparison = compare(match, options_);
-            has_a_file = task.archive == nullptr &&
-                         (comparison.is_changed() || plan_.writes_unchanged_files);
-            if (has_a_file) {
-                write_file(task.file, comparison.content);
-            }
-            findings_.report(match, comparison);
-            if (comparison.is_changed()) {
-                const std::lock_guard lock(mutex_);
-                if (task.archive != nullptr) {
-                    task.archive->changes.push_back(
-                        scratch_.store(change_of(own, comparison.content, comparison.picture),
-                                       comparison.content, task.file.path));
-                } else if (own.archive() != nullptr) {
-                    loosely_changed_.insert(own.archive());
-                }
-                ++(comparison.picture ? tally.changed_pictures : tally.changed_others);
-            }
-            tally.converted = 1;
-        };
-        tally.failed = succeeds(match.edits.front().file->path(), work) ? 0 : 1;
-        // A header file and its picture count as one.
-        tally.skipped = std::max<std::size_t>(match.picture_count(), 1) +
-                        match.working_files.size() - tally.converted - tally.failed;
+/// Gives the whole new archive to `sink`, and shows how far it is.
+void fill_archive(const PlannedArchive& planned, const Sink& sink) {
+    std::vector<pak::Change> changes;
+    for (const Comparison* result : planned.changes) {
+        changes.emplace_back(result->as_change()).hash = pak::hash(result->content.pieces());
+    }
+    const File old = planned.archive->open();
+    const auto [header, body] = planned.archive->rewrite(old, changes);
+    std::uint64_t total = header.size();
+    for (const pak::Piece& piece : body) {
+        total += piece.size;
+    }
+    std::uint64_t written = 0;
+    const Sink put = [&](Bytes bytes) {
+        sink(bytes);
+        written += bytes.size();
+        show_activity("writing an archive: " + std::to_string(100 * written / total) + "%");
+    };
+    put(header);
 
-        const std::lock_guard lock(mutex_);
-        (task.archive != nullptr ? task.archive->tally : tally_) += tally;
-        if (has_a_file) {
-            results_.emplace(own.path(), task.file.path);
-        } else if (tally.failed > 0) {
-            failed_.insert(own.path());
+    // Pieces that fit the processor's cache, and that end at round offsets of the new file, cost
+    // less than copy_file_range() does for bytes that have moved within their pages.
+    Buffer buffer(256 << 10);
+    for (const auto& [from, at, size] : body) {
+        if (from == pak::Piece::From::Change) {
+            planned.changes[at]->content.write_to(put);
+            continue;
+        }
+        for (std::uint64_t done = 0; done < size;) {
+            const auto piece = std::span(buffer).first(
+                std::min(buffer.size() - written % buffer.size(), size - done));
+            if (from == pak::Piece::From::Archive) {
+                old.read_at(at + done, piece);
+            } else {
+                std::ranges::fill(piece, 0);
+            }
+            put(piece);
+            done += piece.size();
         }
     }
+}
 
-    /// Removing the file would break a copy of the game, and would not undo an installed patch.
-    void take_back(const EarlierFile& file) const {
-        remove_abandoned_drafts(folder_of(file.path));
-        std::string why_it_stays = file.why_it_stays;
-        if (file.own != nullptr) {
-            if (const auto result = results_.find(file.own->path()); result != results_.end()) {
-                if (result->second == file.path || is_same_file(result->second, file.path)) {
-                    return;
-                }
-                why_it_stays = "but your latest edits are for " + result->second;
-            } else if (failed_.contains(file.own->path())) {
-                why_it_stays = after_a_failure;
-            }
-            if (Content(Item::at(file.path)) == Content(*file.own)) {
-                return;
-            }
+bool try_to_write(const Writer& writer, const Output& output, const Content& content) {
+    return succeeds(output.path, [&] {
+        if (writer.may_write(output)) {
+            writer.write(output, content);
         }
-        if (file.own == nullptr || !why_it_stays.empty()) {
-            warn(file.path, "it is left as it is, " + why_it_stays);
-        } else {
-            write_file({file.path}, Content(*file.own));
-            say(file.path +
-                ": all of its edits were taken back, so its content is the game's own again");
-        }
-    }
+    });
+}
 
-    void write_file(const Output& output, const Content& content) const {
-        if (writer_.may_write(output)) {
-            writer_.write(output, content);
+Tally write_files(std::span<const PlannedFile> files, const Writer& writer, unsigned threads) {
+    std::mutex mutex;
+    Tally tally;
+    std::set<const Archive*> archives;
+    run_in_parallel(std::vector<std::uint64_t>(files.size()), threads, [&](std::size_t index) {
+        const PlannedFile& file = files[index];
+        const bool is_written = try_to_write(writer, file.output, file.result->content);
+        const std::lock_guard lock(mutex);
+        tally += is_written ? file.tally : Tally{.skipped = file.tally.skipped, .failed = 1};
+        if (is_written && file.result->is_changed()) {
+            archives.insert(file.result->match->template_file->archive());
         }
-    }
+    });
+    archives.erase(nullptr);
+    tally.changed_archives = archives.size();
+    return tally;
+}
 
-    void finish(const PlannedArchive& planned) {
-        const std::string& path = planned.output.path;
-        const bool has_failed = planned.has_a_failure || planned.tally.failed > 0;
-        if (!has_failed && !planned.is_asked_for && planned.changes.empty()) {
-            tally_ += planned.tally;
-            return;
+Tally write_archive(const PlannedArchive& planned, const Writer& writer) {
+    remove_abandoned_drafts(folder_of(planned.output.path));
+    const bool is_written = succeeds(planned.output.path, [&] {
+        if (writer.may_write(planned.output)) {
+            writer.write(
+                planned.output, [&](const Sink& sink) { fill_archive(planned, sink); }, true);
         }
-        results_.emplace(planned.archive->path(), path);
-        remove_abandoned_drafts(folder_of(path));
-        bool is_written = false;
-        const auto fill = [&](const Sink& sink) {
-            write_archive(*planned.archive, planned.changes, scratch_, sink);
-        };
-        const auto work = [&] {
-            if (has_failed) {
-                say(path + ": not written, since one of its edits failed" +
-                    (type_of(path) == FileType::Regular ? "; the file there is an older one" : ""));
-            } else if (writer_.may_write(planned.output)) {
-                writer_.write(planned.output, fill, true);
-                is_written = true;
-            }
-        };
-        tally_.failed += succeeds(path, work) ? 0U : 1U;
-        show_activity("");
-        if (is_written) {
-            tally_ += planned.tally;
-            tally_.changed_archives += planned.changes.empty() ? 0U : 1U;
-        } else {
-            tally_ += {.skipped = planned.tally.converted + planned.tally.skipped,
-                       .failed = planned.tally.failed};
-        }
-    }
-
-    Plan& plan_;
-    const CompareOptions& options_;
-    const Writer& writer_;
-    Findings& findings_;
-
-    std::mutex mutex_; ///< For all below, and for the plan's archives.
-    ScratchFile scratch_;
-    Tally tally_;
-    // By the paths of the game's files, entries and archives.
-    std::map<std::string, std::string> results_; ///< The outputs that this run has dealt with.
-    std::set<std::string> failed_;
-    std::set<const Archive*> loosely_changed_;
-};
+    });
+    show_activity("");
+    Tally tally = is_written ? planned.tally : planned.tally.unwritten();
+    tally.failed += is_written ? 0U : 1U;
+    tally.changed_archives = is_written && !planned.changes.empty() ? 1 : 0;
+    return tally;
+}
 
 } // namespace
 
-Tally carry_out(Plan& plan, const CompareOptions& options, const Writer& writer, Findings& findings,
-                unsigned threads) {
-    return Patcher(plan, options, writer, findings).run(threads);
+std::optional<Tally> write_patch(const Plan& plan, const Writer& writer, unsigned threads) {
+    if (report_clashes(paths_of(plan))) {
+        return std::nullopt;
+    }
+    make_folder(plan.folder);
+    Tally tally = plan.tally;
+    tally += write_files(plan.files, writer, threads);
+    for (const PlannedArchive& archive : plan.archives) {
+        tally += write_archive(archive, writer);
+    }
+    for (const TakenBack& file : plan.taken_back) {
+        if (try_to_write(writer, {file.path}, Content(*file.own))) {
+            say(file.path +
+                ": all of its edits were taken back, so its content is the game's own again");
+        } else {
+            ++tally.failed;
+        }
+    }
+    for (const LeftAlone& file : plan.left_alone) {
+        remove_abandoned_drafts(folder_of(file.path));
+        if (!file.message.empty()) {
+            say(file.message);
+        }
+    }
+    return tally;
 }
 
 } // namespace lazuli::command

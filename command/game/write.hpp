@@ -1,12 +1,13 @@
+// Step 5 of a patch: write what the plan says.
 #pragma once
 
-#include "game/findings.hpp"
+#include "files/writer.hpp"
 #include "game/plan.hpp"
 
 namespace lazuli::command {
 
-/// Compares every match of `plan`, on several threads, and writes the results.
-Tally carry_out(Plan& plan, const CompareOptions& options, const Writer& writer, Findings& findings,
-                unsigned threads);
+/// A file that fails is named, and does not stop the others. Returns the tally of the whole patch,
+/// or nothing if two outputs clash, so that nothing was written.
+std::optional<Tally> write_patch(const Plan& plan, const Writer& writer, unsigned threads);
 
 } // namespace lazuli::command

@@ -26,15 +26,13 @@ struct Flat {
     cz::IndexedImage indexed{};
 };
 
-Flat read_flat(Input& input, const Recipe& recipe, const TemplatePicture* picture = nullptr) {
+/// A PNG file that stays one keeps its samples, and the chunks that say how they look.
+Flat read_flat(Input& input, const Recipe& recipe, const Image* template_pixels = nullptr) {
     if (input.kind() == From::Png) {
-        // A PNG file that stays one keeps its samples, and the chunks that say how they look.
         const Bytes file = input.fetch(Part::Whole);
-        const bool stays =
-            picture != nullptr ? is_png(picture->bytes) : recipe.target.kind == Target::Kind::Png;
-        DecodedPng png = stays ? decode_png(file)
-                               : decode_png_as_it_looks(
-                                     file, picture != nullptr ? &picture->decoded.pixels : nullptr);
+        DecodedPng png = recipe.target.kind == Target::Kind::Png
+                             ? decode_png(file)
+                             : decode_png_as_it_looks(file, template_pixels);
         return {.image = std::move(png.image), .indexed = std::move(png.indexed)};
     }
     if (input.kind() == From::Lzp && recipe.show) {
@@ -123,8 +121,8 @@ Converted to_openraster(Input& input, const Recipe& recipe) {
 }
 
 /// A template that is a PNG takes a PNG as it is, unless that was only saved again.
-Converted to_png_like(const TemplatePicture& picture, Input& input, const Recipe& recipe) {
-    const Flat flat = read_flat(input, recipe, &picture);
+Converted to_png_like(const TemplatePicture& picture, Input& input) {
+    const Flat flat = read_flat(input, {{Target::Kind::Png}});
     const Image& old = picture.decoded.pixels;
     const auto is_kept = [](Rgba before, Rgba now) {
         return now == before || (before.a == 0 && now == Rgba{});
@@ -133,7 +131,7 @@ Converted to_png_like(const TemplatePicture& picture, Input& input, const Recipe
         std::ranges::equal(old.pixels(), flat.image.pixels(), is_kept)) {
         return {picture.bytes, Verdict::Untouched};
     }
-    return {without_stamp(flat_to_png(flat, input, recipe.effort))};
+    return {without_stamp(flat_to_png(flat, input, Effort::Fast))};
 }
 
 Remedy remedy_for(cz::EditWarning::Kind kind, const cz::Header& header) {
@@ -157,36 +155,44 @@ Remedy remedy_for(cz::EditWarning::Kind kind, const cz::Header& header) {
     }
 }
 
-Converted to_cz(Flat flat, const Recipe& recipe, const TemplatePicture* picture) {
-    const std::optional<std::uint8_t> version = recipe.target.cz_version;
-    const Size size = flat.image.size();
-    // Without a template, the picture keeps its own header and palette.
-    const cz::DecodedTemplate own{
-        flat.header.value_or(cz::Header::usual(version.value_or(3), size)),
-        std::move(flat.indexed)};
-    const cz::DecodedTemplate& decoded = picture != nullptr ? picture->decoded : own;
-    const cz::Header& old = decoded.header;
-    const cz::Header header = old.with_size(size).with_version(version.value_or(old.version));
-    cz::AppliedEdit applied = cz::apply_edit(decoded, header, flat.image.view());
-    const auto needs_true_color = [&](const cz::EditWarning& warning) {
-        return remedy_for(warning.kind, header) == Remedy::TrueColor;
-    };
-    if (recipe.allows_true_color && std::ranges::any_of(applied.warnings, needs_true_color)) {
-        applied = cz::apply_edit(decoded, header.with_depth(32), flat.image.view());
-    }
+Converted result_of(cz::AppliedEdit applied, const cz::Header& header) {
     Converted converted{.bytes = std::move(applied.bytes),
                         .verdict = applied.is_untouched   ? Verdict::Untouched
                                    : applied.is_unchanged ? Verdict::RoundedAway
-                                                          : Verdict::Edited,
-                        .loses_header = flat.header && flat.header != header};
+                                                          : Verdict::Edited};
     for (const auto& [kind, message] : applied.warnings) {
         converted.warnings.push_back({message, remedy_for(kind, header)});
     }
     return converted;
 }
 
+/// The picture keeps its own header and palette.
+Converted to_cz(Flat flat, std::optional<std::uint8_t> version) {
+    const cz::DecodedTemplate own{
+        flat.header.value_or(cz::Header::usual(version.value_or(3), flat.image.size())),
+        std::move(flat.indexed)};
+    const cz::Header header = own.header.with_version(version.value_or(own.header.version));
+    return result_of(cz::apply_edit(own, header, flat.image.view()), header);
+}
+
+Converted to_cz_like(const cz::DecodedTemplate& decoded, Input& input, bool allows_true_color) {
+    const Flat flat = read_flat(input, {{Target::Kind::Cz}}, &decoded.pixels);
+    const cz::Header header = decoded.header.with_size(flat.image.size());
+    Converted converted = result_of(cz::apply_edit(decoded, header, flat.image.view()), header);
+    if (allows_true_color &&
+        std::ranges::count(converted.warnings, Remedy::TrueColor, &Warning::remedy) > 0) {
+        converted =
+            result_of(cz::apply_edit(decoded, header.with_depth(32), flat.image.view()), header);
+    }
+    converted.loses_header = flat.header && flat.header != header;
+    return converted;
+}
+
 /// The flat picture comes first in the file, so it can convert well although the layers are lost.
-std::optional<Warning> doubt_about_layers(Input& input) {
+void add_doubt_about_layers(Input& input, std::vector<Warning>& warnings) {
+    if (input.kind() != From::Lzp) {
+        return;
+    }
     const auto error_in = [&](Part part) -> std::optional<Error> {
         try {
             static_cast<void>(lzp::read_document(input.fetch(part)));
@@ -198,16 +204,16 @@ std::optional<Warning> doubt_about_layers(Input& input) {
     // A flat file needs no more reading. One without a header shows its layers only by their bytes.
     const bool is_flat = begins_a_signature(input.fetch(Part::Picture)) && !error_in(Part::Picture);
     const std::optional<Error> error = is_flat ? std::nullopt : error_in(Part::Whole);
-    if (!error || !may_be_damage(*error)) {
-        return std::nullopt;
+    if (error && may_be_damage(*error)) {
+        warnings.push_back(
+            {std::string("the flat picture is whole, but layers or their originals are lost: ") +
+                 (error->kind() == ErrorKind::CutOff ? "the file is cut off"
+                                                     : "the file is damaged"),
+             Remedy::Rescue});
     }
-    return Warning{
-        std::string("the flat picture is whole, but layers or their originals are lost: ") +
-            (error->kind() == ErrorKind::CutOff ? "the file is cut off" : "the file is damaged"),
-        Remedy::Rescue};
 }
 
-Converted to_target(Input& input, const Recipe& recipe, const TemplatePicture* picture) {
+Converted to_target(Input& input, const Recipe& recipe) {
     switch (recipe.target.kind) {
     case Target::Kind::Png:
         return {to_png(input, recipe)};
@@ -217,7 +223,7 @@ Converted to_target(Input& input, const Recipe& recipe, const TemplatePicture* p
     case Target::Kind::OpenRaster:
         return to_openraster(input, recipe);
     default:
-        return to_cz(read_flat(input, recipe, picture), recipe, picture);
+        return to_cz(read_flat(input, recipe), recipe.target.cz_version);
     }
 }
 
@@ -250,16 +256,20 @@ TemplatePicture::TemplatePicture(Input input, const std::string& path, bool may_
     throw FileError(path, std::string("cannot be a template: ") + error.what());
 }
 
-Converted convert(Input input, const Recipe& recipe, const TemplatePicture* picture) {
-    const bool is_for_png = picture != nullptr && is_png(picture->bytes);
-    Converted converted =
-        is_for_png ? to_png_like(*picture, input, recipe) : to_target(input, recipe, picture);
+Converted put_into(const TemplatePicture& picture, Input input, bool allows_true_color) {
+    Converted converted = is_png(picture.bytes)
+                              ? to_png_like(picture, input)
+                              : to_cz_like(picture.decoded, input, allows_true_color);
+    add_doubt_about_layers(input, converted.warnings);
+    return converted;
+}
+
+Converted convert(Input input, const Recipe& recipe) {
+    Converted converted = to_target(input, recipe);
     if (recipe.show && recipe.expects_layers && input.kind() != From::Lzp) {
         converted.warnings.push_back({"it has no layers for --show to choose from"});
     }
-    if (const auto doubt = input.kind() == From::Lzp ? doubt_about_layers(input) : std::nullopt) {
-        converted.warnings.push_back(*doubt);
-    }
+    add_doubt_about_layers(input, converted.warnings);
     return converted;
 }
 

@@ -13,10 +13,9 @@ struct Recipe {
     Target target{};
     std::optional<std::string> show{}; ///< A list of layers.
     Effort effort = Effort::Fast;
-    bool expects_layers = false;    ///< Whether a picture without layers is worth a warning.
-    bool exports_indexed = true;    ///< Whether the PNG of an indexed picture has a palette too.
-    bool allows_true_color = false; ///< Whether an edit that its palette cannot hold gets 32 bits.
-    bool rescues = false;           ///< Whether a damaged painting gives all that is whole.
+    bool expects_layers = false; ///< Whether a picture without layers is worth a warning.
+    bool exports_indexed = true; ///< Whether the PNG of an indexed picture has a palette too.
+    bool rescues = false;        ///< Whether a damaged painting gives all that is whole.
 };
 
 /// What a file does to its template.
@@ -55,8 +54,11 @@ struct TemplatePicture {
     cz::DecodedTemplate decoded; ///< Of a PNG, only the pixels.
 };
 
-/// If the template is a PNG, so is the result.
-Converted convert(Input input, const Recipe& recipe, const TemplatePicture* picture = nullptr);
+/// The result has the format of the template. With `allows_true_color`, an edit that its palette
+/// cannot hold gets 32 bits.
+Converted put_into(const TemplatePicture& picture, Input input, bool allows_true_color);
+
+Converted convert(Input input, const Recipe& recipe);
 
 /// As convert(), but a damaged painting is first made sound. Each loss becomes a warning.
 Converted rescue_and_convert(Input input, const Recipe& recipe);

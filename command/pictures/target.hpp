@@ -11,7 +11,7 @@ struct Target {
     enum class Kind { Png, Lzp, Cz, OpenRaster };
 
     Kind kind = Kind::Png;
-    std::optional<std::uint8_t> cz_version{}; ///< Without one, that of the template or the source.
+    std::optional<std::uint8_t> cz_version{}; ///< Without one, that of the source.
 
     /// With its dot.
     [[nodiscard]] std::string extension() const;

@@ -59,6 +59,11 @@ struct Tally {
         return *this;
     }
 
+    /// The same files, if their results have not been written.
+    [[nodiscard]] Tally unwritten() const {
+        return {.skipped = converted + skipped, .failed = failed};
+    }
+
     [[nodiscard]] std::string of_conversion() const {
         return std::to_string(converted) + " converted, " + std::to_string(existing + skipped) +
                " skipped, " + std::to_string(failed) + " failed";

@@ -30,21 +30,24 @@ protected:
     }
 
     [[nodiscard]] Lines lines_of(const Plan& plan) const {
-        const auto name_of = [&](const Output& output) {
-            return output.path.substr(path("").size() + 1);
+        const auto name_of = [&](const std::string& file) {
+            return file.substr(path("").size() + 1);
         };
         Lines lines;
-        for (const Task& task : plan.tasks) {
-            lines.push_back(task.match->name + " goes to " + name_of(task.file));
+        for (const PlannedFile& file : plan.files) {
+            lines.push_back(name_of(file.output.path) + " gets " + file.result->match->name);
         }
-        for (const auto& [name, archive] : plan.archives) {
-            lines.push_back(name_of(archive.output) + (archive.has_a_failure  ? " is held back"
-                                                       : archive.is_asked_for ? " is written"
-                                                                              : " may be written"));
+        for (const PlannedArchive& archive : plan.archives) {
+            lines.push_back(name_of(archive.output.path) + " is written");
+            for (const Comparison* change : archive.changes) {
+                lines.back() += ", with " + change->match->name;
+            }
         }
-        for (const EarlierFile& file : plan.earlier_files) {
-            lines.push_back(name_of({file.path}) +
-                            (file.why_it_stays.empty() ? " may be taken back" : " stays"));
+        for (const TakenBack& file : plan.taken_back) {
+            lines.push_back(name_of(file.path) + " is taken back");
+        }
+        for (const LeftAlone& file : plan.left_alone) {
+            lines.push_back(name_of(file.path) + " stays");
         }
         return lines;
     }
@@ -57,12 +60,11 @@ TEST_P(Planning, Gives) {
     for (const std::string& file : given.files) {
         make(file);
     }
-    const Template templates(path(given.game), {});
-    const Edits edits = list_edits(path(given.edits), templates, {});
-    const Matching matching = match(edits, templates);
-    EXPECT_EQ(
-        lines_of(plan_patch(matching, edits, templates, {path(given.output), given.is_release})),
-        given.expected);
+    const PatchInputs inputs = list_inputs(path(given.game), path(given.edits));
+    const Matching matching = match(inputs);
+    const std::vector<Comparison> comparisons = compare(inputs, matching, {});
+    const Destination output{path(given.output), given.is_release};
+    EXPECT_EQ(lines_of(plan_patch(inputs, matching, comparisons, output)), given.expected);
 }
 
 std::vector<PlanCase> plan_cases() {
@@ -70,16 +72,16 @@ std::vector<PlanCase> plan_cases() {
         {"NoEdit", {}, {}},
         {"TwoEntriesShareAnArchive",
          {"edits/X.PAK/A.png", "edits/X.PAK/C"},
-         {"X.PAK/A goes to out/X.PAK", "X.PAK/C goes to out/X.PAK", "out/X.PAK may be written"}},
+         {"out/X.PAK is written, with X.PAK/A, with X.PAK/C"}},
         {"TheGameSpellsTheOutput",
          {"edits/x.pak/a.png", "edits/loose.png"},
-         {"LOOSE goes to out/LOOSE", "X.PAK/A goes to out/X.PAK", "out/X.PAK may be written"}},
+         {"out/LOOSE gets LOOSE", "out/X.PAK is written, with X.PAK/A"}},
         {"AFailureHoldsBackItsArchive",
          {"edits/X.PAK/A.png", "edits/X.PAK/Z.png"},
-         {"X.PAK/A goes to out/X.PAK", "out/X.PAK is held back"}},
+         {"out/X.PAK stays"}},
         {"AFailureElsewhereDoesNot",
          {"edits/X.PAK/A.png", "edits/Z.png"},
-         {"X.PAK/A goes to out/X.PAK", "out/X.PAK may be written"}},
+         {"out/X.PAK is written, with X.PAK/A"}},
         {.name = "ANamedArchiveIsAlwaysWritten",
          .files = {},
          .expected = {"new.pak is written"},
@@ -87,25 +89,25 @@ std::vector<PlanCase> plan_cases() {
          .output = "new.pak"},
         {.name = "OnePictureIntoAnArchive",
          .files = {"edits/A.png"},
-         .expected = {"A goes to new.pak", "new.pak is written"},
+         .expected = {"new.pak is written, with A"},
          .game = "game/X.PAK",
          .edits = "edits/A.png",
          .output = "new.pak"},
         {.name = "OneTemplateForAll",
          .files = {"edits/P.png", "edits/Q.png"},
-         .expected = {"P.cz goes to out/P.cz", "Q.cz goes to out/Q.cz"},
+         .expected = {"out/P.cz gets P.cz", "out/Q.cz gets Q.cz"},
          .game = "game/LOOSE"},
-        {"AnEarlierArchiveOfPictures", {"out/X.PAK:A"}, {"out/X.PAK may be taken back"}},
-        {"InAnotherLetterCase", {"out/x.pak:A"}, {"out/x.pak may be taken back"}},
+        {"AnEarlierArchiveOfPictures", {"out/X.PAK:A"}, {"out/X.PAK is taken back"}},
+        {"InAnotherLetterCase", {"out/x.pak:A"}, {"out/x.pak is taken back"}},
         {"AnEarlierArchiveOfScripts", {"out/X.PAK:C"}, {"out/X.PAK stays"}},
         {"UnlessTheEditsHaveItsFolder",
          {"out/X.PAK:C", "edits/X.PAK/.keep"},
-         {"out/X.PAK may be taken back"}},
-        {"AnEarlierPictureOutsideTheArchives", {"out/LOOSE"}, {"out/LOOSE may be taken back"}},
+         {"out/X.PAK is taken back"}},
+        {"AnEarlierPictureOutsideTheArchives", {"out/LOOSE"}, {"out/LOOSE is taken back"}},
         {"AFileThatTheGameLacks", {"out/GONE", "out/notes/GONE"}, {"out/GONE stays"}},
         {"AnEarlierReleaseInTheFolderOfAPatch", {"out/X.PAK/A"}, {"out/X.PAK/A stays"}},
-        {"LooseEntries", {"edits/x.pak/a.png"}, {"X.PAK/A goes to out/X.PAK/A"}, true},
-        {"AnEarlierLoosePicture", {"out/X.PAK/A"}, {"out/X.PAK/A may be taken back"}, true},
+        {"LooseEntries", {"edits/x.pak/a.png"}, {"out/X.PAK/A gets X.PAK/A"}, true},
+        {"AnEarlierLoosePicture", {"out/X.PAK/A"}, {"out/X.PAK/A is taken back"}, true},
         {"AnEarlierLooseScript", {"out/X.PAK/C"}, {"out/X.PAK/C stays"}, true},
         {"AnEarlierPatchInTheFolderOfARelease", {"out/X.PAK:A"}, {"out/X.PAK stays"}, true},
         {"AFailureKeepsTheLooseFilesOfItsArchive",

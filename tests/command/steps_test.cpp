@@ -1,6 +1,5 @@
 // The steps of a patch, each by itself.
-#include "game/compare.hpp"
-#include "game/new_archive.hpp"
+#include "game/write.hpp"
 #include "small_game.hpp"
 
 namespace lazuli::command {
@@ -21,9 +20,8 @@ TEST_F(Steps, MatchGivesEachFileATemplateOrAReason) {
     put("edits/x.pak/a.png", encode_png(dot(1), Effort::Fast));
     put("edits/x.pak/A.psd", {1});
     put("edits/x.pak/Z.png", {1});
-    const Template templates(path("game"), {});
-    const Edits edits = list_edits(path("edits"), templates, {});
-    const Matching matching = match(edits, templates);
+    const PatchInputs inputs = list_inputs(path("game"), path("edits"));
+    const Matching matching = match(inputs);
     ASSERT_EQ(matching.matches.size(), 1U);
     EXPECT_EQ(matching.matches[0].name, "X.PAK/A");
     EXPECT_EQ(matching.matches[0].working_files.size(), 1U);
@@ -31,26 +29,30 @@ TEST_F(Steps, MatchGivesEachFileATemplateOrAReason) {
     EXPECT_TRUE(matching.unused[0].is_failure);
 }
 
-TEST_F(Steps, CompareSaysUnchangedOrChanged) {
-    const Item entry = Item::at(path("game/X.PAK/A"));
-    for (const std::uint8_t level : Buffer{1, 9}) {
-        const Item file = put(std::to_string(level), encode_png(dot(level), Effort::Fast));
-        const Comparison comparison = compare({"A", &entry, {{&file, Role::Png, &entry}}}, {});
-        EXPECT_EQ(comparison.verdict, level == 1 ? Verdict::Untouched : Verdict::Edited);
-        EXPECT_TRUE(comparison.content == Content(cz_dot(level)));
-    }
+TEST_F(Steps, CompareKeepsWhatHasChangedAndNamesWhatFails) {
+    put("edits/X.PAK/A.png", encode_png(dot(9), Effort::Fast));
+    put("edits/X.PAK/B.png", encode_png(dot(2), Effort::Fast));
+    put("edits/X.PAK/C", {});
+    const PatchInputs inputs = list_inputs(path("game"), path("edits"));
+    const Matching matching = match(inputs);
+    const auto comparisons = compare(inputs, matching, {.output = path("out")});
+    ASSERT_EQ(comparisons.size(), 3U);
+    EXPECT_EQ(comparisons[0].verdict, Verdict::Edited);
+    EXPECT_EQ(comparisons[0].content.read(), cz_dot(9));
+    EXPECT_EQ(comparisons[1].verdict, Verdict::Untouched);
+    EXPECT_EQ(comparisons[2].failure, path("edits/X.PAK/C: the file is empty"));
+    EXPECT_EQ(type_of(path("out")), FileType::Absent);
 }
 
 TEST_F(Steps, WritePutsTheChangesIntoACopy) {
     const Item entry = Item::at(path("game/X.PAK/C"));
-    ScratchFile scratch;
-    const Content content(Buffer(40, 7));
-    const std::array changes{
-        scratch.store(change_of(entry, content, {}), content, path("new.pak"))};
-    Buffer written;
-    write_archive(*entry.archive(), changes, scratch,
-                  [&](Bytes piece) { written.insert(written.end(), piece.begin(), piece.end()); });
-    EXPECT_EQ(written, test::archive_of({cz_dot(1), cz_dot(2), Buffer(40, 7)}, 16));
+    const Match match{"C", &entry};
+    const Comparison change{.match = &match, .content = Content(Buffer(40, 7)), .bytes = 40};
+    const Plan plan{.archives = {{{path("new.pak")}, entry.archive(), {&change}}}};
+    EXPECT_EQ(write_patch(plan, Writer(IfExists::Fail, Writer::Makes::Patch), 1)->changed_archives,
+              1U);
+    EXPECT_EQ(Content(Item::at(path("new.pak"))).read(),
+              test::archive_of({cz_dot(1), cz_dot(2), Buffer(40, 7)}, 16));
 }
 
 } // namespace
