@@ -3,8 +3,8 @@
 #include "helpers/system/resources.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
-#include "jobs.hpp"
 #include "report/report.hpp"
+#include "verbs/command_line.hpp"
 
 int main(int argc, char** argv) {
     using namespace lazuli::command;
@@ -21,8 +21,7 @@ int main(int argc, char** argv) {
             lazuli::wait_for_a_key();
             return 2;
         }
-        const std::optional<Job> job = parse_command_line(words);
-        return !job || std::visit([](const auto& one) { return run(one); }, *job) ? 0 : 1;
+        return run_command_line(words) ? 0 : 1;
     } catch (const UsageError& error) {
         say(error.what());
         return 2;

@@ -28,11 +28,11 @@ endif
 # All but the subcommands, so that each step can be tested alone.
 steps = static_library(
   'command-steps',
-  'files/archive.cpp', 'files/damage.cpp', 'files/item.cpp', 'files/json.cpp', 'files/listing.cpp',
-  'files/output.cpp', 'files/parallel.cpp', 'files/writer.cpp',
+  'files/archive.cpp', 'files/batch.cpp', 'files/damage.cpp', 'files/item.cpp', 'files/json.cpp',
+  'files/listing.cpp', 'files/output.cpp', 'files/parallel.cpp', 'files/writer.cpp',
   'game/compare.cpp', 'game/findings.cpp', 'game/game.cpp', 'game/header_file.cpp', 'game/list.cpp',
-  'game/match.cpp', 'game/plan.cpp', 'game/reasons.cpp', 'game/release.cpp', 'game/versions.cpp',
-  'game/write.cpp',
+  'game/match.cpp', 'game/plan.cpp', 'game/reasons.cpp', 'game/release.cpp', 'game/update.cpp',
+  'game/versions.cpp', 'game/write.cpp',
   'pictures/conversion.cpp', 'pictures/input.cpp', 'pictures/pixel_change.cpp',
   'pictures/rescue.cpp',
   'pictures/openraster/writer.cpp', 'pictures/openraster/zip.cpp',
@@ -57,8 +57,9 @@ endif
 
 command = executable(
   'lazuli',
-  'check.cpp', 'command_line.cpp', 'convert.cpp', 'diff.cpp', 'extract.cpp', 'info.cpp', 'main.cpp',
-  'patch.cpp', 'update.cpp', 'update_checks.cpp',
+  'main.cpp',
+  'verbs/check.cpp', 'verbs/command_line.cpp', 'verbs/convert.cpp', 'verbs/diff.cpp',
+  'verbs/export.cpp', 'verbs/extract.cpp', 'verbs/info.cpp', 'verbs/patch.cpp', 'verbs/update.cpp',
   version_resource,
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_steps,

@@ -1,8 +1,8 @@
 #include "files/damage.hpp"
 #include "files/writer.hpp"
 #include "helpers/paths.hpp"
-#include "jobs.hpp"
 #include "report/report.hpp"
+#include "verbs/command_line.hpp"
 
 #include <lazuli/lazuli.hpp>
 
@@ -10,6 +10,13 @@
 
 namespace lazuli::command {
 namespace {
+
+struct ExtractJob {
+    std::string input{};
+    std::string folder{};
+    Effort effort = Effort::Fast;
+    IfExists if_exists = IfExists::Fail;
+};
 
 struct Piece {
     Output output;
@@ -138,9 +145,7 @@ bool extract_file(const std::string& input, const std::string& folder, Effort ef
     return is_written && is_sound;
 }
 
-} // namespace
-
-bool run(const ExtractJob& job) {
+bool run_extract(const ExtractJob& job) {
     const std::string& input = job.input;
     Writer writer(job.if_exists, Writer::Makes::Export);
     writer.add_input(input);
@@ -150,6 +155,21 @@ bool run(const ExtractJob& job) {
                                       : extract_file(input, job.folder, job.effort, writer);
     });
     return finished && whole;
+}
+
+} // namespace
+
+void add_extract(CommandLine& line) {
+    Subcommand command(
+        line, "extract",
+        "Unpack the entries of an archive, or the layers and originals of an LZP file",
+        {"lazuli extract in.lzp parts/"});
+    ExtractJob& job = command.runs(run_extract);
+    command.add_path("FILE", job.input, "A PAK archive, one entry of it, or an LZP file");
+    command.add_path("FOLDER", job.folder, "The folder to unpack it into");
+    command.add_small(job.effort);
+    command.add_force(job.if_exists);
+    command.add_skip_existing(job.if_exists);
 }
 
 } // namespace lazuli::command

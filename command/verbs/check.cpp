@@ -5,13 +5,19 @@
 #include "files/parallel.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
-#include "jobs.hpp"
 #include "report/report.hpp"
+#include "verbs/command_line.hpp"
 
 #include <lazuli/lazuli.hpp>
 
 namespace lazuli::command {
 namespace {
+
+struct CheckJob {
+    std::vector<std::string> paths{};
+    bool as_json = false;
+    unsigned threads = 1;
+};
 
 struct Finding {
     std::string path;
@@ -160,15 +166,25 @@ private:
     bool has_a_folder_ = false;
 };
 
-} // namespace
-
-bool run(const CheckJob& job) {
+bool run_check(const CheckJob& job) {
     end_quietly_on_a_closed_pipe();
     Checker checker;
     for (const std::string& path : job.paths) {
         checker.add_path(path);
     }
     return checker.run(job);
+}
+
+} // namespace
+
+void add_check(CommandLine& line) {
+    Subcommand command(line, "check",
+                       "Read every part of every picture, and list the damaged files",
+                       {"lazuli check in.lzp"});
+    CheckJob& job = command.runs(run_check);
+    command.add_paths("PATH", job.paths, "Pictures, folders or archives");
+    command.add_json(job.as_json);
+    command.add_jobs(job.threads);
 }
 
 } // namespace lazuli::command

@@ -1,14 +1,13 @@
-// Brings an export up to date after the game has changed. It replaces or removes a file only if the
-// comparison shows that the file holds nothing but what the old game has.
+#include "game/update.hpp"
+
 #include "files/names.hpp"
 #include "files/output.hpp"
 #include "files/parallel.hpp"
 #include "files/writer.hpp"
 #include "game/compare.hpp"
-#include "game/match.hpp"
 #include "helpers/keeping.hpp"
 #include "helpers/paths.hpp"
-#include "update_checks.hpp"
+#include "report/report.hpp"
 
 #include <algorithm>
 #include <mutex>
@@ -223,15 +222,11 @@ std::string closing_line(std::span<const Outcome> outcomes) {
 
 } // namespace
 
-bool run(const UpdateJob& job) {
-    check_paths(job);
-    const Game old_game(job.old_game, {job.new_game, job.edits});
-    const Game new_game(job.new_game, {job.old_game, job.edits});
-    Listing edits = list_files(job.edits, {job.old_game, job.new_game});
-    check_games(job, old_game, new_game, edits);
+bool update_edits(const Game& old_game, const Game& new_game, Listing edits, const Recipe& recipe,
+                  unsigned threads) {
     // An interruption may have cut off a replacement.
     if (std::ranges::count_if(edits.items, finish_replacing, &Item::path) > 0) {
-        edits = list_files(job.edits, {job.old_game, job.new_game});
+        edits = list_files(edits.root, {old_game.files().root, new_game.files().root});
     }
     VersionMatching versions = match_versions(old_game, new_game);
     std::set<std::string>& failures = versions.failures;
@@ -254,7 +249,7 @@ bool run(const UpdateJob& job) {
     }
     std::ranges::for_each(failures, say);
     if (pairs.empty() && failures.empty()) {
-        warn(job.edits,
+        warn(edits.root,
              "none of its files belongs to the game, so it may not be the folder of your export");
     }
     const std::vector<Addition> additions = list_additions(edits, pairs, versions, new_game);
@@ -266,20 +261,19 @@ bool run(const UpdateJob& job) {
     replacer.add_inputs(old_game.files());
     replacer.add_inputs(new_game.files());
     const Writer adder(IfExists::Skip, Writer::Makes::Export);
-    Keeper keeper(job.edits);
+    Keeper keeper(edits.root);
     std::vector<Outcome> added(additions.size());
     std::vector<Outcome> outcomes(pairs.size());
     const auto add_files = [&] {
-        try_each<Addition>(additions, added, job.threads, [&](const Addition& addition) {
-            return add_file(addition, adder, job.recipe);
+        try_each<Addition>(additions, added, threads, [&](const Addition& addition) {
+            return add_file(addition, adder, recipe);
         });
     };
     // The old files show which archives were extracted, so after an interruption they must still be
     // there. But where letter case is ignored, an old file may be in the way until it is removed.
     add_files();
-    try_each<Pair>(pairs, outcomes, job.threads, [&](const Pair& pair) {
-        return update_file(pair, replacer, keeper, job.recipe);
-    });
+    try_each<Pair>(pairs, outcomes, threads,
+                   [&](const Pair& pair) { return update_file(pair, replacer, keeper, recipe); });
     add_files();
     // These come last and in order, since they are the user's list of work to do.
     for (std::size_t index = 0; index < pairs.size(); ++index) {

@@ -1,11 +1,21 @@
-#include "update_checks.hpp"
-
+// Updates an export. A mistake in the command must harm neither the user's folder nor a game.
+#include "game/update.hpp"
 #include "files/names.hpp"
+#include "report/report.hpp"
+#include "verbs/command_line.hpp"
 
 #include <algorithm>
 
 namespace lazuli::command {
 namespace {
+
+struct UpdateJob {
+    std::string old_game{};
+    std::string new_game{};
+    std::string edits{};
+    Recipe recipe{.exports_indexed = false};
+    unsigned threads = 1;
+};
 
 /// Whether the folder has files in the form that only `game` has, and no export of it.
 bool looks_like(const Game& game, const Listing& edits) {
@@ -29,8 +39,6 @@ bool looks_like(const Game& game, const Listing& edits) {
                return with_pictures.contains(item.archive()) && item.kind();
            });
 }
-
-} // namespace
 
 void check_paths(const UpdateJob& job) {
     for (const std::string& path : {job.old_game, job.new_game, job.edits}) {
@@ -65,6 +73,30 @@ void check_games(const UpdateJob& job, const Game& old_game, const Game& new_gam
         throw FileError(job.new_game, "it has no file in common with " + job.old_game +
                                           ", so nothing was updated");
     }
+}
+
+bool run_update(const UpdateJob& job) {
+    check_paths(job);
+    const Game old_game(job.old_game, {job.new_game, job.edits});
+    const Game new_game(job.new_game, {job.old_game, job.edits});
+    Listing edits = list_files(job.edits, {job.old_game, job.new_game});
+    check_games(job, old_game, new_game, edits);
+    return update_edits(old_game, new_game, std::move(edits), job.recipe, job.threads);
+}
+
+} // namespace
+
+void add_update(CommandLine& line) {
+    Subcommand command(line, "update",
+                       "Bring your export up to date with a new version of the game",
+                       {"lazuli update untouched/ game/ pictures/"});
+    UpdateJob& job = command.runs(run_update);
+    command.add_path("OLD_GAME", job.old_game, "The version that you have exported");
+    command.add_path("NEW_GAME", job.new_game, "The new version");
+    command.add_path("EDITS", job.edits, "The folder of your export, whose edits all stay");
+    command.add_indexed(job.recipe.exports_indexed);
+    command.add_small(job.recipe.effort);
+    command.add_jobs(job.threads);
 }
 
 } // namespace lazuli::command

@@ -5,8 +5,8 @@
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
 #include "helpers/text.hpp"
-#include "jobs.hpp"
 #include "report/report.hpp"
+#include "verbs/command_line.hpp"
 
 #include <lazuli/error.hpp>
 #include <lazuli/file.hpp>
@@ -16,13 +16,23 @@
 namespace lazuli::command {
 namespace {
 
+struct DiffJob {
+    std::string old_path{};
+    std::string new_path{};
+    bool has_edits = false;
+    bool has_versions = false;
+    bool accepts_any_version = false;
+    CompareOptions comparing{.measures_pixels = true};
+    bool as_json = false;
+};
+
 /// Both forms of one line of output.
 struct Difference {
     std::string text;
     Json json;
 };
 
-std::string text_of(const PixelChange& change) {
+std::string words_for(const PixelChange& change) {
     const std::string size = change.old_size == change.new_size
                                  ? ""
                                  : "the size changes from " + to_string(change.old_size) + " to " +
@@ -59,7 +69,7 @@ Difference difference_of(const Item& old, const std::string& name, const Compari
         json["area"].update(json_of(change.area));
         json["visible"] = !change.is_invisible;
     }
-    return {text_of(change), json};
+    return {words_for(change), json};
 }
 
 void print_differences(const Differences& differences, bool as_json) {
@@ -157,13 +167,31 @@ bool diff_versions(const DiffJob& job) {
     return !has_failed;
 }
 
-} // namespace
-
-bool run(const DiffJob& job) {
+bool run_diff(const DiffJob& job) {
     if (!job.has_edits && !job.has_versions) {
         throw UsageError("diff needs --edits or --versions, to say what NEW is");
     }
     return job.has_edits ? diff_edits(job) : diff_versions(job);
+}
+
+} // namespace
+
+void add_diff(CommandLine& line) {
+    Subcommand command(
+        line, "diff", "List what a patch would change, or how two versions differ",
+        {"lazuli diff --edits untouched/ pictures/", "lazuli diff --versions untouched/ game/"});
+    DiffJob& job = command.runs(run_diff);
+    command.add_path("OLD", job.old_path, "A game, a folder or an archive of it, or a picture");
+    command.add_path("NEW", job.new_path, "Your edits, or another version of OLD");
+    command.add_flag("--edits", job.has_edits, "NEW holds your edits of OLD");
+    command.add_flag("--versions", job.has_versions, "NEW is another version of OLD");
+    command.excludes("--versions", "--edits");
+    command.add_true_color(job.comparing.allows_true_color);
+    command.add_any_version(job.accepts_any_version);
+    command.needs("--true-color", "--edits");
+    command.needs("--any-version", "--edits");
+    command.add_json(job.as_json);
+    command.add_jobs(job.comparing.threads);
 }
 
 } // namespace lazuli::command

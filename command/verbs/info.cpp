@@ -4,13 +4,18 @@
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
 #include "helpers/text.hpp"
-#include "jobs.hpp"
 #include "report/report.hpp"
+#include "verbs/command_line.hpp"
 
 #include <lazuli/lazuli.hpp>
 
 namespace lazuli::command {
 namespace {
+
+struct InfoJob {
+    std::vector<std::string> files{};
+    bool as_json = false;
+};
 
 void describe_cz(Bytes file, Json& out) {
     const cz::Header header = cz::read_header(file);
@@ -185,9 +190,7 @@ std::string for_a_person(Json description) {
     return text;
 }
 
-} // namespace
-
-bool run(const InfoJob& job) {
+bool run_info(const InfoJob& job) {
     end_quietly_on_a_closed_pipe();
     bool all_sound = true;
     for (const std::string& name : job.files) {
@@ -205,6 +208,16 @@ bool run(const InfoJob& job) {
         });
     }
     return all_sound;
+}
+
+} // namespace
+
+void add_info(CommandLine& line) {
+    Subcommand command(line, "info", "Show a picture's header and layers, or an archive's entries",
+                       {"lazuli info in.lzp"});
+    InfoJob& job = command.runs(run_info);
+    command.add_paths("FILE", job.files, "LZP, CZ, PNG or PAK files");
+    command.add_json(job.as_json);
 }
 
 } // namespace lazuli::command

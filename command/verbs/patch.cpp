@@ -2,10 +2,19 @@
 #include "game/release.hpp"
 #include "game/write.hpp"
 #include "helpers/paths.hpp"
-#include "jobs.hpp"
+#include "verbs/command_line.hpp"
 
 namespace lazuli::command {
 namespace {
+
+struct PatchJob {
+    std::string game{};
+    std::string edits{};
+    Destination output{};
+    bool accepts_any_version = false;
+    CompareOptions comparing{};
+    IfExists if_exists = IfExists::Fail;
+};
 
 void check_output(const PatchJob& job, const PatchInputs& inputs) {
     const std::string& output = job.output.path;
@@ -32,9 +41,7 @@ void write_release_file(const PatchJob& job, const Game& game, const Writer& wri
     }
 }
 
-} // namespace
-
-bool run(const PatchJob& job) {
+bool run_patch(const PatchJob& job) {
     const PatchInputs inputs = list_inputs(job.game, job.edits, job.output.path);
     check_output(job, inputs);
     const Matching matching = match(inputs, job.accepts_any_version);
@@ -62,6 +69,27 @@ bool run(const PatchJob& job) {
     }
     say(tally->of_patch());
     return tally->failed == 0;
+}
+
+} // namespace
+
+void add_patch(CommandLine& line) {
+    Subcommand command(line, "patch", "Put your edits into copies of a game's files",
+                       {"lazuli patch untouched/ pictures/ patched/"});
+    PatchJob& job = command.runs(run_patch);
+    command.add_path("GAME", job.game,
+                     "An untouched copy of the game, a folder or an archive of it, or one CZ file");
+    command.add_path(
+        "EDITS", job.edits,
+        "Your files, each with the same path below EDITS as its template has below GAME");
+    command.add_path("OUTPUT", job.output.path,
+                     "The folder for the changed files, or the new file if GAME is a file");
+    command.add_flag("--loose", job.output.is_release,
+                     "Write a release: only the changed entries, each as a file");
+    command.add_true_color(job.comparing.allows_true_color);
+    command.add_any_version(job.accepts_any_version);
+    command.add_force(job.if_exists);
+    command.add_jobs(job.comparing.threads);
 }
 
 } // namespace lazuli::command
