@@ -3,8 +3,8 @@ helper_sources = files(
   'same_file.cpp', 'system/file.cpp', 'whole_files.cpp',
 )
 foreach part : [
-  'closed_streams', 'file', 'file_system', 'name_rules', 'new_files', 'renaming', 'resources',
-  'shift_jis', 'signals', 'terminal',
+  'closed_streams', 'encodings', 'file', 'file_system', 'name_rules', 'new_files', 'renaming',
+  'resources', 'signals', 'terminal',
 ]
   helper_sources += files(f'system/@part@_@system@.cpp')
 endforeach

@@ -1,8 +1,8 @@
 #include "files/archive.hpp"
 
 #include "files/names.hpp"
+#include "helpers/system/encodings.hpp"
 #include "helpers/system/file_system.hpp"
-#include "helpers/system/shift_jis.hpp"
 #include "pictures/target.hpp"
 #include "report/report.hpp"
 

@@ -1,19 +1,51 @@
 #include "files/json.hpp"
 
+#include "helpers/system/encodings.hpp"
+
+#include <algorithm>
+#include <array>
+#include <sstream>
+
 namespace lazuli::command {
 namespace {
 
-nlohmann::json parse(const Buffer& bytes) {
-    const unsigned mark = bytes.size() >= 2 ? bytes[0] * 256U + bytes[1] : 0;
-    if (mark != 0xFFFE && mark != 0xFEFF) {
-        return nlohmann::json::parse(bytes);
+/// The parser gives the cause only as a part of its message, in its own terms.
+std::string cause_in(std::string_view message) {
+    struct Cause {
+        std::string_view part;
+        const char* in_plain_words;
+    };
+    constexpr auto causes = std::to_array<Cause>({
+        {"unexpected end of input", "the text ends too early"},
+        {"; expected end of input", "more text follows the last }"},
+        {"ill-formed UTF-8", "a letter is neither in UTF-8 nor in UTF-16"},
+        {"invalid string", "a text lacks its closing quote, or holds a tab or a single backslash"},
+        {"; expected string literal", "a key in straight double quotes must follow a { or a comma"},
+        {"; expected ':'", "a colon is missing after a key"},
+        {"; expected '}'", "a comma or a } is missing"},
+        {"; expected ']'", "a comma or a ] is missing"},
+        {"number overflow", "a number is too large"},
+    });
+    const auto* const found = std::ranges::find_if(causes, [&](const Cause& cause) {
+        return message.find(cause.part) != std::string_view::npos;
+    });
+    return found != causes.end() ? found->in_plain_words : "a value is missing or misspelled";
+}
+
+nlohmann::json parse(const std::string& path, const std::string& text) {
+    std::istringstream stream(text);
+    try {
+        return nlohmann::json::parse(stream);
+    } catch (const nlohmann::json::exception& error) {
+        // The parser has stopped at the fault, or just after it.
+        const auto read =
+            std::ssize(text) - std::max<std::streamsize>(stream.rdbuf()->in_avail(), 0);
+        const auto line =
+            1 +
+            std::count(text.begin(), text.begin() + std::max<std::ptrdiff_t>(read - 1, 0), '\n');
+        throw FileError(path, "it is not valid JSON: in line " + std::to_string(line) + ", " +
+                                  cause_in(error.what()));
     }
-    const std::size_t high = mark == 0xFFFE ? 1 : 0;
-    std::u16string text;
-    for (std::size_t at = 2; at + 1 < bytes.size(); at += 2) {
-        text += static_cast<char16_t>(bytes[at + high] * 256 + bytes[at + 1 - high]);
-    }
-    return nlohmann::json::parse(text);
 }
 
 } // namespace
@@ -31,20 +63,17 @@ std::string json_line(const Json& object) {
     return object.dump(-1, ' ', true, Json::error_handler_t::replace) + "\n";
 }
 
-nlohmann::json read_json_object(const Item& file, std::uint64_t most_bytes) try {
+nlohmann::json read_json_object(const Item& file, std::uint64_t most_bytes) {
     if (file.kind() || file.extent().size > most_bytes) {
         throw FileError(file.path(),
                         "it is no JSON text of at most " + std::to_string(most_bytes) + " bytes");
     }
-    nlohmann::json object = parse(Content(file).read());
+    const std::string text(text_of(Content(file).read()));
+    nlohmann::json object = parse(file.path(), from_utf16(text).value_or(text));
     if (!object.is_object()) {
         throw FileError(file.path(), "it must hold one JSON object, which starts with {");
     }
     return object;
-} catch (const nlohmann::json::exception& error) {
-    const std::string message = error.what(); // It starts with a code in brackets.
-    throw FileError(file.path(),
-                    "it is not valid JSON:" + message.substr(message.find(']') + 1, 200));
 }
 
 } // namespace lazuli::command

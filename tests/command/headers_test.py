@@ -71,6 +71,16 @@ class HeaderFiles(Translation):
             os.remove(name)
             os.remove("out/A.PAK")
 
+    def test_error_in_utf16_names_the_line_and_the_key(self):
+        self.export(A=1)
+        for encoding in ("utf-16-le", "utf-16-be"):
+            for text, cause in (
+                ('{"größe🙂": 1}', '"größe🙂" is unknown'),
+                ('{\r\n"\u0a0a" 1', "line 2,"),
+            ):
+                put(FILE, f"\ufeff{text}".encode(encoding))
+                self.fail_with(cause, "diff", "--edits", "old", "png")
+
     def test_mistakes_are_named(self):
         self.export(A=1, FONT=font(), ICON=dot_png(1), text=b"old")
         os.mkdir("out")
@@ -84,9 +94,18 @@ class HeaderFiles(Translation):
             ("A", '{"offset": {"x": 18446744073709551615, "y": 2}}', "from -32768 to 32767"),
             ("A", '{"crop": {"width": -1, "height": 2}}', '"width" as a whole number from 0'),
             ("A", '{"crop": ' + "[" * 30_000 + "]" * 30_000 + "}", '"crop" needs'),
-            ("A", '{"crop": 1e999}', "not valid JSON"),
-            ("A", OFFSET[:-1], "not valid JSON"),
-            ("A", "", "not valid JSON"),
+            ("A", '{"crop":\n1e999\n}', "not valid JSON: in line 2, a number is too large\n"),
+            ("A", OFFSET[:-1] + "\n", "in line 1, the text ends too early"),
+            ("A", "", "in line 1, the text ends too early"),
+            ("A", OFFSET + "\r\n\r\n}", "in line 3, more text follows the last }"),
+            ("A", '{"offset": {"x": 1\n"y": 2}}', "in line 2, a comma or a } is missing"),
+            ("A", '{"offset": [1 2]}', "a comma or a ] is missing"),
+            ("A", '{"offset" {}}', "a colon is missing after a key"),
+            ("A", OFFSET[:-1] + ",\n}", "in line 2, a key in straight double quotes"),
+            ("A", "{“offset”: {}}", "in line 1, a key in straight double quotes"),
+            ("A", '{"offset: {\n}}', "in line 1, a text lacks its closing quote"),
+            ("A", '{"offset": {"x": +1}}', "a value is missing or misspelled"),
+            ("A", '{"gr\udcf6\udcdfe": 1}', "a letter is neither in UTF-8 nor in UTF-16"),
             ("A", "[]", "one JSON object"),
             ("A", OFFSET + " " * 70_000, "at most 65536 bytes"),
             ("FONT", OFFSET, 'no room for "offset"'),
@@ -95,7 +114,7 @@ class HeaderFiles(Translation):
             ("Z", OFFSET, "it has no template"),
         ):
             path = f"png/A.PAK/{name}.header.json"
-            put(path, text.encode())
+            put(path, text.encode(errors="surrogateescape"))
             for command in (("patch", "old", "png", "out"), ("diff", "--edits", "old", "png")):
                 self.assertIn(f"{path}: ", self.refuse(cause, "lazuli", *command))
             os.remove(path)
