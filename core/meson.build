@@ -77,7 +77,7 @@ else
     dependencies: [zlib, libpng],
     link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
     link_depends: 'exports.map',
-    soversion: 1, # Raise it in a release that changes or removes a public name or struct.
+    soversion: 1, # The Debian package is named after it.
     install: true,
   )
 endif
