@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Usage: run.sh LINUX_BUILD WINDOWS_BUILD [COMMAND...]
 # Runs the core's tests and the command's tests under Wine, or else COMMAND with lazuli.exe as
-# `lazuli`. The Linux build judges the results.
+# `lazuli`. The Linux build judges the results. With LAZULI_SHORT_RUN, it runs only a few of the
+# command's tests.
 set -euo pipefail
 linux=$(realpath "$1")
 windows=$(realpath "$2")
@@ -38,9 +39,11 @@ if (($# > 2)); then
     with_lazuli_exe "${@:3}"
     exit
 fi
+files=("$tests"/command/*_test.py)
+if [[ -n ${LAZULI_SHORT_RUN-} ]]; then files=("$tests"/command/{headers,patch}_test.py); fi
 failed=()
 "$windows/bin/wine" "$windows/meson/tests/core/core_test.exe" --gtest_brief=1 || failed+=(core)
-for file in "$tests"/command/*_test.py "$tests/windows/windows_test.py"; do
+for file in "${files[@]}" "$tests/windows/windows_test.py"; do
     with_lazuli_exe /usr/bin/python3 "$file" 2>&1 | sed '/ \.\.\. ok$/d' || failed+=("$file")
 done
 echo "Failed under Wine: ${failed[*]:-nothing}"
