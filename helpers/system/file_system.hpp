@@ -35,8 +35,6 @@ std::vector<FolderEntry> list_folder(const std::string& path);
 
 /// The absolute path, with every link followed. Its end need not exist.
 std::string real_path(const std::string& path);
-/// The absolute path of a folder, without "." and "..". Links stay as they are.
-std::string absolute_path(const std::string& path);
 /// Whether no folder is above `path`, as for "/", and on Windows for "C:" and "//server/share".
 bool is_top(std::string_view path);
 std::string temporary_folder();

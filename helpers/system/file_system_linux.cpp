@@ -8,7 +8,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <filesystem>
 #include <memory>
 
 namespace lazuli {
@@ -88,15 +87,6 @@ std::vector<FolderEntry> list_folder(const std::string& path) {
 std::string real_path(const std::string& path) {
     constexpr int most_links = 40;
     return real_path_within(path, most_links);
-}
-
-std::string absolute_path(const std::string& path) {
-    std::error_code error;
-    const std::filesystem::path absolute = std::filesystem::absolute(path + "/", error);
-    if (error) {
-        throw FileError(path, error.message());
-    }
-    return parent_of(absolute.lexically_normal().native());
 }
 
 bool is_top(std::string_view path) {

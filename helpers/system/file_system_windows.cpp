@@ -128,7 +128,7 @@ std::vector<FolderEntry> list_folder(const std::string& path) {
 }
 
 std::string real_path(const std::string& path) {
-    const std::string absolute = absolute_path(path);
+    const std::string absolute = without_final_slash(portable_path(native_path(path)));
     if (const std::optional<File> file =
             absolute.starts_with("//./") ? std::nullopt : open_to_ask(path, Links::Follow)) {
         const std::string real = path_behind(handle_of(*file));
@@ -136,10 +136,6 @@ std::string real_path(const std::string& path) {
     }
     return is_top(absolute) ? absolute
                             : join(real_path(parent_of(absolute)), file_name_of(absolute));
-}
-
-std::string absolute_path(const std::string& path) {
-    return without_final_slash(portable_path(native_path(path)));
 }
 
 bool is_top(std::string_view path) {
