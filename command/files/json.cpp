@@ -38,11 +38,9 @@ nlohmann::json parse(const std::string& path, const std::string& text) {
         return nlohmann::json::parse(stream);
     } catch (const nlohmann::json::exception& error) {
         // The parser has stopped at the fault, or just after it.
-        const auto read =
-            std::ssize(text) - std::max<std::streamsize>(stream.rdbuf()->in_avail(), 0);
-        const auto line =
-            1 +
-            std::count(text.begin(), text.begin() + std::max<std::ptrdiff_t>(read - 1, 0), '\n');
+        const auto unread = std::max<std::streamsize>(stream.rdbuf()->in_avail(), 0);
+        const auto before = std::max<std::streamsize>(std::ssize(text) - unread - 1, 0);
+        const auto line = 1 + std::count(text.begin(), text.begin() + before, '\n');
         throw FileError(path, "it is not valid JSON: in line " + std::to_string(line) + ", " +
                                   cause_in(error.what()));
     }

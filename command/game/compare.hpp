@@ -40,6 +40,11 @@ std::vector<Comparison> compare(const PatchInputs& inputs, const Matching& match
                                 const CompareOptions& options);
 std::vector<Comparison> compare(const VersionMatching& versions, const CompareOptions& options);
 
+/// The same for one match, whose content stays in memory. `shared` is its template, if that has
+/// been read already. Throws if a file cannot be read, or if two files are different edits.
+Comparison compare_match(const Match& match, const CompareOptions& options,
+                         const TemplatePicture* shared);
+
 /// Whether the file holds nothing but what its template has. Throws if either cannot be read.
 bool is_untouched(const Edit& edit);
 

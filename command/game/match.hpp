@@ -44,8 +44,7 @@ struct Matching {
     std::vector<Unused> unused;
 };
 
-/// `accepts_any_version` lets a release go into another
-/// version of the game than it was made for.
+/// `accepts_any_version` lets a release go into another version of the game than it was made for.
 Matching match(const PatchInputs& inputs, bool accepts_any_version = false);
 
 /// The same for one file.

@@ -1,4 +1,4 @@
-// Step 4 of a patch: decide what is written, and where. This changes nothing on the disk.
+// Step 4 of a patch: decide what is written, and where. This changes no output.
 #pragma once
 
 #include "files/output.hpp"
