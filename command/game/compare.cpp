@@ -28,7 +28,8 @@ public:
         const std::lock_guard lock(mutex_);
         if (!file_) {
             const bool is_stream = output_ == "-" || type_of(output_) == FileType::PipeOrDevice;
-            const std::string folder = is_stream ? temporary_folder() : nearest_folder(output_);
+            const std::string folder =
+                is_stream ? temporary_folder() : nearest_folder(real_path(output_));
             // With this path, messages name the folder.
             file_ = std::make_shared<File>(
                 Draft(folder.ends_with('/') ? folder : folder + "/").into_scratch_file());

@@ -220,6 +220,17 @@ class Ext4(WithALimitedDisk, HostTest):
             said = self.said(*PATCH, "-f", "game", "edits", "out")
             self.assertIn("1 picture changed, in 1 archive; 0 unchanged, 0 skipped", said)
 
+    def test_output_may_be_a_link_in_a_closed_folder(self):
+        """As /dev/stdout is, when the shell has sent it into a file."""
+        put("A", dot(1))
+        put("A.png", png(1, dot(2)[-4:]))
+        put("out", b"old")
+        os.mkdir("closed")
+        os.symlink("../out", "closed/link")
+        os.chmod("closed", 0o555)
+        self.said(*AS_A_USER, *PATCH, "-f", "A", "A.png", "closed/link")
+        self.assertEqual(Path("out").read_bytes(), dot(2))
+
     def test_power_cut_leaves_no_archive_of_zeros(self):
         put("A.PAK", archive([("A", dot(1)), ("B", b"b" * 900_000)]))
         put("edits/A", dot(2))
