@@ -17,6 +17,7 @@ std::string cause_in(std::string_view message) {
     };
     constexpr auto causes = std::to_array<Cause>({
         {"unexpected end of input", "the text ends too early"},
+        {"an empty input", "the text ends too early"},
         {"; expected end of input", "more text follows the last }"},
         {"ill-formed UTF-8", "a letter is neither in UTF-8 nor in UTF-16"},
         {"invalid string", "a text lacks its closing quote, or holds a tab or a single backslash"},
