@@ -70,11 +70,13 @@ public:
 
 private:
     const TemplatePicture& picture() {
-        if (shared_ == nullptr && !picture_) {
-            picture_ = std::make_unique<TemplatePicture>(template_file_.open(),
-                                                         template_file_.path(), true);
+        if (shared_ != nullptr) {
+            return *shared_;
         }
-        return picture_ ? *picture_ : *shared_;
+        if (!picture_) {
+            picture_.emplace(template_file_.open(), template_file_.path(), true);
+        }
+        return *picture_;
     }
 
     Comparison compare_bytes(const Item& file) {
@@ -127,7 +129,7 @@ private:
     const Item& template_file_;
     const CompareOptions& options_;
     const TemplatePicture* shared_;
-    std::unique_ptr<const TemplatePicture> picture_;
+    std::optional<TemplatePicture> picture_;
 };
 
 /// Whether `ready` is a CZ file that was made from `picture`. The two are then one edit.
