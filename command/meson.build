@@ -25,6 +25,9 @@ if get_option('fuzzers')
   subdir_done()
 endif
 
+# Optimising with a sanitizer takes minutes, and the slow loops are not here but in the core.
+command_options = get_option('b_sanitize') == 'none' ? [] : ['optimization=0']
+
 # All but the subcommands, so that each step can be tested alone.
 steps = static_library(
   'command-steps',
@@ -40,6 +43,7 @@ steps = static_library(
   'report/advice.cpp', 'report/report.cpp',
   command_parsers,
   dependencies: command_libraries,
+  override_options: command_options,
 )
 command_steps = declare_dependency(link_with: steps, include_directories: '.', dependencies: command_libraries)
 
@@ -63,6 +67,7 @@ command = executable(
   version_resource,
   cpp_args: '-DLAZULI_VERSION="@0@"'.format(meson.project_version()),
   dependencies: command_steps,
+  override_options: command_options,
   install: true,
   install_rpath: library_rpath,
 )

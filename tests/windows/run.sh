@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Usage: run.sh LINUX_BUILD WINDOWS_BUILD [COMMAND...]
 # Runs the core's tests and the command's tests under Wine, or else COMMAND with lazuli.exe as
-# `lazuli`. The Linux build judges the results. With LAZULI_SHORT_RUN, it runs only a few of the
-# command's tests.
+# `lazuli`. The Linux build judges the results. With LAZULI_SHORT_RUN, it leaves out the corpus
+# and most of the command's tests.
 set -euo pipefail
 linux=$(realpath "$1")
 windows=$(realpath "$2")
@@ -40,7 +40,10 @@ if (($# > 2)); then
     exit
 fi
 files=("$tests"/command/*_test.py)
-if [[ -n ${LAZULI_SHORT_RUN-} ]]; then files=("$tests"/command/{headers,patch}_test.py); fi
+if [[ -n ${LAZULI_SHORT_RUN-} ]]; then
+    files=("$tests"/command/{headers,patch}_test.py)
+    unset LAZULI_CORPUS
+fi
 failed=()
 "$windows/bin/wine" "$windows/meson/tests/core/core_test.exe" --gtest_brief=1 || failed+=(core)
 for file in "${files[@]}" "$tests/windows/windows_test.py"; do

@@ -139,6 +139,7 @@ std::optional<std::vector<Rgba>> parse_color_list(std::string_view text) {
     });
 }
 
+// NOLINTNEXTLINE(bugprone-exception-escape): no read can fail, since the size is checked first
 std::optional<Matrix> parse_matrix(std::string_view bytes) noexcept {
     if (bytes.size() != sizeof(Matrix)) {
         return std::nullopt;
