@@ -15,7 +15,7 @@ from pathlib import Path
 
 from games import archive, archive_header, dot, entries_of, font, install_game, png, put
 from harness import CORPUS, FIXTURES, IS_WINDOWS, HostTest, main, names_in, needs_corpus
-from harness import posix_only, table
+from harness import patched, posix_only, table
 
 CONVERT = ("lazuli", "convert")
 PATCH = ("patch", "game", "png", "patched")
@@ -273,6 +273,18 @@ class OddArchives(HostTest):
             put(f"png/{name}", png(3, bytes(24)))
         self.patch_file("A.PAK", "png", "B.PAK", warning="may move")
         self.assertEqual(Path("B.PAK").read_bytes()[56:80], struct.pack("<HH", 3, 2) + records[4:])
+
+    def test_edit_that_its_archive_cannot_hold_fails_in_every_form(self):
+        data = archive([("A", dot(1)), ("B", dot(1))], block=4)
+        put("game/A.PAK", patched(data, 52, data[44:48]))  # B starts where A does.
+        put("png/A.PAK/A", dot(2))
+        os.mkdir("out")
+        for command in (
+            "diff --edits game png",
+            "patch game png out",
+            "patch --loose game png out",
+        ):
+            self.refuse("shares its bytes with entry 101", "lazuli", *command.split())
 
     def test_vita_layout_is_named(self):
         put("game/V.PAK", struct.pack("<4I", 2048, 3, 0, 2048).ljust(4096, b"\0"))

@@ -13,7 +13,7 @@ from pathlib import Path
 from file_systems import enter_own_mount_namespace, hidden_files, mounted
 from games import archive, archive_header, dot, entries_of, install_game, png, put
 from harness import FIXTURES, MAGICK, HostTest, directory_of, grey_image, grey_lzp
-from harness import main, names_in, stack_of
+from harness import contents_of, main, names_in, stack_of
 
 CONVERT = ("lazuli", "convert")
 PATCH = ("lazuli", "patch")
@@ -87,6 +87,18 @@ class OnEveryFileSystem:
         else:
             self.said(*CONVERT, "-f", elsewhere, "png")
             self.assertEqual(names_in("png"), ["BG.png", "bg.png"])
+
+    def test_taking_one_picture_back_never_undoes_the_edit_of_another(self):
+        elsewhere = self.enterContext(tempfile.TemporaryDirectory())
+        for name in ("bg", "BG"):
+            put(f"{elsewhere}/{name}", dot(1))
+        put("out/BG", dot(7))
+        put("edits/bg", dot(8))
+        if self.ignores_case:
+            self.refuse("would both need the name", *PATCH, "-f", elsewhere, "edits", "out")
+        else:
+            self.said(*PATCH, "-f", elsewhere, "edits", "out")
+            self.assertEqual(contents_of("out"), {"BG": dot(1), "bg": dot(8)})
 
     def test_forbidden_names_get_substitutes_that_lead_back(self):
         names = ["what?", "what_", "a:b", "dot.", "CON", "plain"]
