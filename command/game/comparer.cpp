@@ -107,7 +107,7 @@ private:
             if (is_export) {
                 return {.file = &file};
             }
-            is_other_export = source && !is_export;
+            is_other_export = source.has_value();
         }
         Converted converted = put_into(picture(), file.open(), options_.allows_true_color);
         if (converted.verdict == Verdict::Untouched && converted.loses_header &&
