@@ -7,11 +7,11 @@ public_includes = include_directories('include')
 core_includes = [public_includes, include_directories('.')]
 
 core_sources = files(
-  'cz/depth.cpp', 'cz/edit.cpp', 'cz/header.cpp', 'cz/mistakes.cpp', 'cz/reader.cpp',
-  'cz/writer.cpp',
+  'cz/accidents.cpp', 'cz/depth.cpp', 'cz/edit.cpp', 'cz/header.cpp', 'cz/hidden_colors.cpp',
+  'cz/reader.cpp', 'cz/writer.cpp',
   'cz/lzw/long_chunk.cpp', 'cz/lzw/reader.cpp', 'cz/lzw/writer.cpp',
-  'cz/palette/dither.cpp', 'cz/palette/exact.cpp', 'cz/palette/fit.cpp',
-  'cz/palette/quantizer.cpp', 'cz/palette/ramp.cpp',
+  'cz/palette/demand.cpp', 'cz/palette/dither.cpp', 'cz/palette/exact.cpp', 'cz/palette/fit.cpp',
+  'cz/palette/loss.cpp', 'cz/palette/nearest.cpp', 'cz/palette/quantizer.cpp', 'cz/palette/ramp.cpp',
   'front/file.cpp', 'front/file_prefix.cpp', 'front/preview.cpp',
   'ground/block.cpp', 'ground/byte_reader.cpp', 'ground/byte_writer.cpp', 'ground/deflate.cpp',
   'ground/errors.cpp', 'ground/instruction_set.cpp', f'ground/pages_@system@.cpp', 'ground/text.cpp',

@@ -1,4 +1,3 @@
-#include "cz/mistakes.hpp"
 #include "cz/palette/colors.hpp"
 #include "cz/palette/fit.hpp"
 #include "cz/palette/ramp.hpp"
@@ -8,7 +7,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 
 namespace lazuli::cz {
 namespace {
@@ -22,23 +20,20 @@ Image colors_of(const IndexedImage& indexed) {
     return image;
 }
 
-bool is_untouched(const DecodedTemplate& decoded, const Header& header, ConstPixelView edited) {
-    if (decoded.file.empty() || header != decoded.header || decoded.pixels.size() != edited.size) {
-        return false;
-    }
-    const bool is_indexed = header.palette_size() > 0;
-    const auto is_kept = [&](Rgba before, Rgba now) {
-        return now == before ||
-               (is_transparent(before) && (is_indexed ? is_transparent(now) : now == Rgba{}));
-    };
-    for (std::uint32_t y = 0; y < edited.size.height; ++y) {
-        const auto old = decoded.pixels.view().row(y);
-        if (std::memcmp(old.data(), edited.row(y).data(), old.size_bytes()) != 0 &&
-            !std::ranges::equal(old, edited.row(y), is_kept)) {
-            return false;
+void warn_of_paint_outside(Size crop, ConstPixelView edited, ConstPixelView old,
+                           std::vector<EditWarning>& warnings) {
+    std::uint64_t count = 0;
+    for (std::uint32_t y = 0; crop.area() > 0 && y < edited.size.height; ++y) {
+        for (std::uint32_t x = y < crop.height ? crop.width : 0; x < edited.size.width; ++x) {
+            const Rgba pixel = edited.row(y)[x];
+            count += !is_transparent(pixel) && pixel != pixel_at(old, x, y) ? 1U : 0U;
         }
     }
-    return true;
+    if (count > 0) {
+        warnings.push_back(
+            {Kind::OutsideCrop, std::to_string(count) + " new pixel(s) lie outside the crop of " +
+                                    to_string(crop) + ", where the game may not show them"});
+    }
 }
 
 /// Fonts grow downward as glyphs are added. Nothing places them, so nothing moves.
@@ -80,17 +75,32 @@ std::string name_of(Rgba color) {
     return digits == "FFFFFF" ? "white (#FFFFFF)" : std::string("#").append(digits);
 }
 
-EditWarning warning_about(const Refit& fit, const DecodedTemplate& decoded, const Header& header) {
-    const std::optional<Ramp> ramp = Ramp::of(decoded.indexed.palette);
-    const std::string cause =
-        fit.all_on_a_ramp ? "the palette lacks some levels of alpha"
-        : ramp            ? "draw in " + name_of(ramp->color()) +
-                     ", which is the template's only colour. The palette has no room for others"
-               : "the palette of " + std::to_string(fit.image.palette.size()) + " colours is full";
-    return {header.version == 2 || ramp ? Kind::LostFontColors : Kind::LostColors,
-            cause + ", so " + std::to_string(fit.changed_pixels) +
-                " visible pixel(s) take the nearest colour, off by at most " +
-                std::to_string(fit.most_levels) + " level(s)"};
+/// The palette as a ramp, if it is to stay one. A template's ramp always stays.
+std::optional<Ramp> ramp_for(const DecodedTemplate& decoded, std::span<const Rgba> palette,
+                             ConstPixelView edited) {
+    const std::optional<Ramp> ramp = Ramp::of(palette);
+    if (!ramp || decoded.file.empty()) {
+        // An editor that premultiplies leaves faint pixels one level off their colour.
+        return ramp && ramp->count_other_colors(edited, 1) == 0 ? ramp : std::nullopt;
+    }
+    if (const std::uint64_t count = ramp->count_other_colors(edited, invisible_levels)) {
+        throw RefusedEdit(Kind::OtherColor,
+                          std::to_string(count) +
+                              " pixel(s) have a colour that the template lacks. Its palette has "
+                              "only one colour, as a font's does, and never changes, so draw in " +
+                              name_of(ramp->color()));
+    }
+    return ramp;
+}
+
+std::string words_for_loss(const Refit& fit, bool has_ramp) {
+    const std::string cause = has_ramp ? "the palette lacks some levels of alpha"
+                                       : "the picture needs more than the " +
+                                             std::to_string(fit.image.palette.size()) +
+                                             " colours of its palette";
+    return cause + ", so " + std::to_string(fit.loss.pixels) +
+           " visible pixel(s) take the nearest colour, off by at most " +
+           std::to_string(fit.loss.most_levels) + " level(s)";
 }
 
 std::uint64_t count_translucent(ConstPixelView pixels) {
@@ -101,6 +111,32 @@ std::uint64_t count_translucent(ConstPixelView pixels) {
         }
     }
     return count;
+}
+
+void write_indexed(const DecodedTemplate& decoded, const Header& header, ConstPixelView edited,
+                   Dither dither, const Limits& limits, AppliedEdit& applied) {
+    std::vector<Rgba> palette = decoded.indexed.palette;
+    palette.resize(header.palette_size());
+    const std::optional<Ramp> ramp = ramp_for(decoded, palette, edited);
+    const Refit fit = refit(edited, std::move(palette), decoded.indexed, ramp, dither);
+    const bool may_be_a_font = ramp || header.version == 2;
+    if (fit.loss.can_be_seen) {
+        applied.warnings.push_back({may_be_a_font ? Kind::LostFontColors : Kind::LostColors,
+                                    words_for_loss(fit, ramp.has_value())});
+    }
+    applied.gains_by_true_color = fit.loss.pixels > 0 && !may_be_a_font;
+    applied.bytes = write(header, fit.image, limits);
+}
+
+void write_direct(const Header& header, ConstPixelView edited, const Limits& limits,
+                  AppliedEdit& applied) {
+    if (const std::uint64_t count = header.depth == 24 ? count_translucent(edited) : 0) {
+        applied.warnings.push_back(
+            {Kind::LostAlpha,
+             "depth 24 has no alpha, so " + std::to_string(count) + " pixel(s) become opaque"});
+        applied.gains_by_true_color = true;
+    }
+    applied.bytes = write(header, Picture(edited), limits);
 }
 
 } // namespace
@@ -123,39 +159,38 @@ DecodedTemplate decode_template(Bytes file, const Limits& limits) {
 }
 
 AppliedEdit apply_edit(const DecodedTemplate& decoded, const Header& header, ConstPixelView edited,
-                       Dither dither, const Limits& limits) {
+                       Dither dither, const Limits& limits, Accidents accidents) {
     return guarded([&]() -> AppliedEdit {
         // Most of a game comes back untouched, and should then be the very same bytes.
-        if (is_untouched(decoded, header, edited)) {
+        if (!decoded.file.empty() && header == decoded.header && is_untouched(decoded, edited)) {
             return {{decoded.file.begin(), decoded.file.end()}, {}, true, true};
         }
         static_cast<void>(header.bytes()); // What it cannot hold fails before any work on pixels.
         Place{"new CZ file", 0}.check_size(edited.size, limits);
         AppliedEdit applied;
         if (!decoded.file.empty()) {
-            applied.warnings = mistakes_in(decoded, header, edited);
+            if (accidents == Accidents::Refuse) {
+                refuse_accidents(decoded, edited);
+            }
+            warn_of_paint_outside(header.placement.value_or(Placement{}).crop, edited,
+                                  decoded.pixels.view(), applied.warnings);
         }
         warn_of_header(decoded, header, applied.warnings);
 
-        if (const std::size_t entries = header.palette_size(); entries > 0) {
-            std::vector<Rgba> palette = decoded.indexed.palette;
-            palette.resize(entries);
-            const Refit fit = refit(Picture(edited), std::move(palette), decoded.indexed, dither);
-            if (fit.changed_pixels > 0) {
-                applied.warnings.push_back(warning_about(fit, decoded, header));
-            }
-            applied.bytes = write(header, fit.image, limits);
+        const std::optional<Image> restored = restore_hidden_colors(decoded, edited);
+        const ConstPixelView pixels = restored ? restored->view() : edited;
+        if (header.palette_size() > 0) {
+            write_indexed(decoded, header, pixels, dither, limits, applied);
         } else {
-            if (const std::uint64_t count = header.depth == 24 ? count_translucent(edited) : 0) {
-                applied.warnings.push_back({Kind::LostAlpha, "depth 24 has no alpha, so " +
-                                                                 std::to_string(count) +
-                                                                 " pixel(s) become opaque"});
-            }
-            applied.bytes = write(header, Picture(edited), limits);
+            write_direct(header, pixels, limits, applied);
         }
         applied.is_unchanged = std::ranges::equal(applied.bytes, decoded.file);
         return applied;
     });
+}
+
+bool look_different(Rgba one, Rgba other) noexcept {
+    return levels_between(one, other) > invisible_levels;
 }
 
 } // namespace lazuli::cz

@@ -1,7 +1,8 @@
 core_test = executable(
   'core_test',
   'corpus_test.cpp',
-  'cz/mistakes_test.cpp',
+  'cz/accidents_test.cpp',
+  'cz/palette_test.cpp',
   'cz/read_test.cpp',
   'cz/template_test.cpp',
   'cz/write_test.cpp',

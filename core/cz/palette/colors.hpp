@@ -9,12 +9,20 @@
 
 namespace lazuli::cz {
 
+/// Colours that are further apart than this, by levels_between(), look different.
+constexpr int invisible_levels = 12;
+
 inline std::uint32_t key_of(Rgba color) {
     return std::bit_cast<std::uint32_t>(color);
 }
 
 inline bool is_transparent(Rgba color) {
     return color.a == 0;
+}
+
+/// Transparent beyond the picture.
+inline Rgba pixel_at(ConstPixelView pixels, std::uint32_t x, std::uint32_t y) {
+    return x < pixels.size.width && y < pixels.size.height ? pixels.row(y)[x] : Rgba{};
 }
 
 /// The largest difference in a channel, on black or on white. It is 0 only if they look the same.

@@ -4,7 +4,7 @@
 
 namespace lazuli::cz {
 
-/// Floyd-Steinberg, among the visible pixels of `image` that `indexed` does not show exactly.
-void diffuse_errors(const Image& image, IndexedImage& indexed);
+/// Floyd-Steinberg, among the visible `pixels` that `indexed` does not show exactly.
+void diffuse_errors(ConstPixelView pixels, IndexedImage& indexed);
 
 } // namespace lazuli::cz

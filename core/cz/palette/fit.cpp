@@ -1,224 +1,178 @@
-// Any picture into a palette that exists. Entries go first to the pixels that had them, then to the
-// colours that the palette has, and only then to new colours.
 #include "cz/palette/fit.hpp"
 
 #include "cz/palette/colors.hpp"
+#include "cz/palette/demand.hpp"
 #include "cz/palette/dither.hpp"
-#include "cz/palette/exact.hpp"
-#include "cz/palette/quantizer.hpp"
-#include "cz/palette/ramp.hpp"
+#include "cz/palette/nearest.hpp"
 
-#include <unordered_map>
+#include <utility>
 
 namespace lazuli::cz {
 namespace {
 
-/// The colours under transparent pixels that were moved there, rather than left by an editor: those
-/// of `old`, unless the picture has but one filling.
-std::vector<Rgba> meant_hidden_colors(const Image& image, const IndexedImage& old) {
-    const auto pixels = image.pixels();
-    const auto first = std::ranges::find_if(pixels, is_transparent);
-    if (std::none_of(first, pixels.end(),
-                     [&](Rgba pixel) { return is_transparent(pixel) && pixel != *first; })) {
-        return {};
-    }
-    Usage usage{};
-    for (const std::uint8_t index : old.indices) {
-        usage[index] = 1;
-    }
-    std::vector<Rgba> meant;
-    for (std::size_t index = 0; index < std::min(old.palette.size(), usage.size()); ++index) {
-        if (usage[index] > 0 && is_transparent(old.palette[index])) {
-            meant.push_back(old.palette[index]);
-        }
-    }
-    return meant;
+/// Up to this, an error matters less than changing pixels that the painter has not touched.
+constexpr int few_levels = 4;
+constexpr double error_of_50_decibels = 0.65;
+constexpr double one_decibel = 1.26;
+
+/// A slot for each of many recent colours. It spares most pixels the slow work on their colour.
+constexpr unsigned slot_bits = 14;
+
+std::size_t slot_of(Rgba color) {
+    return key_of(color) * 0x9E3779B1U >> (32 - slot_bits);
 }
 
+/// A picture, with the entries that its untouched pixels have in the old palette.
 class Fitter {
 public:
-    Fitter(const Image& image, std::vector<Rgba> palette)
-        : image_(image), palette_(std::move(palette)), ramp_(Ramp::of(palette_)),
-          indices_(image.pixels().size()), is_open_(indices_.size(), 1) {}
-
-    void keep_untouched(const IndexedImage& old) {
-        const std::vector<Rgba> meant = meant_hidden_colors(image_, old);
-        const auto is_untouched = [&](Rgba before, Rgba now) {
-            return now == before || (is_transparent(before) && is_transparent(now) &&
-                                     std::ranges::find(meant, now) == meant.end());
-        };
-        const Size size = image_.size();
-        for (std::size_t y = 0; y < std::min(old.size.height, size.height); ++y) {
-            for (std::size_t x = 0; x < std::min(old.size.width, size.width); ++x) {
-                const std::size_t at = y * size.width + x;
-                const std::uint8_t index = old.indices[y * old.size.width + x];
-                if (index < palette_.size() && is_untouched(palette_[index], image_.pixels()[at])) {
-                    indices_[at] = index;
-                    is_open_[at] = 0;
-                    ++usage_[index];
-                }
+    Fitter(ConstPixelView pixels, const std::vector<Rgba>& palette, const IndexedImage& old)
+        : pixels_(pixels), palette_(palette), old_(old),
+          old_size_(old.indices.size() == old.size.area() ? old.size : Size()) {
+        // Under transparency, a colour that the old picture has elsewhere was moved there. Any
+        // other colour was left by an editor.
+        Usage usage{};
+        for (const std::uint8_t index : old.indices) {
+            usage[index] = 1;
+        }
+        for (std::size_t index = 0; index < palette.size(); ++index) {
+            if (usage[index] > 0 && is_transparent(palette[index])) {
+                old_hidden_colors_.push_back(palette[index]);
             }
         }
     }
 
-    void give_out_entries() {
-        std::vector<ColorCount> visible;
-        std::vector<ColorCount> hidden;
-        for (const ColorCount& one : count_open_colors()) {
-            if (const auto entry = existing_entry_for(one.color)) {
-                entries_[key_of(one.color)] = *entry;
-                usage_[*entry] += one.pixels;
-            } else {
-                (is_transparent(one.color) ? hidden : visible).push_back(one);
+    [[nodiscard]] Demand demand() const {
+        Usage usage{};
+        std::vector<ColorCount> recent(std::size_t{1} << slot_bits);
+        std::vector<ColorCount> counts;
+        for_each_pixel([&](Rgba color, std::optional<std::uint8_t> own_entry) {
+            if (own_entry) {
+                ++usage[*own_entry];
+                return;
             }
-        }
-        std::vector<std::uint8_t> spare = spare_entries(palette_, usage_);
-        if (!hidden.empty() && visible.size() + hidden.size() > spare.size()) {
-            hidden.erase(hidden.begin() + 1, hidden.end());
-            if (spare.empty()) {
-                spare.push_back(vacate_an_entry());
+            ColorCount& slot = recent[slot_of(color)];
+            if (slot.color != color && slot.pixels > 0) {
+                counts.push_back(std::exchange(slot, {}));
             }
-        }
-        std::vector<Rgba> held;
-        for (std::size_t index = 0; index < palette_.size(); ++index) {
-            if (usage_[index] > 0) {
-                held.push_back(palette_[index]);
-            }
-        }
-        auto next = spare.begin();
-        for (const ColorCount& one : hidden) {
-            held.push_back(palette_[*next++] = one.color);
-        }
-        for (const Rgba color : choose_colors(visible, held, spare.size() - hidden.size())) {
-            palette_[*next++] = color;
-        }
-    }
-
-    Refit finish(Dither dither) && {
-        const std::vector<Shade> shades = shades_of(palette_);
-        for_each_open_run([&](Rgba color, std::size_t start, std::size_t length) {
-            const auto [entry, is_new] = entries_.try_emplace(key_of(color));
-            if (is_new) {
-                // All of alpha 0 are one shade, so such a colour always finds such an entry.
-                const auto exact = best_entry([&](Rgba one) { return one == color; });
-                entry->second =
-                    exact ? *exact : static_cast<std::uint8_t>(nearest(Shade(color), shades));
-            }
-            std::fill_n(&indices_[start], length, entry->second);
+            slot = {color, slot.pixels + 1};
         });
-        Refit fit{{image_.size(), std::move(palette_), std::move(indices_)}};
-        if (dither == Dither::FloydSteinberg) {
-            diffuse_errors(image_, fit.image);
-        }
-        measure_changes(fit);
-        return fit;
+        std::ranges::copy_if(recent, std::back_inserter(counts), &ColorCount::pixels);
+        return {palette_, usage, summed(std::move(counts))};
+    }
+
+    /// `entry_for(color)` gives the entry of a pixel that cannot keep its own.
+    [[nodiscard]] Refit fit_into(std::vector<Rgba> palette, const auto& entry_for) const {
+        IndexedImage image{pixels_.size, std::move(palette)};
+        image.indices.reserve(pixels_.size.area());
+        for_each_pixel([&](Rgba color, std::optional<std::uint8_t> own_entry) {
+            const bool stays = own_entry && image.palette[*own_entry] == palette_[*own_entry];
+            image.indices.push_back(stays ? *own_entry : entry_for(color));
+        });
+        const Loss loss = measure_loss(pixels_, image);
+        return {std::move(image), loss};
     }
 
 private:
-    /// Calls `use(color, start, length)` for each run of equal pixels that have no index yet.
-    void for_each_open_run(const auto& use) const {
-        const auto pixels = image_.pixels();
-        for (std::size_t start = 0, end = 0; start < pixels.size(); start = end) {
-            end = start + 1;
-            if (is_open_[start] != 0) {
-                while (end < pixels.size() && is_open_[end] != 0 && pixels[end] == pixels[start]) {
-                    ++end;
-                }
-                use(pixels[start], start, end - start);
+    /// Each colour once, in the order of key_of().
+    static std::vector<ColorCount> summed(std::vector<ColorCount> counts) {
+        std::ranges::sort(counts, {}, [](const ColorCount& one) { return key_of(one.color); });
+        std::vector<ColorCount> sums;
+        for (const ColorCount& count : counts) {
+            if (sums.empty() || sums.back().color != count.color) {
+                sums.push_back({count.color, 0});
+            }
+            sums.back().pixels += count.pixels;
+        }
+        return sums;
+    }
+
+    [[nodiscard]] bool is_untouched(Rgba before, Rgba now) const {
+        return now == before || (is_transparent(before) && is_transparent(now) &&
+                                 std::ranges::count(old_hidden_colors_, now) == 0);
+    }
+
+    /// Calls `use(color, own_entry)`, where only an untouched pixel has an entry.
+    void for_each_pixel(const auto& use) const {
+        for (std::uint32_t y = 0; y < pixels_.size.height; ++y) {
+            const auto row = pixels_.row(y);
+            const Bytes old_row =
+                y < old_size_.height
+                    ? Bytes(old_.indices).subspan(std::size_t{y} * old_size_.width, old_size_.width)
+                    : Bytes();
+            for (std::size_t x = 0; x < row.size(); ++x) {
+                const bool has_one = x < old_row.size() && old_row[x] < palette_.size() &&
+                                     is_untouched(palette_[old_row[x]], row[x]);
+                use(row[x], has_one ? std::optional(old_row[x]) : std::nullopt);
             }
         }
     }
 
-    [[nodiscard]] std::vector<ColorCount> count_open_colors() const {
-        std::unordered_map<std::uint32_t, std::uint64_t> counts;
-        for_each_open_run([&](Rgba color, std::size_t /*start*/, std::size_t length) {
-            counts[key_of(color)] += length;
-        });
-        std::vector<ColorCount> colors;
-        colors.reserve(counts.size());
-        for (const auto& [key, pixels] : counts) {
-            colors.push_back({std::bit_cast<Rgba>(key), pixels});
-        }
-        std::ranges::sort(colors, {}, [](const ColorCount& one) { return key_of(one.color); });
-        return colors;
-    }
-
-    /// The most used of those that `fit`, so that their repeats stay free.
-    [[nodiscard]] std::optional<std::uint8_t> best_entry(const auto& fits) const {
-        std::optional<std::uint8_t> best;
-        for (std::size_t index = 0; index < palette_.size(); ++index) {
-            if (fits(palette_[index]) && (!best || usage_[index] > usage_[*best])) {
-                best = static_cast<std::uint8_t>(index);
-            }
-        }
-        return best;
-    }
-
-    [[nodiscard]] std::optional<std::uint8_t> existing_entry_for(Rgba color) const {
-        if (ramp_ && ramp_->covers(color)) {
-            return ramp_->entry_for(color.a);
-        }
-        const auto exact = best_entry([&](Rgba one) { return one == color; });
-        return exact || !is_transparent(color) ? exact : best_entry(is_transparent);
-    }
-
-    /// For transparency, in a full palette that has none. A repeated colour is the least loss, and
-    /// then the least used one.
-    std::uint8_t vacate_an_entry() {
-        const auto loss = [&](std::size_t index) {
-            return std::pair(std::ranges::count(palette_, palette_[index]) == 1, usage_[index]);
-        };
-        std::size_t vacated = 0;
-        for (std::size_t index = 1; index < palette_.size(); ++index) {
-            vacated = loss(index) < loss(vacated) ? index : vacated;
-        }
-        for (std::size_t at = 0; at < indices_.size(); ++at) {
-            is_open_[at] = indices_[at] == vacated ? 1 : is_open_[at];
-        }
-        std::erase_if(entries_, [&](const auto& entry) { return entry.second == vacated; });
-        usage_[vacated] = 0;
-        return static_cast<std::uint8_t>(vacated);
-    }
-
-    void measure_changes(Refit& fit) const {
-        for (std::size_t at = 0; at < is_open_.size(); ++at) {
-            const Rgba wanted = image_.pixels()[at];
-            const Rgba shown = fit.image.palette[fit.image.indices[at]];
-            if (shown != wanted && !(is_transparent(shown) && is_transparent(wanted))) {
-                ++fit.changed_pixels;
-                fit.most_levels = std::max(fit.most_levels, levels_between(wanted, shown));
-                fit.all_on_a_ramp = fit.all_on_a_ramp && ramp_ && ramp_->covers(wanted);
-            }
-        }
-    }
-
-    const Image& image_;
-    std::vector<Rgba> palette_;
-    std::optional<Ramp> ramp_;
-    std::vector<std::uint8_t> indices_;
-    std::vector<std::uint8_t> is_open_;
-    Usage usage_{};
-    std::unordered_map<std::uint32_t, std::uint8_t> entries_; ///< For the open pixels' colours.
+    ConstPixelView pixels_;
+    const std::vector<Rgba>& palette_;
+    const IndexedImage& old_;
+    Size old_size_;
+    std::vector<Rgba> old_hidden_colors_;
 };
+
+Refit fit_by_color(const Fitter& fitter, const Demand& demand, const std::vector<Rgba>& palette) {
+    const NearestEntry nearest(palette);
+    std::vector<std::uint8_t> best_repeat(palette.size());
+    std::ranges::transform(palette, best_repeat.begin(), [&](Rgba color) {
+        return demand.entry_for(color, palette).value_or(0);
+    });
+    const auto look_up = [&](Rgba color) {
+        const auto hidden = is_transparent(color) ? demand.entry_for(color, palette) : std::nullopt;
+        return std::pair(color,
+                         hidden ? *hidden : best_repeat[nearest.to(Shade(color), color.a == 255)]);
+    };
+    std::vector recent(std::size_t{1} << slot_bits, look_up({}));
+    return fitter.fit_into(palette, [&](Rgba color) {
+        auto& slot = recent[slot_of(color)];
+        if (slot.first != color) {
+            slot = look_up(color);
+        }
+        return slot.second;
+    });
+}
+
+Refit fit_with_least_change(const Fitter& fitter, std::size_t entries) {
+    const Demand demand = fitter.demand();
+    if (!demand.outgrows_palette(few_levels)) {
+        Refit fit = fit_by_color(fitter, demand, demand.extended_palette());
+        if (fit.loss.most_levels <= few_levels && !fit.loss.changes_opacity) {
+            return fit;
+        }
+    }
+    Refit fit = fit_by_color(fitter, demand, demand.new_palette(entries - 1));
+    // The colours under transparency give way only if the visible ones clearly gain by it.
+    if (fit.loss.mean_squared_error > error_of_50_decibels && demand.hidden_colors().size() > 1) {
+        Refit other = fit_by_color(fitter, demand, demand.new_palette(1));
+        if (other.loss.mean_squared_error * one_decibel < fit.loss.mean_squared_error) {
+            return other;
+        }
+    }
+    return fit;
+}
 
 } // namespace
 
-Refit refit(const Picture& picture, std::vector<Rgba> palette, const IndexedImage& old,
-            Dither dither) {
-    const bool has_indices = !old.indices.empty() && old.indices.size() == old.size.area();
+Refit refit(ConstPixelView pixels, std::vector<Rgba> palette, const IndexedImage& old,
+            const std::optional<Ramp>& ramp, Dither dither) {
     // A new file has nothing to keep, and so room for the colours under transparent pixels too.
-    if (!has_indices && std::ranges::all_of(palette, [](Rgba one) { return one == Rgba{}; })) {
-        if (auto exact = to_indexed(picture, palette)) {
+    if (old.indices.empty() &&
+        std::ranges::all_of(palette, [](Rgba one) { return one == Rgba{}; })) {
+        if (auto exact = to_indexed(Picture(pixels), palette)) {
             return {std::move(*exact)};
         }
     }
-    const Image image = picture.decode();
-    Fitter fitter(image, std::move(palette));
-    if (has_indices) {
-        fitter.keep_untouched(old);
+    const Fitter fitter(pixels, palette, old);
+    Refit fit = ramp
+                    ? fitter.fit_into(palette, [&](Rgba color) { return ramp->entry_for(color.a); })
+                    : fit_with_least_change(fitter, palette.size());
+    if (dither == Dither::FloydSteinberg) {
+        diffuse_errors(pixels, fit.image);
     }
-    fitter.give_out_entries();
-    return std::move(fitter).finish(dither);
+    return fit;
 }
 
 } // namespace lazuli::cz

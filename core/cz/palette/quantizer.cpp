@@ -1,141 +1,207 @@
-// k-means, in which some of the centres cannot move.
+// The colours are split into many more groups than are wanted. The groups are then merged, always
+// the two that lose least by it (Ward's method), and k-means polishes the result.
+//
+// Splitting alone is faster, but suits an edit badly. An edit has the colours of its template, each
+// on many pixels, and a few new ones. Merging finds the old colours that are nearly the same.
 #include "cz/palette/quantizer.hpp"
 
-#include <algorithm>
-#include <cmath>
+#include "cz/palette/nearest.hpp"
+
+#include <queue>
+#include <utility>
 
 namespace lazuli::cz {
 namespace {
 
-/// The square root of 3/4: what the three colour axes leave over of an error in alpha.
-constexpr float alpha_scale = 0.8660254F;
+// Higher numbers than these cost time, and show no gain.
+constexpr std::size_t groups_to_polish = 16'384;
+constexpr std::size_t groups_to_merge = 1'024;
+constexpr int polishing_rounds = 4;
 
-/// More samples or rounds than these cost time, and show no gain.
-constexpr std::size_t max_samples = 16'384;
-constexpr int rounds = 6;
+/// By the squared error alone, a few red pixels in a large grey picture would turn grey. So the
+/// width of a group counts as if this share of an average entry's pixels lay at its far end.
+constexpr float outlier_share = 0.008F;
 
-struct Sample {
-    Shade shade;
-    float weight = 0;
+/// Pixels that are to get one colour.
+struct Group {
+    Shade mean{};
+    float pixels = 0;
+    bool has_opaque = false;
+    bool is_given = false; ///< Then its colour cannot move.
+
+    void take_in(const Group& other) {
+        if (!is_given) {
+            pixels += other.pixels;
+            Shade step = other.mean;
+            step.add(mean, -1);
+            mean.add(step, other.pixels / pixels);
+            has_opaque = has_opaque || other.has_opaque;
+        }
+    }
+    [[nodiscard]] Rgba color() const { return mean.color(has_opaque); }
 };
 
-std::vector<Sample> sample(std::span<const ColorCount> colors) {
-    const std::size_t step = colors.size() / max_samples + 1;
-    std::vector<Sample> samples;
-    for (std::size_t at = 0; at < colors.size(); at += step) {
-        const auto group = colors.subspan(at, std::min(step, colors.size() - at));
-        samples.push_back({Shade(std::ranges::max(group, {}, &ColorCount::pixels).color)});
-        for (const ColorCount& member : group) {
-            samples.back().weight += static_cast<float>(member.pixels);
+/// Groups that lie close together, and where they would be split.
+struct Box {
+    std::span<Group> members;
+    Group whole{};
+    float gain = 0;
+    std::size_t axis = 0;
+    float border = 0;
+
+    Box(std::span<Group> groups, float outlier_pixels) : members(groups) {
+        for (const Group& member : members) {
+            whole.take_in(member);
+        }
+        std::array<float, Shade::axes> errors{};
+        std::array<float, Shade::axes> below{};
+        std::array<float, Shade::axes> above{};
+        for (const Group& member : members) {
+            for (std::size_t one = 0; one < Shade::axes; ++one) {
+                const float offset = member.mean.along(one) - whole.mean.along(one);
+                errors[one] += member.pixels * offset * offset;
+                below[one] = std::min(below[one], offset);
+                above[one] = std::max(above[one], offset);
+            }
+        }
+        for (std::size_t one = 0; one < Shade::axes; ++one) {
+            const float width = above[one] - below[one];
+            if (const float error = errors[one] + outlier_pixels * width * width; error > gain) {
+                gain = error;
+                axis = one;
+                border = whole.mean.along(one) + (below[one] + above[one]) / 4;
+            }
         }
     }
-    return samples;
+
+    /// Moves the members below the border to the front, and counts them.
+    [[nodiscard]] std::size_t partition() const {
+        const auto is_lower = [&](const Group& member) { return member.mean.along(axis) < border; };
+        return members.size() - std::ranges::partition(members, is_lower).size();
+    }
+
+    bool operator<(const Box& other) const { return gain < other.gain; }
+};
+
+/// At most `count` groups, by splitting the whole again and again.
+std::vector<Group> split(std::vector<Group> groups, std::size_t count, float outlier_pixels) {
+    if (groups.size() <= count) {
+        return groups;
+    }
+    std::vector<Group> done;
+    std::priority_queue<Box> boxes;
+    boxes.emplace(groups, outlier_pixels);
+    while (!boxes.empty()) {
+        const Box box = boxes.top();
+        boxes.pop();
+        const std::size_t lower = done.size() + boxes.size() + 1 < count ? box.partition() : 0;
+        if (lower == 0 || lower == box.members.size()) {
+            done.push_back(box.whole);
+        } else {
+            boxes.emplace(box.members.first(lower), outlier_pixels);
+            boxes.emplace(box.members.subspan(lower), outlier_pixels);
+        }
+    }
+    return done;
 }
 
-/// Puts each new centre on the sample that is worst off.
-void seed(const std::vector<Sample>& samples, std::size_t count, std::vector<Shade>& centres) {
-    std::vector<float> errors(samples.size());
-    std::ranges::transform(samples, errors.begin(),
-                           [](const Sample& one) { return one.weight * 1e9F; });
-    const auto account_for = [&](const Shade& centre) {
-        for (std::size_t i = 0; i < samples.size(); ++i) {
-            errors[i] = std::min(errors[i],
-                                 samples[i].weight * samples[i].shade.squared_distance_to(centre));
-        }
+/// How much the squared error grows if `group`, which is not given, joins `other`.
+float loss_by_merging(const Group& group, const Group& other, float outlier_pixels) {
+    if (other.is_given && group.has_opaque && !other.has_opaque) {
+        return INFINITY;
+    }
+    const float pixels =
+        other.is_given ? group.pixels : group.pixels * other.pixels / (group.pixels + other.pixels);
+    return (pixels + outlier_pixels) * group.mean.squared_distance_to(other.mean);
+}
+
+/// Merges until `count` groups are left beside the first `given` ones. `count` is not 0.
+void merge(std::vector<Group>& groups, std::size_t given, std::size_t count, float outlier_pixels) {
+    struct Offer {
+        float loss = INFINITY;
+        std::size_t group = 0;
+        std::size_t partner = 0;
+
+        bool operator<(const Offer& other) const { return loss > other.loss; }
     };
-    std::ranges::for_each(centres, account_for);
-    for (; count > 0 && !samples.empty(); --count) {
-        const auto worst = std::ranges::max_element(errors);
-        if (*worst == 0) {
-            return;
+    const auto is_gone = [](const Group& group) { return !group.is_given && group.pixels == 0; };
+    const auto best_offer = [&](std::size_t group) {
+        Offer best{.group = group};
+        for (std::size_t other = 0; other < groups.size(); ++other) {
+            if (other != group && !is_gone(groups[other])) {
+                best =
+                    std::max(best, {loss_by_merging(groups[group], groups[other], outlier_pixels),
+                                    group, other});
+            }
         }
-        centres.push_back(samples[static_cast<std::size_t>(worst - errors.begin())].shade);
-        account_for(centres.back());
+        return best;
+    };
+    std::priority_queue<Offer> offers;
+    for (std::size_t group = given; group < groups.size(); ++group) {
+        offers.push(best_offer(group));
     }
+    // An offer only gets worse by other mergers, so it is enough to check it when its turn comes.
+    while (offers.size() > count) {
+        const Offer offer = best_offer(offers.top().group);
+        const bool still_holds = offer.loss <= offers.top().loss;
+        offers.pop();
+        if (still_holds) {
+            groups[offer.partner].take_in(std::exchange(groups[offer.group], {}));
+        } else {
+            offers.push(offer);
+        }
+    }
+    std::erase_if(groups, is_gone);
 }
 
-void move_to_means(const std::vector<Sample>& samples, std::size_t fixed,
-                   std::vector<Shade>& centres) {
-    std::vector<Sample> sums(centres.size());
-    for (const auto& [shade, weight] : samples) {
-        Sample& sum = sums[nearest(shade, centres)];
-        sum.shade.add(shade, weight);
-        sum.weight += weight;
+/// Moves each colour after the first `given` ones to the mean of the groups that are nearest to it.
+void polish(std::vector<Rgba>& palette, std::size_t given, std::span<const Group> groups) {
+    const NearestEntry nearest(palette);
+    std::vector<Group> sums(palette.size());
+    for (const Group& group : groups) {
+        sums[nearest.to(group.mean, group.has_opaque)].take_in(group);
     }
-    for (std::size_t i = fixed; i < centres.size(); ++i) {
-        if (sums[i].weight > 0) {
-            centres[i] = {};
-            centres[i].add(sums[i].shade, 1 / sums[i].weight);
+    for (std::size_t index = given; index < palette.size(); ++index) {
+        if (sums[index].pixels > 0) {
+            palette[index] = sums[index].color();
         }
     }
 }
 
 } // namespace
 
-Shade::Shade(Rgba color) {
-    const auto alpha = static_cast<float>(color.a);
-    const auto from_grey = [&](float channel) { return (channel / 255 - 0.5F) * alpha; };
-    axes_ = {from_grey(color.r), from_grey(color.g), from_grey(color.b), alpha * alpha_scale};
-}
-
-Rgba Shade::color() const {
-    const auto byte = [](float value) {
-        // Not lround(), which in MinGW rounds 0.49999997 up to 1. This sum is exact.
-        return static_cast<std::uint8_t>(std::floor(double{std::clamp(value, 0.0F, 255.0F)} + 0.5));
-    };
-    const float alpha = axes_[3] / alpha_scale;
-    if (byte(alpha) == 0) {
-        return {};
-    }
-    const auto channel = [&](float axis) { return byte((axis / alpha + 0.5F) * 255); };
-    return {channel(axes_[0]), channel(axes_[1]), channel(axes_[2]), byte(alpha)};
-}
-
-float Shade::squared_distance_to(const Shade& other) const {
-    const auto along = [&](std::size_t axis) {
-        return (axes_[axis] - other.axes_[axis]) * (axes_[axis] - other.axes_[axis]);
-    };
-    return (along(0) + along(1)) + (along(2) + along(3));
-}
-
-void Shade::add(const Shade& other, float weight) {
-    for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-        axes_[axis] += other.axes_[axis] * weight;
-    }
-}
-
-std::vector<Shade> shades_of(std::span<const Rgba> colors) {
-    return {colors.begin(), colors.end()};
-}
-
-std::size_t nearest(const Shade& shade, std::span<const Shade> shades) {
-    std::size_t best = 0;
-    float least = INFINITY;
-    for (std::size_t i = 0; i < shades.size(); ++i) {
-        if (const float distance = shade.squared_distance_to(shades[i]); distance < least) {
-            least = distance;
-            best = i;
-        }
-    }
-    return best;
-}
-
 std::vector<Rgba> choose_colors(std::span<const ColorCount> colors, std::span<const Rgba> given,
                                 std::size_t count) {
-    std::vector<Rgba> chosen;
-    if (colors.size() <= count) {
-        std::ranges::transform(colors, std::back_inserter(chosen), &ColorCount::color);
-        return chosen;
+    std::vector<Rgba> palette;
+    if (colors.size() <= count || count == 0) {
+        std::ranges::transform(colors.first(std::min(colors.size(), count)),
+                               std::back_inserter(palette), &ColorCount::color);
+        return palette;
     }
-    const std::vector<Sample> samples = sample(colors);
-    std::vector<Shade> centres = shades_of(given);
-    seed(samples, count, centres);
-    for (int round = 0; round < rounds && centres.size() > given.size(); ++round) {
-        move_to_means(samples, given.size(), centres);
+    std::vector<Group> fine;
+    fine.reserve(colors.size());
+    std::uint64_t all_pixels = 0;
+    for (const auto& [color, pixels] : colors) {
+        fine.push_back({Shade(color), static_cast<float>(pixels), color.a == 255});
+        all_pixels += pixels;
     }
-    std::ranges::transform(std::span(centres).subspan(given.size()), std::back_inserter(chosen),
-                           &Shade::color);
-    return chosen;
+    const float outlier_pixels =
+        outlier_share * static_cast<float>(all_pixels) / static_cast<float>(given.size() + count);
+    fine = split(std::move(fine), groups_to_polish, outlier_pixels);
+
+    std::vector<Group> groups;
+    for (const Rgba color : given) {
+        groups.push_back({.mean = Shade(color), .has_opaque = color.a == 255, .is_given = true});
+    }
+    std::ranges::copy(split(fine, groups_to_merge, outlier_pixels), std::back_inserter(groups));
+    merge(groups, given.size(), count, outlier_pixels);
+
+    std::ranges::transform(groups, std::back_inserter(palette), &Group::color);
+    for (int round = 0; round < polishing_rounds; ++round) {
+        polish(palette, given.size(), fine);
+    }
+    palette.erase(palette.begin(), palette.begin() + std::ssize(given));
+    return palette;
 }
 
 } // namespace lazuli::cz

@@ -33,21 +33,27 @@ std::optional<Ramp> Ramp::of(std::span<const Rgba> palette) {
     const bool is_ramp = steps.size() >= std::min(fewest_steps_before_padding, palette.size()) &&
                          alphas.count() >= fewest_alphas &&
                          std::ranges::is_sorted(steps, {}, &Rgba::a);
-    return is_ramp ? std::optional(Ramp(steps)) : std::nullopt;
+    return is_ramp ? std::optional(Ramp(steps.back(), palette)) : std::nullopt;
 }
 
-bool Ramp::covers(Rgba color) const {
-    if (is_transparent(color)) {
-        return is_transparent(steps_.front());
+Ramp::Ramp(Rgba color, std::span<const Rgba> palette) : color_(color) {
+    for (int alpha = 0; std::uint8_t & entry : entries_) {
+        const auto nearest = std::ranges::min_element(
+            palette, {}, [&](Rgba step) { return std::abs(step.a - alpha); });
+        entry = static_cast<std::uint8_t>(nearest - palette.begin());
+        ++alpha;
     }
-    // An editor that premultiplies leaves faint pixels a little off their colour.
-    return levels_between(color, with_alpha(steps_.back(), color.a)) <= 1;
 }
 
-std::uint8_t Ramp::entry_for(std::uint8_t alpha) const {
-    const auto nearest =
-        std::ranges::min_element(steps_, {}, [&](Rgba step) { return std::abs(step.a - alpha); });
-    return static_cast<std::uint8_t>(nearest - steps_.begin());
+std::uint64_t Ramp::count_other_colors(ConstPixelView pixels, int levels) const {
+    std::uint64_t count = 0;
+    for (std::uint32_t y = 0; y < pixels.size.height; ++y) {
+        for (const Rgba pixel : pixels.row(y)) {
+            const Rgba own = with_alpha(color_, pixel.a);
+            count += pixel != own && levels_between(pixel, own) > levels ? 1U : 0U;
+        }
+    }
+    return count;
 }
 
 } // namespace lazuli::cz

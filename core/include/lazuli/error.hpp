@@ -17,7 +17,8 @@ enum class ErrorKind {
     OutOfMemory,
 };
 
-/// The one exception that Lazuli throws. what() is a single line, safe to show on a terminal.
+/// Every exception that Lazuli throws is one of these. what() is a single line, safe to show on a
+/// terminal.
 class LAZULI_API Error : public std::runtime_error {
 public:
     Error(ErrorKind kind, std::string_view message);

@@ -1,4 +1,3 @@
-#include "cz/palette/fit.hpp"
 #include "cz/palette/ramp.hpp"
 #include "support/checks.hpp"
 #include "support/spelling.hpp"
@@ -22,68 +21,6 @@ std::vector<Rgba> shown(const cz::IndexedImage& image) {
     std::ranges::transform(image.indices, std::back_inserter(pixels),
                            [&](std::uint8_t index) { return image.palette.at(index); });
     return pixels;
-}
-
-cz::Refit fitted(const std::vector<Rgba>& pixels, const std::vector<Rgba>& palette,
-                 cz::Dither dither = cz::Dither::None) {
-    return cz::refit(Picture(row_of(pixels)), palette, {}, dither);
-}
-
-TEST(CzFit, FullPaletteIsKeptAndNewColorsTakeTheNearestEntry) {
-    const std::vector palette{white(0), white(100), white(255)};
-    const cz::Refit fit =
-        fitted({white(255), white(0), white(100), white(49), white(51), white(178)}, palette);
-    EXPECT_EQ(fit.image.palette, palette);
-    EXPECT_EQ(fit.image.indices, (Buffer{2, 0, 1, 0, 1, 2}));
-    EXPECT_EQ(fit.changed_pixels, 3U);
-    EXPECT_EQ(fitted({Rgba{}, Rgba{1, 2, 3, 0}, white(100)}, palette).changed_pixels, 0U);
-}
-
-TEST(CzFit, NewColorsShareTheUnusedEntries) {
-    const Rgba red{255, 0, 0, 255};
-    const Rgba blue{0, 0, 255, 255};
-    const cz::Refit fit =
-        fitted({red, white(50), white(54), white(200), white(204), blue}, {{}, blue, {}, red});
-    EXPECT_EQ(shown(fit.image),
-              (std::vector{red, white(52), white(52), white(202), white(202), blue}));
-    EXPECT_EQ(fit.image.indices.front(), 3);
-    EXPECT_EQ(fit.image.indices.back(), 1);
-    EXPECT_EQ(fit.changed_pixels, 4U);
-}
-
-TEST(CzFit, TransparentPixelsStaySo) {
-    const std::vector pixels{white(9), white(9), white(255), Rgba{1, 2, 3, 0}, Rgba{}};
-    EXPECT_EQ(shown(fitted(pixels, {white(255), white(0), white(9)}).image),
-              (std::vector{white(9), white(9), white(255), white(0), white(0)}));
-    // With no entry to spare, the least used colour gives way.
-    EXPECT_EQ(shown(fitted(pixels, {white(255), white(9)}).image),
-              (std::vector{white(9), white(9), white(9), Rgba{}, Rgba{}}));
-}
-
-TEST(CzFit, DitherSparesExactAndTransparentPixels) {
-    const std::vector palette{white(0), white(100), white(200)};
-    std::vector<Rgba> pixels(20, white(140));
-    pixels.insert(pixels.end(), {white(100), Rgba{}, white(200)});
-    const Buffer indices = fitted(pixels, palette, cz::Dither::FloydSteinberg).image.indices;
-    EXPECT_GT(std::ranges::count(indices, 2), 3);
-    EXPECT_EQ(Buffer(indices.end() - 3, indices.end()), (Buffer{1, 0, 2}));
-    EXPECT_EQ(std::ranges::count(fitted(pixels, palette).image.indices, 2), 1);
-}
-
-TEST(CzFit, AnyPictureKeepsTheColorsThatThePaletteHas) {
-    for (std::uint32_t seed = 0; seed < 20; ++seed) {
-        Random random(seed);
-        const Image picture = random.image({60, 40});
-        std::vector<Rgba> palette(seed % 2 == 0 ? 16 : 256);
-        std::generate(palette.begin() + 1, palette.end(),
-                      [&] { return picture.pixels()[random.below(60 * 40)]; });
-        const std::vector<Rgba> result =
-            shown(cz::refit(Picture(picture), palette, {}, cz::Dither::None).image);
-        EXPECT_TRUE(std::ranges::equal(picture.pixels(), result, [&](Rgba before, Rgba after) {
-            const bool known = std::ranges::find(palette, before) != palette.end();
-            return (!known || after == before) && (before.a != 0 || after.a == 0);
-        })) << seed;
-    }
 }
 
 TEST(CzTemplate, EntriesOfOneColorAreToldApart) {
@@ -128,23 +65,29 @@ TEST(CzTemplate, FontGrowsWithoutRenumbering) {
     expected.indices.insert(expected.indices.end(), {1, 4, 9, 255});
     expected.indices.resize(pixels.size());
     EXPECT_EQ(cz::read_indexed(file.bytes), expected);
-    ASSERT_EQ(file.warnings.size(), 1U);
+    EXPECT_TRUE(file.warnings.empty());
+    EXPECT_FALSE(file.gains_by_true_color);
     EXPECT_TRUE(cz::Ramp::of(original.indexed.palette));
     EXPECT_FALSE(cz::Ramp::of(cz::read_palette(fixture("DAWN"))));
-    EXPECT_TRUE(file.warnings[0].message.ends_with(
-        "3 visible pixel(s) take the nearest colour, off by at most 1 level(s)"));
 }
 
-TEST(CzTemplate, RepeatsThatAreInUseAreNotFree) {
-    const cz::DecodedTemplate original = font();
-    std::vector<Rgba> pixels = shown(original.indexed);
-    pixels.resize(pixels.size() + 16, Rgba{255, 0, 0, 255});
-    const cz::AppliedEdit file = put_back(original, pixels);
-    cz::IndexedImage result = cz::read_indexed(file.bytes);
-    result.indices.resize(256);
-    EXPECT_EQ(result.palette, original.indexed.palette);
-    EXPECT_EQ(result.indices, original.indexed.indices);
-    EXPECT_EQ(file.warnings.at(0).kind, Kind::LostFontColors);
+TEST(CzTemplate, PaletteOfOneColorNeverChanges) {
+    cz::DecodedTemplate sheet = font();
+    std::ranges::fill(sheet.indexed.indices, 9); // All other entries are free.
+    const Buffer file = cz::write(sheet.header, sheet.indexed);
+    const auto with_pixel = [&](const cz::DecodedTemplate& original, Rgba pixel) {
+        std::vector<Rgba> pixels = shown(sheet.indexed);
+        pixels.back() = pixel;
+        return cz::read_indexed(put_back(original, pixels).bytes);
+    };
+    const cz::IndexedImage nearly_white =
+        with_pixel(cz::decode_template(file), {250, 250, 245, 99});
+    EXPECT_EQ(nearly_white.palette, sheet.indexed.palette);
+    EXPECT_EQ(nearly_white.indices.back(), 99);
+    const Rgba grey{230, 230, 230, 255};
+    EXPECT_REFUSED(with_pixel(cz::decode_template(file), grey), Unsupported, "draw in white");
+    // Without a file to replace, the palette is only where the new one starts from.
+    EXPECT_EQ(shown(with_pixel(sheet, grey)).back(), grey);
 }
 
 TEST(CzTemplate, WhatAnEditorPutsUnderTransparencyIsNoEdit) {
@@ -153,6 +96,7 @@ TEST(CzTemplate, WhatAnEditorPutsUnderTransparencyIsNoEdit) {
     cz::DecodedTemplate original{{.version = 0, .size = {4, 1}, .depth = 4},
                                  {{4, 1}, {white(0), red, pink}, {0, 1, 2, 1}}};
     original.indexed.palette.resize(16);
+    original.pixels = row_of(shown(original.indexed));
     const auto indices_of = [&](const std::vector<Rgba>& pixels) {
         const cz::AppliedEdit file = put_back(original, pixels);
         EXPECT_TRUE(file.warnings.empty());
@@ -160,11 +104,12 @@ TEST(CzTemplate, WhatAnEditorPutsUnderTransparencyIsNoEdit) {
         return cz::read_indexed(file.bytes).indices;
     };
     EXPECT_EQ(indices_of({{}, red, {}, red}), (Buffer{0, 1, 2, 1}));
+    EXPECT_EQ(indices_of({white(0), red, white(0), red}), (Buffer{0, 1, 2, 1}));
     EXPECT_EQ(indices_of({white(0), red, white(0), {9, 9, 9, 0}}), (Buffer{0, 1, 0, 0}));
     EXPECT_EQ(indices_of({pink, red, white(0), red}), (Buffer{2, 1, 0, 1}));
 }
 
-TEST(CzTemplate, OnlyZerosUnderTransparencyLeaveAFullColorFileUnchanged) {
+TEST(CzTemplate, FillingUnderTransparencyLeavesAFullColorFileUnchanged) {
     const cz::Header header = cz::Header::usual(3, {2, 1});
     const Buffer file = cz::write(header, Picture(row_of({white(0), white(9)})));
     const auto is_untouched = [&](const cz::Header& new_header, const std::vector<Rgba>& pixels) {
@@ -172,9 +117,22 @@ TEST(CzTemplate, OnlyZerosUnderTransparencyLeaveAFullColorFileUnchanged) {
             .is_untouched;
     };
     EXPECT_TRUE(is_untouched(header, {{}, white(9)}));
-    EXPECT_FALSE(is_untouched(header, {{1, 2, 3, 0}, white(9)}));
+    EXPECT_TRUE(is_untouched(header, {{1, 2, 3, 0}, white(9)}));
     EXPECT_FALSE(is_untouched(header, {white(0), {}}));
     EXPECT_FALSE(is_untouched(header.with_version(4), {{}, white(9)}));
+}
+
+TEST(CzTemplate, OneFillingUnderTransparencyIsUndone) {
+    const Rgba pink{255, 0, 255, 0};
+    const Rgba red{255, 0, 0, 255};
+    const Rgba fill{1, 2, 3, 0};
+    const Buffer file = cz::write(cz::Header::usual(3, {4, 1}),
+                                  Picture(row_of({pink, white(0), white(9), white(9)})));
+    const auto stored = [&](const std::vector<Rgba>& pixels) {
+        return decode(put_back(cz::decode_template(file), pixels).bytes);
+    };
+    EXPECT_EQ(stored({fill, red, fill, white(9)}), row_of({pink, red, fill, white(9)}));
+    EXPECT_EQ(stored({fill, {}, white(9), white(9)}), row_of({fill, {}, white(9), white(9)}));
 }
 
 TEST(CzTemplate, Cz2DropsAPlacement) {
@@ -219,7 +177,7 @@ TEST(CzEdit, TellsAnUntouchedPictureFromAnEditThatIsRoundedAway) {
     const cz::AppliedEdit rounded =
         cz::apply_edit(decoded, header, row_of({white(0), white(254)}).view());
     EXPECT_TRUE(!rounded.is_untouched && rounded.is_unchanged);
-    EXPECT_EQ(rounded.warnings.at(0).kind, Kind::LostFontColors);
+    EXPECT_TRUE(rounded.warnings.empty());
 }
 
 TEST(CzTemplate, AnchoredCanvasFollowsTheCrop) {

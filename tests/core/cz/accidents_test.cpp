@@ -1,4 +1,3 @@
-#include "cz/mistakes.hpp"
 #include "support/checks.hpp"
 
 namespace lazuli::test {
@@ -6,14 +5,17 @@ namespace {
 
 using enum cz::EditWarning::Kind;
 
-std::vector<cz::EditWarning::Kind> mistakes_in(const Image& edited, Bytes original) {
+/// The reason for refusing the edit, or else its warnings.
+std::vector<cz::EditWarning::Kind> mistakes_in(const Image& edited, Bytes original) try {
     const cz::Header header = cz::read_header(original).with_size(edited.size());
     std::vector<cz::EditWarning::Kind> kinds;
-    for (const cz::EditWarning& mistake :
-         cz::mistakes_in(cz::decode_template(original), header, edited.view())) {
-        kinds.push_back(mistake.kind);
+    for (const cz::EditWarning& warning :
+         cz::apply_edit(cz::decode_template(original), header, edited.view()).warnings) {
+        kinds.push_back(warning.kind);
     }
     return kinds;
+} catch (const cz::RefusedEdit& refusal) {
+    return {refusal.reason()};
 }
 
 Buffer as_indexed_file(const Image& image) {
@@ -25,7 +27,7 @@ Image with_red_and_blue_swapped(Image image) {
     return image;
 }
 
-TEST(CzMistakes, SwappedChannelsAreSeenThroughLaterEdits) {
+TEST(CzAccidents, SwappedChannelsAreSeenThroughLaterEdits) {
     const Buffer original = fixture("DAWN");
     Image edited = with_red_and_blue_swapped(decode(original));
     EXPECT_EQ(mistakes_in(edited, original), std::vector{SwappedChannels});
@@ -43,7 +45,7 @@ TEST(CzMistakes, SwappedChannelsAreSeenThroughLaterEdits) {
               std::vector{SwappedChannels});
 }
 
-TEST(CzMistakes, RightPicturesAreNotTakenForSwapped) {
+TEST(CzAccidents, RightPicturesAreNotTakenForSwapped) {
     const Buffer original = fixture("DAWN");
     Image edited = decode(original);
     const Image mirrored = with_red_and_blue_swapped(edited);
@@ -61,7 +63,7 @@ TEST(CzMistakes, RightPicturesAreNotTakenForSwapped) {
     EXPECT_TRUE(mistakes_in(blue, as_indexed_file(red)).empty());
 }
 
-TEST(CzMistakes, TransparencyThatIsGone) {
+TEST(CzAccidents, TransparencyThatIsGone) {
     const Buffer original = fixture("gem.cz4");
     Image edited = solid({160, 120}, {1, 2, 3, 255});
     EXPECT_EQ(mistakes_in(edited, original), std::vector{NoTransparency});
@@ -70,7 +72,30 @@ TEST(CzMistakes, TransparencyThatIsGone) {
     EXPECT_TRUE(mistakes_in(edited, original).empty());
 }
 
-TEST(CzMistakes, SoftEdgesThatAreGone) {
+TEST(CzAccidents, TransparencyThatNobodySawMayGo) {
+    const Image opaque = solid({8, 4}, {9, 9, 9, 255});
+    const auto judge = [&](std::size_t at, std::uint8_t alpha) {
+        Image image = opaque;
+        image.pixels()[at].a = alpha;
+        const cz::Header header{.size = {8, 4}, .placement = cz::Placement{.crop = {6, 4}}};
+        return mistakes_in(opaque, cz::write(header, Picture(image)));
+    };
+    EXPECT_EQ(judge(5, 0), std::vector{NoTransparency});
+    EXPECT_EQ(judge(6, 0), std::vector{OutsideCrop});
+    EXPECT_TRUE(judge(5, 254).empty());
+}
+
+TEST(CzAccidents, AccidentThatIsMeantGoesInWithoutAWord) {
+    const Buffer original = fixture("gem.cz4");
+    const cz::DecodedTemplate decoded = cz::decode_template(original);
+    const Image edited = solid({160, 120}, {1, 2, 3, 255});
+    const cz::AppliedEdit applied = cz::apply_edit(decoded, decoded.header, edited.view(),
+                                                   cz::Dither::None, {}, cz::Accidents::Accept);
+    EXPECT_TRUE(applied.warnings.empty());
+    EXPECT_TRUE(same_pixels(decode(applied.bytes), edited));
+}
+
+TEST(CzAccidents, SoftEdgesThatAreGone) {
     const auto with_soft_pixels = [](Size size, std::size_t count) {
         Image image = solid(size, {9, 9, 9, 255});
         std::fill_n(image.pixels().begin(), count, Rgba{9, 9, 9, 128});
@@ -88,7 +113,7 @@ TEST(CzMistakes, SoftEdgesThatAreGone) {
     EXPECT_TRUE(mistakes_in(Image({8, 8}), as_indexed_file(with_soft_pixels({8, 8}, 16))).empty());
 }
 
-TEST(CzMistakes, OnlyNewVisiblePaintOutsideTheCropCounts) {
+TEST(CzAccidents, OnlyNewVisiblePaintOutsideTheCropCounts) {
     Image image({8, 4});
     image.pixels()[7] = {9, 9, 9, 255};
     const cz::Header header{.size = {8, 4}, .placement = cz::Placement{.crop = {6, 3}}};

@@ -1,20 +1,14 @@
-// What the template tells about an edited picture.
-#include "cz/mistakes.hpp"
-
+// What the template tells about an edited picture: the likely accidents.
 #include "cz/palette/colors.hpp"
 #include "ground/errors.hpp"
-#include "pixels/opacity.hpp"
+
+#include <lazuli/cz_edit.hpp>
 
 #include <set>
 #include <unordered_map>
 
 namespace lazuli::cz {
 namespace {
-
-/// Transparent beyond the picture.
-Rgba pixel_at(ConstPixelView pixels, std::uint32_t x, std::uint32_t y) {
-    return x < pixels.size.width && y < pixels.size.height ? pixels.row(y)[x] : Rgba{};
-}
 
 Rgba swapped(Rgba color) {
     return {color.b, color.g, color.r, color.a};
@@ -80,20 +74,10 @@ bool looks_swapped(const Fits& fits) {
            (is_in_place || has_moved);
 }
 
-std::uint64_t count_paint_outside(Size crop, ConstPixelView edited, ConstPixelView old) {
-    std::uint64_t count = 0;
-    for (std::uint32_t y = 0; y < edited.size.height; ++y) {
-        for (std::uint32_t x = y < crop.height ? crop.width : 0; x < edited.size.width; ++x) {
-            const Rgba pixel = edited.row(y)[x];
-            count += !is_transparent(pixel) && pixel != pixel_at(old, x, y) ? 1U : 0U;
-        }
-    }
-    return count;
-}
-
 struct Coverage {
     std::uint64_t visible = 0;
-    std::uint64_t soft = 0; ///< Partly transparent.
+    std::uint64_t soft = 0;        ///< Partly transparent.
+    std::uint64_t see_through = 0; ///< So transparent that a person would notice.
 };
 
 Coverage coverage_of(ConstPixelView pixels) {
@@ -102,51 +86,57 @@ Coverage coverage_of(ConstPixelView pixels) {
         for (const Rgba pixel : pixels.row(y)) {
             coverage.visible += pixel.a != 0 ? 1U : 0U;
             coverage.soft += pixel.a != 0 && pixel.a != 255 ? 1U : 0U;
+            coverage.see_through += pixel.a < 255 - invisible_levels ? 1U : 0U;
         }
     }
     return coverage;
 }
 
-/// A few stray pixels are no soft edge, and a picture that was wiped empty has no edge at all.
-bool has_lost_soft_edges(ConstPixelView edited, ConstPixelView old) {
+/// Many pictures are padded with transparent pixels, which the game does not show.
+ConstPixelView part_in_use(const DecodedTemplate& decoded) {
+    ConstPixelView part = decoded.pixels.view();
+    if (const Size crop = decoded.header.placement.value_or(Placement{}).crop; crop.area() > 0) {
+        part.size = {std::min(part.size.width, crop.width),
+                     std::min(part.size.height, crop.height)};
+    }
+    return part;
+}
+
+void refuse_lost_transparency(const DecodedTemplate& decoded, ConstPixelView edited) {
     const Coverage now = coverage_of(edited);
     if (now.soft > 0 || now.visible == 0) {
-        return false;
+        return; // A picture that was wiped empty has no edge at all.
     }
-    const Coverage before = coverage_of(old);
-    return before.soft >= 16 && 1'000 * before.soft >= before.visible;
+    const Coverage before = coverage_of(part_in_use(decoded));
+    if (before.see_through == 0) {
+        return;
+    }
+    if (now.see_through == 0) {
+        throw RefusedEdit(EditWarning::Kind::NoTransparency,
+                          "the picture has no transparency, although the template has some, so it "
+                          "would hide what lies behind it");
+    }
+    // A few stray pixels are no soft edge.
+    if (before.soft >= 16 && 1'000 * before.soft >= before.visible) {
+        throw RefusedEdit(EditWarning::Kind::HardEdges,
+                          "the picture has lost its soft edges, since the template has many "
+                          "partly transparent pixels and the picture has none. GIMP does this "
+                          "when it saves an indexed PNG file");
+    }
 }
 
 } // namespace
 
-std::vector<EditWarning> mistakes_in(const DecodedTemplate& decoded, const Header& header,
-                                     ConstPixelView edited) {
-    std::vector<EditWarning> mistakes;
-    const ConstPixelView old = decoded.pixels.view();
-    if (const std::vector<Rgba>& palette = decoded.indexed.palette;
-        !palette.empty() && looks_swapped(count_fits(palette, edited, old))) {
-        mistakes.push_back({EditWarning::Kind::SwappedChannels,
-                            "red and blue seem swapped, since the colours fit the template's "
-                            "palette only if they are swapped back"});
-    }
-    if (is_opaque(edited) && !is_opaque(old)) {
-        mistakes.push_back(
-            {EditWarning::Kind::NoTransparency,
-             "the picture has no transparency, although the template has some, so it "
-             "will hide what lies behind it"});
-    } else if (has_lost_soft_edges(edited, old)) {
-        mistakes.push_back({EditWarning::Kind::HardEdges,
-                            "the picture has lost its soft edges, since the template has many "
-                            "partly transparent pixels and the picture has none. GIMP does this "
-                            "when it saves an indexed PNG file"});
-    }
-    const Size crop = header.placement.value_or(Placement{}).crop;
-    if (const std::uint64_t count = crop.area() > 0 ? count_paint_outside(crop, edited, old) : 0) {
-        mistakes.push_back({EditWarning::Kind::OutsideCrop,
-                            std::to_string(count) + " new pixel(s) lie outside the crop of " +
-                                to_string(crop) + ", where the game may not show them"});
-    }
-    return mistakes;
+void refuse_accidents(const DecodedTemplate& decoded, ConstPixelView edited) {
+    guarded([&] {
+        if (const std::vector<Rgba>& palette = decoded.indexed.palette;
+            !palette.empty() && looks_swapped(count_fits(palette, edited, decoded.pixels.view()))) {
+            throw RefusedEdit(EditWarning::Kind::SwappedChannels,
+                              "red and blue seem swapped, since the colours fit the template's "
+                              "palette only if they are swapped back");
+        }
+        refuse_lost_transparency(decoded, edited);
+    });
 }
 
 } // namespace lazuli::cz
