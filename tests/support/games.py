@@ -1,5 +1,6 @@
 """A game's files, spelled out by hand."""
 
+import random
 import struct
 import zlib
 from dataclasses import dataclass
@@ -26,6 +27,13 @@ def dot(level: int) -> bytes:
 
 def white(alphas: list[int] | range) -> bytes:
     return b"".join(bytes([255, 255, 255, alpha]) for alpha in alphas)
+
+
+def noise(pixels: int) -> bytes:
+    """Opaque, and in more colours than any palette can stand for."""
+    values = bytearray(random.Random(1).randbytes(4 * pixels))
+    values[3::4] = b"\xff" * pixels
+    return bytes(values)
 
 
 FONT_ALPHAS = [0, 1, 1, 1, *range(4, 256)]

@@ -26,7 +26,7 @@ bool was_asked_for(const Host& host, Kind kind, const cz::Header& header) {
     }
 }
 
-/// No remedy may turn a short header into a long one, or take a font's palette away.
+/// No remedy may turn a short header into a long one.
 std::string remedy_for(Kind kind, const cz::Header& header) {
     switch (kind) {
     case Kind::SwappedChannels:
@@ -43,6 +43,10 @@ std::string remedy_for(Kind kind, const cz::Header& header) {
         return ": CZ1 keeps them";
     case Kind::HardEdges:
         return ": export the template again with PNG32: before the file's name, and edit that file";
+    case Kind::NoTransparency:
+        return ": save it with its alpha channel";
+    case Kind::OtherColor:
+        return ". If the picture is no font, -define cz:depth=32 keeps every colour";
     default:
         return "";
     }
@@ -57,6 +61,12 @@ void report_warnings(const Host& host, std::span<const cz::EditWarning> warnings
             host.warn(message + remedy_for(kind, header));
         }
     }
+}
+
+std::string explain_refusal(const cz::RefusedEdit& refusal, const cz::Header& header) {
+    const bool may_be_meant = refusal.reason() != Kind::OtherColor;
+    return refusal.what() + remedy_for(refusal.reason(), header) +
+           (may_be_meant ? ". If it is meant, add -define cz:as-drawn=true" : "");
 }
 
 } // namespace lazuli::magick

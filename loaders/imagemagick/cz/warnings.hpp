@@ -1,4 +1,4 @@
-// The warnings of the CZ writer, with remedies in ImageMagick's words.
+// The warnings and refusals of the CZ writer, with remedies in ImageMagick's words.
 #pragma once
 
 #include "host/magick.hpp"
@@ -10,5 +10,7 @@ namespace lazuli::magick {
 /// Leaves out the warnings about a loss that the user has asked for.
 void report_warnings(const Host& host, std::span<const cz::EditWarning> warnings,
                      const cz::Header& header);
+
+std::string explain_refusal(const cz::RefusedEdit& refusal, const cz::Header& header);
 
 } // namespace lazuli::magick

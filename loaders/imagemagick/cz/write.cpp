@@ -62,6 +62,11 @@ cz::Dither dither_asked_for(const Host& host) {
     return asked ? cz::Dither::FloydSteinberg : cz::Dither::None;
 }
 
+cz::Accidents accidents_for(const Host& host) {
+    const auto text = host.define("cz:as-drawn");
+    return text && parse_flag("cz:as-drawn", *text) ? cz::Accidents::Accept : cz::Accidents::Refuse;
+}
+
 /// The header that came with the frame, if any, and the frame's own palette.
 cz::DecodedTemplate template_of_frame(const Host& host, Frame* frame, const Image& image,
                                       const cz::Header& header,
@@ -95,9 +100,14 @@ std::vector<std::uint8_t> encode_cz(const Host& host, Frame* frame) {
     if (!path) {
         decoded = template_of_frame(host, frame, image, header, old_header);
     }
-    cz::AppliedEdit applied = cz::apply_edit(decoded, header, image.view(), dither_asked_for(host));
-    report_warnings(host, applied.warnings, header);
-    return std::move(applied.bytes);
+    try {
+        cz::AppliedEdit applied = cz::apply_edit(decoded, header, image.view(),
+                                                 dither_asked_for(host), {}, accidents_for(host));
+        report_warnings(host, applied.warnings, header);
+        return std::move(applied.bytes);
+    } catch (const cz::RefusedEdit& refusal) {
+        throw Failure(CoderError, explain_refusal(refusal, header));
+    }
 }
 
 } // namespace lazuli::magick

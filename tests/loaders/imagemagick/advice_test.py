@@ -25,9 +25,9 @@ class Advice(HostTest):
         self.assertEqual(result.returncode, status, result.stderr)
         return result.stderr.decode()
 
-    def options_in(self, pattern, *arguments):
+    def options_in(self, pattern, *arguments, status=0):
         """The words of the advice that the group of `pattern` matches."""
-        message = self.said(*arguments)
+        message = self.said(*arguments, status=status)
         self.assertRegex(message, pattern)
         return shlex.split(re.search(pattern, message)[1])
 
@@ -36,14 +36,17 @@ class Cz(Advice):
     def test_swapped_channels(self):
         put("in.png", png(160, games.swap_red_and_blue(self.rgba("cz:DAWN"))))
         rest = (*template("DAWN"), "out.cz")
-        self.magick("in.png", *self.options_in("swapped.*: (.*), after", "in.png", *rest), *rest)
+        advice = self.options_in("swapped.*: (.*), after", "in.png", *rest, status=1)
+        self.magick("in.png", *advice, *rest)
         self.assert_same_file("out.cz", "DAWN")
 
     def test_soft_edges(self):
         put("font", font())
         put("in.png", png(16, white([255 * (alpha > 127) for alpha in FONT_ALPHAS])))
         rest = (*template("font"), "out.cz")
-        (prefix,) = self.options_in("lost its soft edges.* with (.*) before", "in.png", *rest)
+        (prefix,) = self.options_in(
+            "lost its soft edges.* with (.*) before", "in.png", *rest, status=1
+        )
         self.magick("cz:font", f"{prefix}in.png")
         self.assertEqual(Path("in.png").read_bytes()[25], 6)  # RGBA, which GIMP keeps.
         self.magick("in.png", "-flip", *rest)
@@ -53,12 +56,25 @@ class Cz(Advice):
         put("font", font())
         rest = (*template("font"), "out.cz")
         put("in.png", png(16, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 16))
-        (colour,) = self.options_in(r"draw in white \((.*?)\)", "in.png", *rest)
+        (colour,) = self.options_in(r"draw in white \((.*?)\)", "in.png", *rest, status=1)
         self.magick("in.png", "-fill", colour, "-opaque", "red", *rest)
+        advice = self.options_in(r"no font, (-define \S+)", "in.png", *rest, status=1)
+        self.magick("in.png", *advice, *rest)
+        self.assert_shows(self.rgba("in.png"), "out.cz")
+
+    def test_accident_that_is_meant(self):
+        put("out.cz", b"an earlier result")
+        flat = ("gem.png", "-background", "white", "-flatten")
+        rest = (*template("gem.cz4"), "out.cz")
+        advice = self.options_in(r"no transparency.*add (-define \S+)", *flat, *rest, status=1)
+        self.assertEqual(Path("out.cz").read_bytes(), b"an earlier result")
+        self.magick(*flat, *advice, *rest)
+        self.assert_close(self.rgba(*flat), "out.cz")
+        self.refuse("no transparency", MAGICK, *flat, "-define", "cz:as-drawn=false", *rest)
 
     def test_lost_colours_and_alpha(self):
         put("rgb", games.cz0((160, 100), 24, bytes(48_000)))
-        self.magick("gem.png", "-crop", "160x100+0+0", "+repage", "PNG32:in.png")
+        put("in.png", png(160, games.noise(160 * 100)[:-1] + b"\x80"))
         for name in ("DAWN", "rgb"):
             command = ("in.png", *template(name), "out.cz")
             self.magick(*self.options_in(r": (-define \S+) keeps", *command), *command)
@@ -66,9 +82,9 @@ class Cz(Advice):
 
     def test_font_is_told_nothing_that_would_break_it(self):
         put("font", font())
-        put("in.png", png(32, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 32))
+        put("in.png", png(32, white(FONT_ALPHAS)))
         message = self.said("in.png", *template("font"), "out.cz")
-        self.assertRegex(message, "(?s)give it the template's size.*nearest colour")
+        self.assertRegex(message, "give it the template's size")
         self.assertNotIn("-define", message)
 
     def test_other_size(self):

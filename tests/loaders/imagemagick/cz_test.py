@@ -71,7 +71,7 @@ class Cz(HostTest):
         self.refuse("not a CZ", MAGICK, "gem.png", "-define", "cz:template=gem.lzp", "out.cz")
 
     def test_template_follows_a_new_size(self):
-        template = ("-define", "cz:template=sprite.cz0")
+        template = ("-define", "cz:template=sprite.cz0", "-define", "cz:as-drawn=true")
         self.magick("-size", "80x2", "xc:red", *template, "out.cz", warning="may move")
         self.assertEqual(self.info("%[cz:crop] %g %[cz:depth]", "out.cz"), "80x2 110x50+30-5 248")
         self.assert_shows(bytes([255, 0, 0, 255]) * 160, "out.cz")

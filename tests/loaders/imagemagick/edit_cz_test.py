@@ -18,7 +18,7 @@ class Editing(HostTest):
         Path("font").write_bytes(cz0((16, 16), 8, old + bytes(range(256))))
         new = b"".join(bytes([250, 250, 250, alpha]) for alpha in range(0, 256, 16))
         self.png("more.png", 16, old + new)
-        self.magick("more.png", "-define", "cz:template=font", "out.cz0", warning="nearest")
+        self.magick("more.png", "-define", "cz:template=font", "out.cz0")
         self.assertEqual(self.palette_of("out.cz0", 256), self.palette_of("font", 256))
         self.assertTrue(self.rgba("out.cz0").startswith(old))
         self.assertLessEqual(largest_difference(self.rgba("out.cz0"), old + new), 5)
@@ -37,7 +37,7 @@ class Editing(HostTest):
         self.assertEqual(Path("out.cz0").read_bytes(), Path("font").read_bytes())
 
     def test_new_colours_share_the_unused_entries(self):
-        palette = white(range(0, 256, 17))
+        palette = white(range(255, -1, -17))
         Path("font").write_bytes(cz0((16, 1), 4, palette + bytes.fromhex("1032547698badcfe")))
         edited = palette[:56] + b"\xff\0\0\xff\0\xff\0\xff"
         self.png("edited.png", 16, edited)
