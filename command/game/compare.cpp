@@ -55,7 +55,7 @@ std::vector<Comparison> compare_all(std::span<const Match> matches, const Compar
     ScratchFile scratch(options.output.value_or(""));
     run_in_parallel(costs_of(matches, memory_to_compare), options.threads, [&](std::size_t index) {
         const Match& match = matches[index];
-        comparisons[index].failure = failure_of(match.edits.front().file->path(), [&] {
+        const auto failure = failure_of(match.edits.front().file->path(), [&] {
             Comparison result = compare_match(match, options, shared);
             // With one template for all, each edit gets a file, even if it changes nothing.
             const bool is_kept = options.output && (result.is_changed() || shared != nullptr);
@@ -63,6 +63,9 @@ std::vector<Comparison> compare_all(std::span<const Match> matches, const Compar
             result.content = is_kept ? scratch.keep(result.content) : Content();
             comparisons[index] = std::move(result);
         });
+        if (failure) {
+            comparisons[index].failure = failure;
+        }
         comparisons[index].match = &match;
     });
     return comparisons;

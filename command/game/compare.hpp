@@ -9,7 +9,7 @@ namespace lazuli::command {
 /// What the files of one match do to their template.
 struct Comparison {
     const Match* match = nullptr;
-    const Item* file = nullptr; ///< The one of the match's files that counts.
+    const Item* file = nullptr; ///< The one of the match's files that counts, or has failed.
     Verdict verdict = Verdict::Untouched;
     Content content{};             ///< What takes the template's place.
     std::uint64_t bytes = 0;       ///< Its length, which is known even if it was not kept.
@@ -41,15 +41,15 @@ std::vector<Comparison> compare(const PatchInputs& inputs, const Matching& match
 std::vector<Comparison> compare(const VersionMatching& versions, const CompareOptions& options);
 
 /// The same for one match, whose content stays in memory. `shared` is its template, if that has
-/// been read already. Throws if a file cannot be read, or if two files are different edits.
+/// been read already. It returns the failure of a picture, and throws that of anything else.
 Comparison compare_match(const Match& match, const CompareOptions& options,
                          const TemplatePicture* shared);
 
 /// Whether the file holds nothing but what its template has. Throws if either cannot be read.
 bool is_untouched(const Edit& edit);
 
-/// Writes the fields of a header file into the header of `picture`, and returns their keys.
-std::set<std::string> apply_header_file(const Item& file, Buffer& picture);
+/// For the advice about one of the match's files.
+AdvicePaths advice_paths(const Item& file, const Match& match);
 
 /// Prints the failures and the warnings of the first three steps, and returns whether nothing has
 /// failed. So `patch` and `diff --edits` say the same.

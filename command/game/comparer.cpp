@@ -1,6 +1,10 @@
 // Compares the files of one match with their template.
 #include "game/compare.hpp"
+#include "game/header_file.hpp"
+#include "game/ready.hpp"
+#include "helpers/text.hpp"
 #include "pictures/png/stamp.hpp"
+#include "report/report.hpp"
 
 #include <lazuli/error.hpp>
 #include <lazuli/file.hpp>
@@ -8,57 +12,80 @@
 namespace lazuli::command {
 namespace {
 
-/// Why the game may be unable to show `file` in the place of the entry. Empty if there is no doubt.
-std::string doubt_about(const Item& file, const Item& entry) try {
-    if (entry.kind() && file.kind() != entry.kind()) {
-        return "the entry is a " + entry.open().format_name() + " picture and this file is not";
-    }
-    if (entry.kind() == Input::Kind::Cz) {
-        Input input = file.open();
-        static_cast<void>(open_picture(input.fetch(Part::Picture)));
-    }
-    return {};
-} catch (const Error& error) {
-    return error.kind() == ErrorKind::Unsupported ? ""
-                                                  : std::string("it is damaged: ") + error.what();
+constexpr const char* goes_in_although = "it goes in as it is, although ";
+
+Size size_of(Bytes picture) {
+    return is_png(picture) ? png_size(picture) : read_info(picture).size;
 }
 
-/// Compares files with one template, which it reads at most once.
+bool is_a_games_picture(const Item& item) {
+    return item.kind() == Input::Kind::Cz || item.kind() == Input::Kind::Png;
+}
+
+bool can_be_a_template(const Item& item) {
+    return is_a_games_picture(item) && item.picture_size().area() > 0;
+}
+
+/// Compares the files of one match with its template, which it reads at most once.
 class Comparer {
 public:
-    Comparer(const Item& template_file, const CompareOptions& options,
+    Comparer(const Match& match, const CompareOptions& options,
              const TemplatePicture* shared = nullptr)
-        : template_file_(template_file), options_(options), shared_(shared) {}
-
-    Comparison compare(const Edit& edit) try {
-        return edit.role == Role::Ready ? compare_bytes(*edit.file) : compare_picture(*edit.file);
-    } catch (const Error& error) {
-        throw FileError(edit.file->path(), error.what());
+        : match_(match), template_file_(*match.template_file), options_(options), shared_(shared) {
+        if (const Item* file = match.header_file()) {
+            header_file_.emplace(*file);
+        }
     }
 
-    /// Gives `result` the fields of a header file.
-    void set_header(const Item& file, Comparison& result) const {
+    /// Throws a cz::RefusedEdit for a likely accident, unless the user has allowed it.
+    Comparison try_to_compare(const Edit& edit) {
+        const bool is_meant = edit.is_final || (header_file_ && header_file_->is_as_drawn());
+        const cz::Accidents accidents = is_meant ? cz::Accidents::Accept : cz::Accidents::Refuse;
+        return edit.role == Role::Ready ? compare_ready(edit, accidents)
+                                        : compare_picture(*edit.file, accidents);
+    }
+
+    /// The same, but the error is a whole message, with advice.
+    Comparison compare(const Edit& edit) try {
+        return try_to_compare(edit);
+    } catch (const cz::RefusedEdit& refusal) {
+        const Item& file = *edit.file;
+        // A release of version 0.4.0 has no list, by which it could be known for certain.
+        if (refusal.reason() == cz::EditWarning::Kind::OtherColor || shared_ != nullptr ||
+            !could_be_from_a_release(file, template_file_)) {
+            refuse(file, {refusal.what(), remedy_for(refusal.reason(), picture().decoded.header)});
+        }
+        Comparison result = try_to_compare({&file, edit.role, edit.template_file, true});
+        result.warnings.push_back({goes_in_although + std::string(refusal.what())});
+        return result;
+    }
+
+    /// Gives `result` the fields of the header file, if there is one.
+    void set_header(Comparison& result) const {
+        if (!header_file_) {
+            return;
+        }
         const Buffer own = shared_ != nullptr ? shared_->bytes : Content(template_file_).read();
-        Buffer bytes = result.is_changed() ? result.content.read() : own;
-        const std::set<std::string> keys = apply_header_file(file, bytes);
+        Buffer bytes = header_file_->applied_to(result.is_changed() ? result.content.read() : own);
         std::erase_if(result.warnings, [&](const Warning& warning) {
-            return (warning.remedy == Remedy::ResizeOrMove && keys.contains("offset")) ||
-                   (warning.remedy == Remedy::WidenCrop && keys.contains("crop"));
+            return (warning.remedy == Remedy::ResizeOrMove && sets("offset")) ||
+                   (warning.remedy == Remedy::WidenCrop && sets("crop"));
         });
         if (result.file == nullptr) {
-            result.file = &file;
+            result.file = &header_file_->file();
         }
         result.verdict = bytes == own          ? Verdict::Untouched
                          : result.is_changed() ? result.verdict
                                                : Verdict::Edited;
-        result.picture = cz::read_header(bytes).size;
+        if (result.is_changed() && !result.picture) {
+            result.picture = size_of(bytes);
+        }
         result.content = Content(std::move(bytes));
     }
 
     /// Nothing unless both are sound pictures.
     std::optional<PixelChange> measure(const Comparison& changed) {
-        if (!changed.picture || (shared_ == nullptr && template_file_.kind() != Input::Kind::Cz &&
-                                 template_file_.kind() != Input::Kind::Png)) {
+        if (!changed.picture || (shared_ == nullptr && !can_be_a_template(template_file_))) {
             return std::nullopt;
         }
         const std::optional<Image> pixels = pixels_of(changed.content.read());
@@ -79,7 +106,33 @@ private:
         return *picture_;
     }
 
-    Comparison compare_bytes(const Item& file) {
+    [[nodiscard]] bool sets(const std::string& key) const {
+        return header_file_ && header_file_->sets(key);
+    }
+
+    [[noreturn]] void refuse(const Item& file, const Warning& reason) const {
+        throw FileError(file.path(), with_advice(reason, advice_paths(file, match_)));
+    }
+
+    void refuse_lost_placement(const Item& file) {
+        const cz::Header& old = picture().decoded.header;
+        const cz::Header header = header_of(file);
+        const cz::Placement place = old.placement.value_or(cz::Placement{});
+        std::string lost;
+        if (has_lost_offset(header, old) && !sets("offset")) {
+            lost = "offset of " + point_text(place.offset);
+        }
+        if (has_lost_canvas(header, old) && !sets("canvas")) {
+            lost += (lost.empty() ? "canvas of " : " and its canvas of ") + to_string(place.canvas);
+        }
+        if (!lost.empty()) {
+            refuse(file, {"it has lost its template's " + lost + ", so it would move in the game",
+                          Remedy::UseThePng});
+        }
+    }
+
+    Comparison compare_ready(const Edit& edit, cz::Accidents accidents) {
+        const Item& file = *edit.file;
         Comparison result{.file = &file, .verdict = Verdict::Edited, .content = Content(file)};
         if (result.content == Content(template_file_)) {
             return {.file = &file};
@@ -88,13 +141,27 @@ private:
             throw Error(ErrorKind::CutOff, "the file is empty");
         }
         result.picture = file.kind() ? std::optional(file.picture_size()) : std::nullopt;
-        if (const std::string doubt = doubt_about(file, template_file_); !doubt.empty()) {
-            result.warnings.push_back({"it goes in as it is, although " + doubt});
+        if (!is_a_games_picture(template_file_)) {
+            return result;
+        }
+        const auto pixels = edit.is_final ? std::nullopt : decode_ready_file(file, template_file_);
+        if (pixels && accidents == cz::Accidents::Refuse && can_be_a_template(template_file_)) {
+            refuse_lost_placement(file);
+            cz::refuse_accidents(picture().decoded, pixels->view());
+        }
+        if (const auto doubt = doubt_about(file, template_file_)) {
+            result.warnings.push_back({goes_in_although + *doubt});
         }
         return result;
     }
 
-    Comparison compare_picture(const Item& file) {
+    [[nodiscard]] TrueColor true_color() const {
+        return header_file_ && header_file_->wants_true_color() ? TrueColor::Always
+               : options_.allows_true_color                     ? TrueColor::IfItGains
+                                                                : TrueColor::Never;
+    }
+
+    Comparison compare_picture(const Item& file, cz::Accidents accidents) {
         // Most of a game comes back untouched, and then nothing needs to be decoded.
         bool is_other_export = false;
         if (shared_ == nullptr && file.kind() == Input::Kind::Png) {
@@ -109,15 +176,14 @@ private:
             }
             is_other_export = source.has_value();
         }
-        Converted converted = put_into(picture(), file.open(), options_.allows_true_color);
+        Converted converted = put_into(picture(), file.open(), true_color(), accidents);
         if (converted.verdict == Verdict::Untouched && converted.loses_header &&
             shared_ == nullptr) {
             converted.warnings.push_back({"only its header differs, and it takes the header of its "
                                           "template, so nothing changes",
                                           Remedy::KeepHeader});
         }
-        const Size size =
-            is_png(converted.bytes) ? png_size(converted.bytes) : read_info(converted.bytes).size;
+        const Size size = size_of(converted.bytes);
         return {.file = &file,
                 .verdict = is_other_export && is_a_change(converted.verdict) ? Verdict::Outdated
                                                                              : converted.verdict,
@@ -126,17 +192,26 @@ private:
                 .warnings = std::move(converted.warnings)};
     }
 
+    const Match& match_;
     const Item& template_file_;
     const CompareOptions& options_;
     const TemplatePicture* shared_;
+    std::optional<HeaderFile> header_file_;
     std::optional<TemplatePicture> picture_;
 };
+
+/// What `edit` would do to `picture`, whether or not a patch would take it.
+Verdict verdict_on(const Edit& edit, const Item& picture, const CompareOptions& options) try {
+    const Match match{"", &picture};
+    return Comparer(match, options).try_to_compare({edit.file, edit.role, &picture, true}).verdict;
+} catch (const cz::RefusedEdit&) {
+    return Verdict::Edited;
+}
 
 /// Whether `ready` is a CZ file that was made from `picture`. The two are then one edit.
 bool was_made_from(const Edit& ready, const Edit& picture, const CompareOptions& options) {
     return ready.role == Role::Ready && ready.file->kind() == Input::Kind::Cz &&
-           picture.role != Role::Ready &&
-           !Comparer(*ready.file, options).compare(picture).is_changed();
+           picture.role != Role::Ready && !is_a_change(verdict_on(picture, *ready.file, options));
 }
 
 [[noreturn]] void refuse_two_edits(const Match& match, const Item& first, const Item& second) {
@@ -149,20 +224,21 @@ bool was_made_from(const Edit& ready, const Edit& picture, const CompareOptions&
 
 Comparison compare_match(const Match& match, const CompareOptions& options,
                          const TemplatePicture* shared) {
-    Comparer comparer(*match.template_file, options, shared);
+    Comparer comparer(match, options, shared);
     const Edit* chosen = nullptr;
     Comparison result;
     bool has_an_edited_picture = false;
-    const Item* header_file = nullptr;
     for (const Edit& edit : match.edits) {
         if (edit.role == Role::Header) {
-            if (header_file != nullptr) {
-                refuse_two_edits(match, *header_file, *edit.file);
+            if (edit.file != match.header_file()) {
+                refuse_two_edits(match, *match.header_file(), *edit.file);
             }
-            header_file = edit.file;
             continue;
         }
-        Comparison next = comparer.compare(edit);
+        Comparison next;
+        if (auto failure = failure_of(edit.file->path(), [&] { next = comparer.compare(edit); })) {
+            return {.file = edit.file, .failure = std::move(failure)};
+        }
         has_an_edited_picture |= edit.role != Role::Ready && (next.verdict == Verdict::Edited ||
                                                               next.verdict == Verdict::RoundedAway);
         if (result.is_changed() && next.is_changed()) {
@@ -180,9 +256,7 @@ Comparison compare_match(const Match& match, const CompareOptions& options,
             result = std::move(next);
         }
     }
-    if (header_file != nullptr) {
-        comparer.set_header(*header_file, result);
-    }
+    comparer.set_header(result);
     for (const Item* file : match.working_files) {
         // A CZ file may differ in its header, which no PNG file can hold.
         if (!has_an_edited_picture || file->kind() == Input::Kind::Cz) {
@@ -196,7 +270,7 @@ Comparison compare_match(const Match& match, const CompareOptions& options,
 }
 
 bool is_untouched(const Edit& edit) {
-    return Comparer(*edit.template_file, {}).compare(edit).verdict == Verdict::Untouched;
+    return verdict_on(edit, *edit.template_file, {}) == Verdict::Untouched;
 }
 
 } // namespace lazuli::command

@@ -2,6 +2,7 @@
 #include "files/names.hpp"
 #include "game/compare.hpp"
 #include "helpers/paths.hpp"
+#include "helpers/system/file_system.hpp"
 #include "report/report.hpp"
 
 namespace lazuli::command {
@@ -49,13 +50,19 @@ void warn_of_twins(const std::map<const Item*, const Item*>& edit_by_template, c
     }
 }
 
+std::string new_header_file_for(const Item& file) {
+    if (file.archive() != nullptr) {
+        return header_file_for(file.path()) + " (first replace the archive by a folder of its " +
+               "entries, which lazuli extract writes)";
+    }
+    return file.path() != "-" && type_of(file.path()) == FileType::Regular
+               ? header_file_for(file.path())
+               : "EDIT.header.json (first save the picture as the file EDIT.png)";
+}
+
 void report_warnings(const Comparison& comparison) {
     const Item& file = *comparison.file;
-    const Item& template_file = *comparison.match->template_file;
-    const AdvicePaths paths{
-        file.path(), file.archive() == nullptr && file.kind() == Input::Kind::Png,
-        header_file_for(file.path()),
-        template_file.archive() != nullptr ? file_name_of(template_file.path()) : ""};
+    const AdvicePaths paths = advice_paths(file, *comparison.match);
     for (const Warning& warning : comparison.warnings) {
         warn(file.path(), with_advice(warning, paths));
     }
@@ -93,10 +100,20 @@ void report_on_the_game(const Game& game, const Listing& edits,
 
 } // namespace
 
+AdvicePaths advice_paths(const Item& file, const Match& match) {
+    const Item& template_file = *match.template_file;
+    const Item* header_file = match.header_file();
+    return {.input = file.path(),
+            .input_is_png_file = file.archive() == nullptr && file.kind() == Input::Kind::Png,
+            .header_file = header_file != nullptr ? header_file->path() : new_header_file_for(file),
+            .has_header_file = header_file != nullptr,
+            .entry = template_file.archive() != nullptr ? file_name_of(template_file.path()) : ""};
+}
+
 bool report_findings(const PatchInputs& inputs, const Matching& matching,
                      std::span<const Comparison> comparisons) {
     bool has_failed = false;
-    for (const Unused& unused : matching.unused) {
+    for (const Finding& unused : matching.unused) {
         has_failed |= unused.is_failure;
         if (!unused.message.empty()) {
             say(unused.message);

@@ -1,6 +1,8 @@
-// TITLE.header.json, which sets fields in the header of the picture TITLE.
+#include "game/header_file.hpp"
+
 #include "files/json.hpp"
-#include "game/compare.hpp"
+
+#include <lazuli/file.hpp>
 
 #include <algorithm>
 #include <limits>
@@ -8,68 +10,105 @@
 namespace lazuli::command {
 namespace {
 
+std::string in_quotes(const std::string& word) {
+    return '"' + word + '"';
+}
+
 /// A header holds each number in 16 bits.
 template <typename Stored>
-Stored number_in(const nlohmann::json& field, const std::string& key, const std::string& part) {
+HeaderFile::Pair pair_in(const nlohmann::json& field, const std::string& key, const char* first,
+                         const char* second) {
     using Range = std::numeric_limits<Stored>;
-    const auto value = field.find(part);
-    if (value == field.end() || !value->is_number_integer() ||
-        value->get<double>() < Range::min() || value->get<double>() > Range::max()) {
-        throw std::runtime_error('"' + key + "\" needs \"" + part + "\" as a whole number from " +
-                                 std::to_string(Range::min()) + " to " +
-                                 std::to_string(Range::max()));
+    if (!field.is_object() || field.empty()) {
+        throw std::runtime_error(in_quotes(key) + " needs " + in_quotes(first) + " or " +
+                                 in_quotes(second) + ", between { and }");
     }
-    return value->get<Stored>();
-}
-
-template <typename Pair, typename Stored>
-Pair pair_in(const nlohmann::json& field, const std::string& key, const char* first,
-             const char* second) {
-    for (auto part = field.begin(); field.is_object() && part != field.end(); ++part) {
+    HeaderFile::Pair pair;
+    for (auto part = field.begin(); part != field.end(); ++part) {
         if (part.key() != first && part.key() != second) {
-            throw std::runtime_error('"' + key + "\" has the unknown key \"" + part.key() + '"');
+            throw std::runtime_error(in_quotes(key) + " has the unknown key " +
+                                     in_quotes(part.key()));
         }
+        if (!part->is_number_integer() || part->get<double>() < Range::min() ||
+            part->get<double>() > Range::max()) {
+            throw std::runtime_error(in_quotes(key) + " needs " + in_quotes(part.key()) +
+                                     " as a whole number from " + std::to_string(Range::min()) +
+                                     " to " + std::to_string(Range::max()));
+        }
+        pair[part.key() == first ? 0 : 1] = part->get<Stored>();
     }
-    return {number_in<Stored>(field, key, first), number_in<Stored>(field, key, second)};
+    return pair;
 }
 
-void set_field(cz::Header& header, const std::string& key, const nlohmann::json& field) {
-    const bool is_placement = key == "offset" || key == "crop" || key == "canvas";
-    if (!is_placement && key != "second_point") {
-        throw std::runtime_error("the key \"" + key +
-                                 "\" is unknown: use offset, crop, canvas or second_point");
-    }
-    if (!header.placement || (!is_placement && !header.second_point)) {
-        throw std::runtime_error("the header of this picture has no room for \"" + key + '"');
-    }
-    if (key == "crop" || key == "canvas") {
-        (key == "crop" ? header.placement->crop : header.placement->canvas) =
-            pair_in<Size, std::uint16_t>(field, key, "width", "height");
-    } else {
-        (key == "offset" ? header.placement->offset : header.second_point.emplace()) =
-            pair_in<Point, std::int16_t>(field, key, "x", "y");
-    }
+void set(Point& point, const HeaderFile::Pair& pair) {
+    point = {pair[0].value_or(point.x), pair[1].value_or(point.y)};
+}
+
+void set(Size& size, const HeaderFile::Pair& pair) {
+    size = {pair[0] ? static_cast<std::uint32_t>(*pair[0]) : size.width,
+            pair[1] ? static_cast<std::uint32_t>(*pair[1]) : size.height};
 }
 
 } // namespace
 
-std::set<std::string> apply_header_file(const Item& file, Buffer& picture) {
+HeaderFile::HeaderFile(const Item& file) : file_(file) {
     const nlohmann::json fields = read_json_object(file, 64 << 10);
-    if (!cz::sniff_version(picture)) {
-        throw FileError(file.path(), "its picture is no CZ file, so it has no header to set");
-    }
-    cz::Header header = cz::read_header(picture);
-    std::set<std::string> keys;
+    const auto read = [&](const std::string& key, const nlohmann::json& field) {
+        if (key == "offset" || key == "second_point") {
+            pairs_[key] = pair_in<std::int16_t>(field, key, "x", "y");
+        } else if (key == "crop" || key == "canvas") {
+            pairs_[key] = pair_in<std::uint16_t>(field, key, "width", "height");
+        } else if (key == "depth") {
+            wants_true_color_ = field.is_number_integer() && field == 32;
+            if (!wants_true_color_) {
+                throw std::runtime_error("\"depth\" can only be the number 32");
+            }
+        } else if (key == "as_drawn") {
+            if (!field.is_boolean()) {
+                throw std::runtime_error("\"as_drawn\" needs true or false, without quotes");
+            }
+            is_as_drawn_ = field.get<bool>();
+        } else {
+            throw std::runtime_error(
+                "the key " + in_quotes(key) +
+                " is unknown: use offset, crop, canvas, second_point, depth or as_drawn");
+        }
+    };
     for (const auto& field : fields.items()) {
         try {
-            set_field(header, field.key(), field.value());
+            read(field.key(), field.value());
         } catch (const std::runtime_error& error) {
             throw FileError(file.path(), error.what());
         }
-        keys.insert(field.key());
+    }
+}
+
+Buffer HeaderFile::applied_to(Buffer picture) const {
+    if (pairs_.empty() && !wants_true_color_) {
+        return picture;
+    }
+    if (!cz::sniff_version(picture)) {
+        throw FileError(file_.path(), "its picture is no CZ file, so it has no header to set");
+    }
+    cz::Header header = cz::read_header(picture);
+    for (const auto& [key, pair] : pairs_) {
+        if (key == "second_point" && header.second_point) {
+            set(*header.second_point, pair);
+        } else if (key == "second_point" || !header.placement) {
+            throw FileError(file_.path(),
+                            "the header of this picture has no room for " + in_quotes(key));
+        } else if (key == "offset") {
+            set(header.placement->offset, pair);
+        } else {
+            set(key == "crop" ? header.placement->crop : header.placement->canvas, pair);
+        }
+    }
+    if (wants_true_color_ && header.depth != 32) {
+        header.depth = 32;
+        return cz::write(header, open_picture(picture));
     }
     std::ranges::copy(header.bytes(), picture.begin()); // Its length has not changed.
-    return keys;
+    return picture;
 }
 
 } // namespace lazuli::command

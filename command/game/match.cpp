@@ -77,6 +77,11 @@ std::size_t Match::picture_count() const {
            static_cast<std::size_t>(std::ranges::count(edits, Role::Header, &Edit::role));
 }
 
+const Item* Match::header_file() const {
+    const auto found = std::ranges::find(edits, Role::Header, &Edit::role);
+    return found != edits.end() ? found->file : nullptr;
+}
+
 Edit find_template(const Item& file, const Game& game) {
     const std::string name = file.name();
     if (is_backup(name) && game.item_like(name) == nullptr) {
@@ -96,6 +101,9 @@ Edit find_template(const Item& file, const Game& game) {
     const bool is_in_the_game = game.holds(file);
     if (is_in_the_game && (file.kind() == Input::Kind::Cz || !picture)) {
         return {&file, role, nullptr};
+    }
+    if (picture == Role::Foreign && !is_in_the_game && game.item_named(name) != nullptr) {
+        return {&file, role, nullptr}; // It stands for the game's own TITLE.jpg, and not for TITLE.
     }
     return {&file, role,
             game.picture_for(picture ? name_as_picture(name, role) : name, !is_in_the_game)};

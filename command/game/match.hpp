@@ -19,6 +19,8 @@ struct Edit {
     const Item* file;
     Role role;
     const Item* template_file; ///< Null if it has none.
+    /// It is from a release or from a game, so it is too late to refuse it as an accident.
+    bool is_final = false;
 };
 
 /// All files that stand for one template. At most one of them may differ from it.
@@ -30,18 +32,20 @@ struct Match {
 
     /// The number of edits, without the header files.
     [[nodiscard]] std::size_t picture_count() const;
+    /// The first, or null.
+    [[nodiscard]] const Item* header_file() const;
 };
 
-/// A file that is not used.
-struct Unused {
-    std::string name;      ///< Its path in the game.
+/// A failure, a warning, or the reason why a file is not used.
+struct Finding {
+    std::string name;      ///< The path in the game that it is about.
     std::string message{}; ///< Empty if it needs no word, as a backup does not.
     bool is_failure = false;
 };
 
 struct Matching {
     std::vector<Match> matches; ///< In the order of their names.
-    std::vector<Unused> unused;
+    std::vector<Finding> unused;
 };
 
 /// `accepts_any_version` lets a release go into another version of the game than it was made for.
@@ -65,12 +69,12 @@ VersionMatching match_versions(const Game& old_game, const Game& new_game);
 // Why a file among the edits is not used.
 
 /// For a file that has no template.
-Unused explain_unused(const Item& file, const Game& game);
+Finding explain_unused(const Item& file, const Game& game);
 /// The same where all pictures have one template.
-Unused explain_unused(const Item& file);
+Finding explain_unused(const Item& file);
 
 /// For a picture that exists only in a format that Lazuli does not read.
-Unused explain_foreign(const Item& file, const std::string& name);
+Finding explain_foreign(const Item& file, const std::string& name);
 
 std::string explain_no_template(const std::string& name, const Game& game);
 

@@ -40,7 +40,7 @@ public:
 
     Plan run(const Matching& matching, std::span<const Comparison> comparisons) && {
         plan_.folder = is_folder_ ? output_.path : parent_of(output_.path);
-        for (const Unused& unused : matching.unused) {
+        for (const Finding& unused : matching.unused) {
             ++(unused.is_failure ? plan_.tally.failed : plan_.tally.skipped);
             if (unused.is_failure) {
                 add_failure(unused.name);

@@ -86,7 +86,7 @@ std::string explain_no_template(const std::string& name, const Game& game) {
            join(game.files().root, without_format_extension(without_format_extension(name)));
 }
 
-Unused explain_unused(const Item& file, const Game& game) {
+Finding explain_unused(const Item& file, const Game& game) {
     const std::string name = file.name();
     if (is_backup(name) || game.holds(file)) {
         return {name};
@@ -110,17 +110,18 @@ Unused explain_unused(const Item& file, const Game& game) {
     return {name, reason.empty() ? "" : warning_about(file.path(), "it is skipped" + reason)};
 }
 
-Unused explain_unused(const Item& file) {
+Finding explain_unused(const Item& file) {
     const bool needs_a_word = !is_backup(file.name()) && target_of_extension(file.path());
     return {file.name(), needs_a_word
                              ? warning_about(file.path(), "it is skipped, since it is no picture")
                              : ""};
 }
 
-Unused explain_foreign(const Item& file, const std::string& name) {
-    return {name, warning_about(file.path(),
-                                "it is skipped, since Lazuli cannot read it: save it as PNG, as " +
-                                    without_last_extension(file.path()) + ".png")};
+Finding explain_foreign(const Item& file, const std::string& name) {
+    return {name,
+            file.path() + ": Lazuli cannot read its format: save it as PNG, as " +
+                without_last_extension(file.path()) + ".png",
+            true};
 }
 
 } // namespace lazuli::command

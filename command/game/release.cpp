@@ -96,15 +96,15 @@ Edit Releases::find_checked(const Item& file, const Game& game) {
                          : edit.template_file->path() + " differs") +
             ": restore the game's own files, or give --any-version");
     }
-    if (edit.template_file != nullptr && file.kind() == Input::Kind::Cz &&
-        edit.template_file->kind() == Input::Kind::Cz) {
+    if (edit.template_file != nullptr && file.kind() && file.kind() == edit.template_file->kind()) {
         edit.role = Role::Ready; // It has its final header and palette already.
     }
+    edit.is_final = true;
     return edit;
 }
 
-std::vector<Unused> Releases::missing() const {
-    std::vector<Unused> missing;
+std::vector<Finding> Releases::missing() const {
+    std::vector<Finding> missing;
     for (const auto& [key, listed] : files_) {
         if (!listed.is_seen) {
             missing.push_back(

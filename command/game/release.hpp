@@ -22,7 +22,7 @@ public:
     /// As find_template(), but throws unless the file and its template are what the release says.
     Edit find_checked(const Item& file, const Game& game);
     /// The listed files that find_checked() has not seen.
-    [[nodiscard]] std::vector<Unused> missing() const;
+    [[nodiscard]] std::vector<Finding> missing() const;
 
 private:
     struct Listed {

@@ -37,7 +37,7 @@ VersionMatching match_versions(const Game& old_game, const Game& new_game) {
                                 "it is empty or starts with zeros, so it is no picture");
             } else if (item.archive() != nullptr || old->archive() != nullptr || was_a_picture ||
                        item.kind()) {
-                result.matches.push_back({old->name(), old, {{&item, Role::Ready, old}}});
+                result.matches.push_back({old->name(), old, {{&item, Role::Ready, old, true}}});
             }
         });
     }

@@ -120,39 +120,18 @@ Converted to_openraster(Input& input, const Recipe& recipe) {
     return converted;
 }
 
-/// A template that is a PNG takes a PNG as it is, unless that was only saved again.
-Converted to_png_like(const TemplatePicture& picture, Input& input) {
+/// A template that is a PNG takes a PNG as it is, unless the editor has filled its transparency.
+Converted to_png_like(const TemplatePicture& picture, Input& input, cz::Accidents accidents) {
     const Flat flat = read_flat(input, {{Target::Kind::Png}});
-    const Image& old = picture.decoded.pixels;
-    const auto is_kept = [](Rgba before, Rgba now) {
-        return now == before || (before.a == 0 && now == Rgba{});
-    };
-    if (old.size() == flat.image.size() &&
-        std::ranges::equal(old.pixels(), flat.image.pixels(), is_kept)) {
+    if (cz::is_untouched(picture.decoded, flat.image.view())) {
         return {picture.bytes, Verdict::Untouched};
     }
-    return {without_stamp(flat_to_png(flat, input, Effort::Fast))};
-}
-
-Remedy remedy_for(cz::EditWarning::Kind kind, const cz::Header& header) {
-    using enum cz::EditWarning::Kind;
-    switch (kind) {
-    case SwappedChannels:
-        return Remedy::SwapBack;
-    case OtherSize:
-        return header.placement ? Remedy::ResizeOrMove : Remedy::Resize;
-    case OutsideCrop:
-        return Remedy::WidenCrop;
-    case LostAlpha:
-    case LostColors:
-        return Remedy::TrueColor;
-    case HardEdges:
-        return Remedy::ExportAgain;
-    case LostPlacement:
-        return Remedy::OtherVersion;
-    default:
-        return Remedy::None;
+    if (accidents == cz::Accidents::Refuse) {
+        cz::refuse_accidents(picture.decoded, flat.image.view());
     }
+    const auto restored = cz::restore_hidden_colors(picture.decoded, flat.image.view());
+    return {restored ? encode_png(*restored, Effort::Fast)
+                     : without_stamp(flat_to_png(flat, input, Effort::Fast))};
 }
 
 Converted result_of(cz::AppliedEdit applied, const cz::Header& header) {
@@ -175,15 +154,23 @@ Converted to_cz(Flat flat, std::optional<std::uint8_t> version) {
     return result_of(cz::apply_edit(own, header, flat.image.view()), header);
 }
 
-Converted to_cz_like(const cz::DecodedTemplate& decoded, Input& input, bool allows_true_color) {
+Converted to_cz_like(const cz::DecodedTemplate& decoded, Input& input, TrueColor true_color,
+                     cz::Accidents accidents) {
     const Flat flat = read_flat(input, {{Target::Kind::Cz}}, &decoded.pixels);
     const cz::Header header = decoded.header.with_size(flat.image.size());
-    Converted converted = result_of(cz::apply_edit(decoded, header, flat.image.view()), header);
-    if (allows_true_color &&
-        std::ranges::count(converted.warnings, Remedy::TrueColor, &Warning::remedy) > 0) {
-        converted =
-            result_of(cz::apply_edit(decoded, header.with_depth(32), flat.image.view()), header);
+    const auto at_depth = [&](std::uint16_t depth) {
+        cz::Header deeper = header;
+        deeper.depth = depth;
+        return cz::apply_edit(decoded, deeper, flat.image.view(), cz::Dither::None, {}, accidents);
+    };
+    // An untouched export stays untouched, so that it does not compete with an edit beside it.
+    const bool is_deep =
+        true_color == TrueColor::Always && !cz::is_untouched(decoded, flat.image.view());
+    cz::AppliedEdit applied = at_depth(is_deep ? 32 : header.depth);
+    if (true_color == TrueColor::IfItGains && applied.gains_by_true_color) {
+        applied = at_depth(32);
     }
+    Converted converted = result_of(std::move(applied), header);
     converted.loses_header = flat.header && flat.header != header;
     return converted;
 }
@@ -256,10 +243,36 @@ TemplatePicture::TemplatePicture(Input input, const std::string& path, bool may_
     throw FileError(path, std::string("cannot be a template: ") + error.what());
 }
 
-Converted put_into(const TemplatePicture& picture, Input input, bool allows_true_color) {
+Remedy remedy_for(cz::EditWarning::Kind kind, const cz::Header& header) {
+    using enum cz::EditWarning::Kind;
+    switch (kind) {
+    case SwappedChannels:
+        return Remedy::SwapBack;
+    case NoTransparency:
+        return Remedy::KeepAlpha;
+    case HardEdges:
+        return Remedy::ExportAgain;
+    case OtherSize:
+        return header.placement ? Remedy::ResizeOrMove : Remedy::Resize;
+    case OutsideCrop:
+        return Remedy::WidenCrop;
+    case LostAlpha:
+    case LostColors:
+        return Remedy::TrueColor;
+    case LostFontColors:
+    case OtherColor:
+        return Remedy::TrueColorUnlessFont;
+    case LostPlacement:
+        return Remedy::OtherVersion;
+    }
+    return Remedy::None;
+}
+
+Converted put_into(const TemplatePicture& picture, Input input, TrueColor true_color,
+                   cz::Accidents accidents) {
     Converted converted = is_png(picture.bytes)
-                              ? to_png_like(picture, input)
-                              : to_cz_like(picture.decoded, input, allows_true_color);
+                              ? to_png_like(picture, input, accidents)
+                              : to_cz_like(picture.decoded, input, true_color, accidents);
     add_doubt_about_layers(input, converted.warnings);
     return converted;
 }

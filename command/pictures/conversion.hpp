@@ -54,9 +54,14 @@ struct TemplatePicture {
     cz::DecodedTemplate decoded; ///< Of a PNG, only the pixels.
 };
 
-/// The result has the format of the template. With `allows_true_color`, an edit that its palette
-/// cannot hold gets 32 bits.
-Converted put_into(const TemplatePicture& picture, Input input, bool allows_true_color);
+/// When an edit gets 32 bits for each pixel, in place of the depth of its template.
+enum class TrueColor { Never, IfItGains, Always };
+
+/// The result has the format of the template. Throws a cz::RefusedEdit as the core does.
+Converted put_into(const TemplatePicture& picture, Input input, TrueColor true_color,
+                   cz::Accidents accidents);
+
+Remedy remedy_for(cz::EditWarning::Kind kind, const cz::Header& header);
 
 Converted convert(Input input, const Recipe& recipe);
 

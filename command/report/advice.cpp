@@ -21,9 +21,9 @@ std::string by_imagemagick(const std::string& effect, const std::string& options
                            const AdvicePaths& paths) {
     const std::string& path = paths.input;
     if (!paths.input_is_png_file) {
-        return ": ImageMagick's " + options + " " + effect;
+        return "ImageMagick's " + options + " " + effect;
     }
-    const std::string lead = ": this " + effect + ": ";
+    const std::string lead = "this " + effect + ": ";
     const ShellCommands commands = shell_commands();
     if (path.ends_with(".png") && is_plain_for_imagemagick(path)) {
         return lead + commands.mogrify + " " + options + " " + path_word(path);
@@ -33,7 +33,19 @@ std::string by_imagemagick(const std::string& effect, const std::string& options
            draft + " && " + commands.move + " " + draft + " " + path_word(path);
 }
 
+std::string put_into_header_file(const std::string& field, const AdvicePaths& paths) {
+    return (paths.has_header_file ? "add " + field + " to " : "write {" + field + "} into ") +
+           paths.header_file;
+}
+
+/// For an edit that has failed as a likely accident.
+std::string unless_meant(const std::string& remedy, const AdvicePaths& paths) {
+    return ". If that is meant, " + put_into_header_file("\"as_drawn\": true", paths) +
+           ". If not, " + remedy;
+}
+
 std::string advice_for(Remedy remedy, const AdvicePaths& paths) {
+    const std::string depth = "\"depth\": 32";
     switch (remedy) {
     case Remedy::Resize:
         return ": give it the template's size";
@@ -42,14 +54,26 @@ std::string advice_for(Remedy remedy, const AdvicePaths& paths) {
     case Remedy::WidenCrop:
         return ": set a larger crop in " + paths.header_file;
     case Remedy::TrueColor:
-        return ": with --true-color, lazuli patch keeps every pixel";
+        return ": with --true-color, lazuli patch keeps every pixel. For this picture alone, " +
+               put_into_header_file(depth, paths);
+    case Remedy::TrueColorUnlessFont:
+        return paths.header_file.empty()
+                   ? ""
+                   : ". If the picture is no font, you can " + put_into_header_file(depth, paths);
     case Remedy::OtherVersion:
         return ": CZ1 keeps them";
     case Remedy::ExportAgain:
-        return ", so make the edit again in the RGBA file that lazuli export writes";
+        return unless_meant("make the edit again in the RGBA file that lazuli export writes",
+                            paths);
+    case Remedy::KeepAlpha:
+        return unless_meant("save it again with its alpha channel", paths);
+    case Remedy::UseThePng:
+        return unless_meant("replace it by a PNG file, which gets the template's header", paths);
     case Remedy::SwapBack:
-        return by_imagemagick("swaps them back",
-                              "-color-matrix " + quoted_for_shell("0 0 1 0 1 0 1 0 0"), paths);
+        return unless_meant(by_imagemagick("swaps them back",
+                                           "-color-matrix " + quoted_for_shell("0 0 1 0 1 0 1 0 0"),
+                                           paths),
+                            paths);
     case Remedy::KeepHeader:
         return "; " + paths.header_file + " can set the header" +
                (paths.entry.empty()

@@ -1,4 +1,5 @@
-// What a warning recommends. A suggested command comes last, is for one file, and can be pasted.
+// What a warning or a refusal recommends. A suggested command comes last, is for one file, and can
+// be pasted.
 #pragma once
 
 #include <string>
@@ -11,10 +12,13 @@ enum class Remedy {
     ResizeOrMove,
     WidenCrop,
     TrueColor,
+    TrueColorUnlessFont,
     OtherVersion,
     SwapBack,
     KeepHeader,
     ExportAgain,
+    KeepAlpha,
+    UseThePng,
     Rescue,
 };
 
@@ -27,8 +31,10 @@ struct Warning {
 struct AdvicePaths {
     std::string input{};
     bool input_is_png_file = false;
-    std::string header_file{}; ///< The file that would set the header of this picture.
-    std::string entry{};       ///< The file name of the template, if that is an entry.
+    /// The file that would set the header of this picture, with any step that must come first.
+    std::string header_file{};
+    bool has_header_file = false;
+    std::string entry{}; ///< The file name of the template, if that is an entry.
 };
 
 /// A path as a word of a command.

@@ -23,12 +23,17 @@ class Advice(HostTest):
         """Pastes the command at the end of its first line into a shell."""
         self.paste(message.splitlines()[0].rsplit(": ", 1)[1])
 
+    def refusal(self, *arguments, **options):
+        result = self.attempt("lazuli", "patch", *arguments, **options)
+        self.assertEqual(result.returncode, 1, result.stderr)
+        return result.stderr.decode()
+
     def test_swapped_channels(self):
         right = self.rgba("cz:DAWN")
         for name in ODD_NAMES:
             put(f"{name}.png", png(160, games.swap_red_and_blue(right)))
             arguments = ("-f", "DAWN", "--", f"{name}.png", "out")
-            message = self.said("lazuli", "patch", *arguments)
+            message = self.refusal(*arguments)
             self.assertIn("swapped", message)
             self.follow(message)
             self.patch_file(*arguments)
@@ -38,13 +43,13 @@ class Advice(HostTest):
         pixels = bytes([200, 100, 0, 128, 30, 60, 90, 255, 1, 2, 3, 0])
         put("template", games.cz0((3, 1), 8, pixels.ljust(1024, b"\0") + b"\0\1\2"))
         put("in.png", png(3, games.swap_red_and_blue(pixels)))
-        self.follow(self.said("lazuli", "patch", "template", "in.png", "out"))
+        self.follow(self.refusal("template", "in.png", "out"))
         self.patch_file("-f", "template", "in.png", "out")
         self.assert_same_file("out", "template")
 
     def test_swapped_channels_in_a_stream(self):
         swapped = png(160, games.swap_red_and_blue(self.rgba("cz:DAWN")))
-        self.patch_file("DAWN", "-", "-", input=swapped, warning="0 0 1 0 1 0 1 0 0")
+        self.assertIn("0 0 1 0 1 0 1 0 0", self.refusal("DAWN", "-", "-", input=swapped))
         mended = self.magick("-", "-color-matrix", "0 0 1 0 1 0 1 0 0", "png:-", input=swapped)
         self.assertEqual(self.patch_file("DAWN", "-", "-", input=mended), Path("DAWN").read_bytes())
 
@@ -63,7 +68,7 @@ class Advice(HostTest):
                 Path(output).unlink()
 
     def colourful_edit(self, name):
-        self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:colourful.png")
+        put("colourful.png", png(160, games.noise(160 * 100)))
         put(name, Path("colourful.png").read_bytes())
 
     def patch(self, *options):
@@ -78,7 +83,7 @@ class Advice(HostTest):
         for name in ("png/DAWN.png", "png/A.PAK/DAWN.png"):
             self.colourful_edit(name)
         self.magick("cz:DAWN", "-flop", "png/A.PAK/FITS.png")
-        put("png/A.PAK/font.png", png(16, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 16))
+        put("png/A.PAK/font.png", png(16, white(FONT_ALPHAS) + b"\xfa\xff\xff\xff" * 16))
         self.assertEqual(self.patch().count("with --true-color, lazuli patch keeps"), 2)
         indexed = entries_of("out/A.PAK")
         self.assertNotIn("DAWN", self.patch("--true-color"))
@@ -108,7 +113,7 @@ class Advice(HostTest):
         palette = white(range(256))
         put("game/A", games.cz0((64, 64), 8, palette + bytes(soft)))
         put("png/A.png", png(64, white([255 * (alpha > 127) for alpha in soft])))
-        self.assertIn("make the edit again in the RGBA file that lazuli export", self.patch())
+        self.assertIn("edit again in the RGBA file that lazuli export", self.refusal(*PATCH[2:]))
         os.remove("png/A.png")
         self.said("lazuli", "export", "game", "png")
         self.magick("png/A.png", "-flip", "png/A.png")
@@ -119,15 +124,8 @@ class Advice(HostTest):
     @needs_corpus
     def test_hard_edges_of_a_real_font(self):
         edit = CORPUS / "editing/font-hard-edges.png"
-        said = self.said("lazuli", "patch", CORPUS / "cz/font.cz2", edit, "out")
+        said = self.refusal(CORPUS / "cz/font.cz2", edit, "out")
         self.assertIn("GIMP does this", said)
-
-    def test_font_is_never_told_to_give_up_its_palette(self):
-        put("font", font())
-        put("in.png", png(16, white(FONT_ALPHAS) + b"\xff\0\0\xff" * 16))
-        self.assertRegex(
-            self.said("lazuli", "patch", "font", "in.png", "out"), r"16 visible.*level\(s\)\n"
-        )
 
     def test_lost_alpha(self):
         put("rgb", games.cz0((1, 1), 24, b"abc"))
@@ -187,12 +185,13 @@ class Advice(HostTest):
             self.assertEqual(written[-256:], bytes([8]) * 256)
 
     def test_picture_in_another_format(self):
-        put("game/GEM", Path("gem.cz4").read_bytes())
+        self.magick("gem.png", "-alpha", "off", "opaque.cz4")
+        put("game/GEM", Path("opaque.cz4").read_bytes())
         for extension in ("psd", "JPG"):
             shutil.rmtree("png", ignore_errors=True)
             os.mkdir("png")
             self.magick("gem.png", "-flop", f"png/GEM.{extension}")
-            self.assertIn("save it as PNG, as png/GEM.png", self.patch())
+            self.assertIn("save it as PNG, as png/GEM.png", self.refusal("-f", *PATCH[2:]))
             self.magick(f"png/GEM.{extension}[0]", "-depth", "8", "png/GEM.png")
             self.assertIn("1 picture changed", self.patch())
             self.assert_shows(self.rgba("png/GEM.png"), "cz:out/GEM")

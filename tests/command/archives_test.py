@@ -13,7 +13,7 @@ import subprocess
 import zlib
 from pathlib import Path
 
-from games import archive, archive_header, dot, entries_of, font, install_game, png, put
+from games import archive, cz0, archive_header, dot, entries_of, font, install_game, png, put
 from harness import CORPUS, FIXTURES, IS_WINDOWS, HostTest, main, names_in, needs_corpus
 from harness import patched, posix_only, table
 
@@ -101,18 +101,13 @@ class Game(HostTest):
         self.assertEqual((first.data, second), (b"abc", entries_of(script)[1]))
         self.assertEqual(first.hash, struct.pack("<Q", 0x44BC2CF5AD770999))
 
-    def test_doubtful_file_goes_in_with_a_warning(self):
-        for data, doubt in ((b"\xff\xd8", "is a CZ1 picture"), (dot(1)[:-1], "cut off")):
-            put(f"png/{SYSCG}/TITLE", data)
-            self.assertIn(doubt, self.attempt("lazuli", *PATCH, "-f").stderr.decode())
-            self.assertEqual(entries_of(f"patched/{SYSCG}")[0].data, data)
-
     def test_extracted_files_and_pictures_share_a_folder(self):
         self.succeed("lazuli", "extract", f"game/{SYSCG}", f"png/{SYSCG}")
         self.edit_title()
-        put(f"png/{SYSCG}/GEM", dot(1))
+        gem = cz0((1, 1), 32, bytes(4), offset=(1, 1))[:24] + struct.pack("<2H", 9, 9) + bytes(40)
+        put(f"png/{SYSCG}/GEM", gem)
         self.closes_with(closing("2 pictures changed, in 1 archive", 3, skipped=2), *PATCH)
-        self.assertEqual(entries_of(f"patched/{SYSCG}")[2].data, dot(1))
+        self.assertEqual(entries_of(f"patched/{SYSCG}")[2].data, gem)
         put(f"png/{SYSCG}/TITLE", dot(2))
         said = self.closes_with(closing(NO_CHANGE, 2, 4, 1), *PATCH, "-f", status=1)
         self.assertIn(f"png/{SYSCG}/TITLE and {TITLE} are two different edits", said)
@@ -293,7 +288,7 @@ class OddArchives(HostTest):
 
     def test_large_entries_move_whole(self):
         large = [(str(n), random.Random(n).randbytes((9 << 20) + n)) for n in range(3)]
-        put("A.PAK", archive([("FIRST", dot(1)), *large], block=4))
+        put("A.PAK", archive([("FIRST", b"old"), *large], block=4))
         put("png/FIRST", b"!" + large[2][1])
         self.said("lazuli", "patch", "A.PAK", "png", "B.PAK")
         self.succeed("lazuli", "extract", "B.PAK", "parts")

@@ -103,10 +103,10 @@ class Convert(HostTest):
 
     def test_template_is_the_coders(self):
         self.magick("cz:DAWN", "gem.png", "-composite", "-depth", "8", "PNG32:edited.png")
-        self.magick("-quiet", "edited.png", "-define", "cz:template=DAWN", "cz:expected")
-        self.patch_file("DAWN", "edited.png", "DAWN.new", warning="nearest colour")
+        self.magick("edited.png", "-define", "cz:template=DAWN", "cz:expected")
+        self.patch_file("DAWN", "edited.png", "DAWN.new")
         self.assert_same_file("DAWN.new", "expected")
-        self.patch_file("gem.cz4", "sunset.png", "out", warning="may move in the game")
+        self.patch_file("DAWN", "sunset.png", "out", warning="may move in the game")
         self.refuse("cannot be a template", "lazuli", "patch", "gem.lzp", "gem.png", "a.cz")
 
     def test_openraster(self):

@@ -4,7 +4,7 @@ import json
 import os
 from pathlib import Path
 
-from games import cz0, dot, entries_of, font, png, put
+from games import cz0, dot, entries_of, font, noise, png, put
 from harness import main
 from translations import Translation, dot_png
 
@@ -52,8 +52,29 @@ class HeaderFiles(Translation):
         put("png/A.PAK/A.psd", b"8BPS")
         self.assertIn("A.psd: warning: it is skipped, since png/A.PAK/A.png is taken", self.patch())
         os.remove("png/A.PAK/A.png")
-        self.assertIn("A.psd: warning: it is skipped, since Lazuli cannot read it", self.patch())
-        self.assertEqual(self.result(), MOVED)
+        self.fail_with("A.psd: Lazuli cannot read its format", "diff", "--edits", "old", "png")
+
+    def test_part_that_is_left_out_stays(self):
+        self.export(A=cz0((1, 1), 32, bytes(4), offset=(7, 8), crop=(3, 4)))
+        put(FILE, b'{"offset": {"x": 5}, "crop": {"height": 9}}')
+        self.patch()
+        self.assertEqual(self.result(), cz0((1, 1), 32, bytes(4), offset=(5, 8), crop=(3, 9)))
+
+    def test_depth_is_for_that_picture_alone(self):
+        indexed = cz0((8, 8), 4, noise(16) + bytes(32), offset=(5, 6))
+        self.export(A=indexed, B=indexed)
+        put(FILE, b'{"depth": 32}')
+        self.patch()
+        self.assertEqual(self.result(), cz0((8, 8), 32, noise(1) * 64, offset=(5, 6)))
+        os.remove(FILE)
+        for name in "AB":
+            put(f"png/A.PAK/{name}.png", png(8, noise(64)))
+        self.assertIn(f'For this picture alone, write {{"depth": 32}} into {FILE}\n', self.patch())
+        put(FILE, b'{"depth": 32}')
+        put("png/A.PAK/a.cz0.png", png(8, noise(1) * 64))  # Another export, with no edit.
+        self.assertEqual(self.patch().count("warning"), 1)
+        self.assertEqual(self.result(), cz0((8, 8), 32, noise(64), offset=(5, 6)))
+        self.assertEqual(entries_of("out/A.PAK")[1].data[:64], indexed[:64])
 
     def test_whatever_notepad_saves(self):
         self.export(A=1)
@@ -87,7 +108,11 @@ class HeaderFiles(Translation):
         for name, text, cause in (
             ("A", '{"ofset": {}}', '"ofset" is unknown'),
             ("A", '{"offset": {"x": 1, "y": 2, "z": 3}}', 'unknown key "z"'),
-            ("A", '{"offset": {"x": 1}}', '"offset" needs "y"'),
+            ("A", '{"offset": {}}', '"offset" needs "x" or "y"'),
+            ("A", '{"depth": 16}', '"depth" can only be the number 32'),
+            ("A", '{"depth": "32"}', '"depth" can only be the number 32'),
+            ("A", '{"depth": ' + "[" * 30_000 + "]" * 30_000 + "}", '"depth" can only'),
+            ("A", '{"as_drawn": "true"}', '"as_drawn" needs true or false'),
             ("A", '{"offset": [1, 2]}', '"offset" needs "x"'),
             ("A", '{"offset": {"x": 1.5, "y": 2}}', '"x" as a whole number'),
             ("A", '{"offset": {"x": 32768, "y": 2}}', "from -32768 to 32767"),
@@ -110,6 +135,7 @@ class HeaderFiles(Translation):
             ("A", OFFSET + " " * 70_000, "at most 65536 bytes"),
             ("FONT", OFFSET, 'no room for "offset"'),
             ("ICON", OFFSET, "no CZ file"),
+            ("ICON", '{"depth": 32}', "no CZ file"),
             ("text", OFFSET, "it has no template"),
             ("Z", OFFSET, "it has no template"),
         ):

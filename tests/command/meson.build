@@ -1,6 +1,6 @@
 foreach name : [
-  'advice', 'archives', 'check', 'colors', 'convert', 'folders', 'headers', 'insides', 'mishaps',
-  'paintings', 'patch', 'releases', 'rescue', 'templates', 'translation', 'update',
+  'accidents', 'advice', 'archives', 'check', 'colors', 'convert', 'folders', 'headers', 'insides',
+  'mishaps', 'paintings', 'patch', 'releases', 'rescue', 'templates', 'translation', 'update',
 ]
   scripts += {f'command_@name@': files(f'@name@_test.py')}
 endforeach

@@ -180,13 +180,21 @@ class Pixels(HostTest):
         sprite = cz0((2, 1), 32, white([0, 9]))
         self.assertEqual(self.put_back(sprite, png(2, bytes(4) + white([9]))), sprite)
 
-    def test_likely_mistakes_are_named_and_written(self):
+    def test_paint_outside_the_crop_is_named_and_written(self):
         sprite = cz0((2, 1), 32, white([9, 0]), crop=(1, 1))
-        for pixels, warning in (
-            (white([255, 255]), "no transparency"),
-            (white([9, 9]), "1 new pixel(s) lie outside the crop of 1x1"),
-        ):
-            self.assertEqual(self.put_back(sprite, png(2, pixels), warning)[64:], pixels)
+        warning = "1 new pixel(s) lie outside the crop of 1x1"
+        self.assertEqual(self.put_back(sprite, png(2, white([9, 9])), warning)[64:], white([9, 9]))
+
+    def test_filling_under_transparency_is_undone(self):
+        hidden = bytes([1, 2, 3, 0, 4, 5, 6, 0])
+        for filling in (bytes(4), white([0])):
+            saved = png(3, filling * 2 + white([7]))
+            written = self.put_back(cz0((3, 1), 32, hidden + white([9])), saved)
+            self.assertEqual(written[64:], hidden + white([7]))
+            put("game/icon.png", png(3, hidden + white([9])))
+            put("png/icon.png", saved)
+            self.patch_file("-f", "game", "png", "patch")
+            self.assert_shows(hidden + white([7]), "patch/icon.png")
 
     @needs_corpus
     def test_corpus(self):
@@ -195,7 +203,7 @@ class Pixels(HostTest):
             (CORPUS / f"editing/ramp-{name}.png").read_bytes() for name in ("zeroed", "appended")
         )
         self.assertEqual(self.put_back(ramp, zeroed), ramp)
-        self.assertEqual(self.put_back(ramp, appended, "96 visible")[15 : len(ramp)], ramp[15:])
+        self.assertEqual(self.put_back(ramp, appended)[15 : len(ramp)], ramp[15:])
 
 
 if __name__ == "__main__":
