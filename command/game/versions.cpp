@@ -1,12 +1,41 @@
 // Matches the files of two versions of a game.
 #include "files/names.hpp"
 #include "game/match.hpp"
+#include "game/release.hpp"
+#include "helpers/paths.hpp"
 #include "report/report.hpp"
 
 namespace lazuli::command {
+namespace {
+
+/// Tells entries from a game's other files. In a release, each entry is a file.
+class EntryTest {
+public:
+    EntryTest(const Game& old_game, const Game& new_game) {
+        for (const Game* game : {&old_game, &new_game}) {
+            for (const Item& item : game->files().items) {
+                if (is_release_file(item)) {
+                    releases_.insert(parent_of(item.name()));
+                }
+            }
+        }
+    }
+
+    bool operator()(const Item& item) const {
+        return item.archive() != nullptr || folded_extension_of(parent_of(item.path())) == ".pak" ||
+               // The release of one archive has its entries at the top.
+               (releases_.contains(parent_of(item.name())) && !is_release_file(item));
+    }
+
+private:
+    std::set<std::string> releases_; ///< Their folders.
+};
+
+} // namespace
 
 VersionMatching match_versions(const Game& old_game, const Game& new_game) {
     VersionMatching result;
+    const EntryTest is_entry(old_game, new_game);
     const auto try_to = [&](const Item& item, const Item* old, const std::function<void()>& work) {
         if (const auto failure = failure_of(item.path(), work)) {
             result.failures.insert(*failure);
@@ -19,7 +48,7 @@ VersionMatching match_versions(const Game& old_game, const Game& new_game) {
             result.failures.insert(*obstacle);
         } else if (item.archive() != nullptr || !is_backup(item.name())) {
             item.check_that_it_can_be_read();
-            if (item.archive() != nullptr || item.kind()) {
+            if (is_entry(item) || item.kind()) {
                 list.push_back(&item);
             }
         }
@@ -35,8 +64,7 @@ VersionMatching match_versions(const Game& old_game, const Game& new_game) {
                        item.is_blank() && was_a_picture) {
                 throw FileError(item.path(),
                                 "it is empty or starts with zeros, so it is no picture");
-            } else if (item.archive() != nullptr || old->archive() != nullptr || was_a_picture ||
-                       item.kind()) {
+            } else if (is_entry(item) || is_entry(*old) || was_a_picture || item.kind()) {
                 result.matches.push_back({old->name(), old, {{&item, Role::Ready, old, true}}});
             }
         });
