@@ -16,7 +16,7 @@ _lazuli() {
             choices='--discard-layers --force --help --jobs --rescue --show --skip-existing --small --to'
             ;;
         export | update) choices='--help --indexed --jobs --small' ;;
-        diff) choices='--any-version --edits --help --jobs --json --true-color --versions' ;;
+        diff) choices='--any-version --edits --help --html --jobs --json --true-color --versions' ;;
         patch) choices='--any-version --discard-layers --force --help --jobs --loose --true-color' ;;
         extract) choices='--discard-layers --force --help --skip-existing --small' ;;
         check) choices='--help --jobs --json' ;;

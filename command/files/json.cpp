@@ -57,6 +57,24 @@ Json json_of(Point point) {
     return {{"x", point.x}, {"y", point.y}};
 }
 
+Json json_of(const cz::Header& header) {
+    Json out;
+    out["version"] = header.version;
+    out["depth"] = header.depth;
+    if (header.palette_size() > 0) {
+        out["palette_size"] = header.palette_size();
+    }
+    if (header.placement) {
+        out["offset"] = json_of(header.placement->offset);
+        out["crop"] = json_of(header.placement->crop);
+        out["canvas"] = json_of(header.placement->canvas);
+    }
+    if (header.second_point) {
+        out["second_point"] = json_of(*header.second_point);
+    }
+    return out;
+}
+
 std::string json_line(const Json& object) {
     // In ASCII, so that no name can steer a terminal. A file's name need not be UTF-8.
     return object.dump(-1, ' ', true, Json::error_handler_t::replace) + "\n";

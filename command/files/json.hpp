@@ -11,6 +11,8 @@ using Json = nlohmann::ordered_json;
 
 Json json_of(Size size);
 Json json_of(Point point);
+/// The fields that it has, apart from its size.
+Json json_of(const cz::Header& header);
 
 /// One line of --json.
 std::string json_line(const Json& object);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "game/match.hpp"
-#include "pictures/pixel_change.hpp"
+#include "pictures/change.hpp"
 
 namespace lazuli::command {
 
@@ -14,7 +14,7 @@ struct Comparison {
     Content content{};             ///< What takes the template's place.
     std::uint64_t bytes = 0;       ///< Its length, which is known even if it was not kept.
     std::optional<Size> picture{}; ///< The size of changed content that is a picture.
-    std::optional<PixelChange> pixel_change{};
+    std::shared_ptr<const PictureChange> picture_change{}; ///< Null unless it was measured.
     std::vector<Warning> warnings{};
     /// The working files that may hold an edit which the result lacks.
     std::vector<const Item*> passed_over{};
@@ -51,9 +51,9 @@ bool is_untouched(const Edit& edit);
 /// For the advice about one of the match's files.
 AdvicePaths advice_paths(const Item& file, const Match& match);
 
-/// Prints the failures and the warnings of the first three steps, and returns whether nothing has
-/// failed. So `patch` and `diff --edits` say the same.
-bool report_findings(const PatchInputs& inputs, const Matching& matching,
-                     std::span<const Comparison> comparisons);
+/// Prints the failures and the warnings of the first three steps, and returns them too. So `patch`,
+/// `diff --edits` and its page say the same.
+std::vector<Finding> report_findings(const PatchInputs& inputs, const Matching& matching,
+                                     std::span<const Comparison> comparisons);
 
 } // namespace lazuli::command

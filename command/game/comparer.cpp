@@ -83,16 +83,18 @@ public:
         result.content = Content(std::move(bytes));
     }
 
-    /// Nothing unless both are sound pictures.
-    std::optional<PixelChange> measure(const Comparison& changed) {
+    /// Null unless both are sound pictures.
+    std::shared_ptr<const PictureChange> measure(const Comparison& changed) {
         if (!changed.picture || (shared_ == nullptr && !can_be_a_template(template_file_))) {
-            return std::nullopt;
+            return nullptr;
         }
-        const std::optional<Image> pixels = pixels_of(changed.content.read());
-        const Image& old = picture().decoded.pixels;
-        return pixels && old.size().area() > 0
-                   ? std::optional(measure_change(old.view(), pixels->view()))
-                   : std::nullopt;
+        const Buffer bytes = changed.content.read();
+        const std::optional<Image> pixels = pixels_of(bytes);
+        const TemplatePicture& old = picture();
+        return pixels && old.decoded.pixels.size().area() > 0
+                   ? std::make_shared<PictureChange>(
+                         measure_change(old.bytes, old.decoded.pixels, bytes, *pixels))
+                   : nullptr;
     }
 
 private:
@@ -264,7 +266,7 @@ Comparison compare_match(const Match& match, const CompareOptions& options,
         }
     }
     if (options.measures_pixels && result.is_changed()) {
-        result.pixel_change = comparer.measure(result);
+        result.picture_change = comparer.measure(result);
     }
     return result;
 }

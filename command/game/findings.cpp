@@ -5,13 +5,29 @@
 #include "helpers/system/file_system.hpp"
 #include "report/report.hpp"
 
+#include <algorithm>
+
 namespace lazuli::command {
 namespace {
 
-void report_outdated_exports(const std::set<std::string>& paths, const Listing& edits,
-                             const Game& game) {
-    warn_of_many(paths, "you have not edited it, but it was exported from another picture than its "
-                        "template is now; it goes in all the same");
+void add_warning(std::vector<Finding>& findings, const std::string& name, const std::string& path,
+                 const std::string& message) {
+    findings.push_back({name, warning_about(path, message)});
+}
+
+/// There may be thousands, so only the first few are printed.
+void report_outdated_exports(std::span<const Comparison> comparisons, const Listing& edits,
+                             const Game& game, std::vector<Finding>& findings) {
+    const std::string message = "you have not edited it, but it was exported from another picture "
+                                "than its template is now; it goes in all the same";
+    std::set<std::string> paths;
+    for (const Comparison& comparison : comparisons) {
+        if (comparison.verdict == Verdict::Outdated) {
+            paths.insert(comparison.file->path());
+            add_warning(findings, comparison.match->name, comparison.file->path(), message);
+        }
+    }
+    warn_of_many(paths, message);
     if (!paths.empty()) {
         say("if the game has been updated, bring the export up to date, where OLD_GAME is the "
             "version that you exported: lazuli update OLD_GAME " +
@@ -20,7 +36,14 @@ void report_outdated_exports(const std::set<std::string>& paths, const Listing& 
 }
 
 /// The game may take an entry from another archive that has the same ID and name.
-void warn_of_twins(const std::map<const Item*, const Item*>& edit_by_template, const Game& game) {
+void find_twins(std::span<const Comparison> comparisons, const Game& game,
+                std::vector<Finding>& findings) {
+    std::map<const Item*, const Item*> edit_by_template;
+    for (const Comparison& comparison : comparisons) {
+        if (comparison.is_changed()) {
+            edit_by_template.emplace(comparison.match->template_file, comparison.file);
+        }
+    }
     const auto key_of = [](const Item& item) {
         const pak::Entry& entry = item.archive()->entries()[item.entry()];
         return std::pair(entry.id, entry.name);
@@ -43,8 +66,9 @@ void warn_of_twins(const std::map<const Item*, const Item*>& edit_by_template, c
         const bool has_a_name = key.second != std::to_string(key.first);
         for (auto [at, end] = edited.equal_range(key); at != end; ++at) {
             if (is_partial(twin) || (has_a_name && !is_partial(*at->second))) {
-                warn(edit_by_template.at(at->second)->path(),
-                     "the game may show " + twin.name() + " in its place, so edit that entry too");
+                add_warning(findings, at->second->name(), edit_by_template.at(at->second)->path(),
+                            "the game may show " + twin.name() +
+                                " in its place, so edit that entry too");
             }
         }
     }
@@ -60,42 +84,26 @@ std::string new_header_file_for(const Item& file) {
                : "EDIT.header.json (first save the picture as the file EDIT.png)";
 }
 
-void report_warnings(const Comparison& comparison) {
+void find_warnings(const Comparison& comparison, std::vector<Finding>& findings) {
+    const std::string& name = comparison.match->name;
     const Item& file = *comparison.file;
     const AdvicePaths paths = advice_paths(file, *comparison.match);
     for (const Warning& warning : comparison.warnings) {
-        warn(file.path(), with_advice(warning, paths));
+        add_warning(findings, name, file.path(), with_advice(warning, paths));
     }
     for (const Item* other : comparison.passed_over) {
         const std::string start = "it is skipped, since " + file.path() + " is taken in its place";
         if (other->kind() == Input::Kind::Cz) {
-            warn(other->path(), with_advice({start, Remedy::KeepHeader}, paths));
+            add_warning(findings, name, other->path(),
+                        with_advice({start, Remedy::KeepHeader}, paths));
         } else {
-            warn(other->path(), start +
-                                    ", although that file has no edit: if your edit is in this "
-                                    "file, save it as PNG, as " +
-                                    without_last_extension(other->path()) + ".png");
+            add_warning(findings, name, other->path(),
+                        start +
+                            ", although that file has no edit: if your edit is in this "
+                            "file, save it as PNG, as " +
+                            without_last_extension(other->path()) + ".png");
         }
     }
-}
-
-void report_on_the_game(const Game& game, const Listing& edits,
-                        std::span<const Comparison> comparisons) {
-    for (const Unreadable& unreadable : game.files().unreadable) {
-        warn(unreadable.path, "it cannot be read, so it is left out");
-    }
-    std::map<const Item*, const Item*> edit_by_template;
-    std::set<std::string> outdated_exports;
-    for (const Comparison& comparison : comparisons) {
-        if (comparison.is_changed()) {
-            edit_by_template.emplace(comparison.match->template_file, comparison.file);
-        }
-        if (comparison.verdict == Verdict::Outdated) {
-            outdated_exports.insert(comparison.file->path());
-        }
-    }
-    warn_of_twins(edit_by_template, game);
-    report_outdated_exports(outdated_exports, edits, game);
 }
 
 } // namespace
@@ -110,23 +118,32 @@ AdvicePaths advice_paths(const Item& file, const Match& match) {
             .entry = template_file.archive() != nullptr ? file_name_of(template_file.path()) : ""};
 }
 
-bool report_findings(const PatchInputs& inputs, const Matching& matching,
-                     std::span<const Comparison> comparisons) {
-    bool has_failed = false;
-    for (const Finding& unused : matching.unused) {
-        has_failed |= unused.is_failure;
-        if (!unused.message.empty()) {
-            say(unused.message);
+std::vector<Finding> report_findings(const PatchInputs& inputs, const Matching& matching,
+                                     std::span<const Comparison> comparisons) {
+    std::vector<Finding> findings;
+    std::ranges::copy_if(matching.unused, std::back_inserter(findings),
+                         [](const Finding& finding) { return !finding.message.empty(); });
+    for (const Comparison& comparison : comparisons) {
+        if (comparison.failure) {
+            findings.push_back({comparison.match->name, *comparison.failure, true});
+        } else if (!comparison.warnings.empty() || !comparison.passed_over.empty()) {
+            find_warnings(comparison, findings);
         }
     }
-    for (const Comparison& comparison : comparisons) {
-        has_failed |= comparison.failure.has_value();
-        comparison.failure ? say(*comparison.failure) : report_warnings(comparison);
+    if (inputs.game) {
+        for (const Unreadable& unreadable : inputs.game->files().unreadable) {
+            add_warning(findings, unreadable.name, unreadable.path,
+                        "it cannot be read, so it is left out");
+        }
+        find_twins(comparisons, *inputs.game, findings);
+    }
+    for (const Finding& finding : findings) {
+        say(finding.message);
     }
     if (inputs.game) {
-        report_on_the_game(*inputs.game, inputs.edits, comparisons);
+        report_outdated_exports(comparisons, inputs.edits, *inputs.game, findings);
     }
-    return !has_failed;
+    return findings;
 }
 
 } // namespace lazuli::command

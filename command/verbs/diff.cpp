@@ -1,17 +1,14 @@
 // Lists what differs. It takes the first three steps of a patch, and prints their result.
-#include "files/json.hpp"
-#include "game/compare.hpp"
-#include "game/match.hpp"
+#include "files/parallel.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
-#include "helpers/text.hpp"
 #include "report/report.hpp"
+#include "review/difference.hpp"
+#include "review/page.hpp"
 #include "verbs/command_line.hpp"
 
 #include <lazuli/error.hpp>
 #include <lazuli/file.hpp>
-
-#include <algorithm>
 
 namespace lazuli::command {
 namespace {
@@ -24,62 +21,97 @@ struct DiffJob {
     bool accepts_any_version = false;
     CompareOptions comparing{.measures_pixels = true};
     bool as_json = false;
+    std::optional<std::string> page_folder{};
 };
 
-/// Both forms of one line of output.
-struct Difference {
-    std::string text;
-    Json json;
+/// Collects the differences and the failures, and at the end prints them and writes the page.
+class Report {
+public:
+    explicit Report(const DiffJob& job) : job_(job), review_{job.has_edits} {
+        if (job.page_folder) {
+            folder_.emplace(*job.page_folder, std::vector{job.old_path, job.new_path});
+        }
+    }
+
+    /// The part of the page for one of the game's files.
+    Reviewed& part_for(const std::string& name) { return review_.files[name]; }
+
+    void add(const std::string& name, const Difference& difference) {
+        const std::string listed = difference.json.at("file");
+        part_for(name).change = difference.text;
+        lines_[listed] = job_.as_json ? json_line(difference.json)
+                                      : printable(listed) + ": " + difference.text + "\n";
+    }
+
+    void add(const Finding& finding) {
+        has_failed_ |= finding.is_failure;
+        part_for(finding.name).findings.push_back(finding);
+    }
+
+    /// Returns whether nothing has failed.
+    bool finish() {
+        // The page comes first, since a closed pipe ends the program.
+        if (folder_) {
+            write_page(review_, *folder_, job_.comparing.threads);
+        }
+        end_quietly_on_a_closed_pipe();
+        std::string text;
+        for (const auto& [name, line] : lines_) {
+            text += line;
+        }
+        print(text);
+        return !has_failed_;
+    }
+
+private:
+    const DiffJob& job_;
+    Review review_;
+    std::optional<ReviewFolder> folder_;
+    std::map<std::string, std::string> lines_; ///< By the names of the files.
+    bool has_failed_ = false;
 };
 
-std::string words_for(const PixelChange& change) {
-    const std::string size = change.old_size == change.new_size
-                                 ? ""
-                                 : "the size changes from " + to_string(change.old_size) + " to " +
-                                       to_string(change.new_size) + ", and ";
-    if (change.pixels == 0) {
-        return size + (size.empty()
-                           ? "the pixels are the same, but the header or the compression differs"
-                           : "no pixel differs");
-    }
-    return size + counted(change.pixels, "pixel differs", "pixels differ") +
-           (change.is_invisible ? " only in the colour under transparency" : "") + ", within " +
-           to_string(change.area) + point_text(change.corner);
+/// Lets the page read a picture. What cannot be read has failed already, and is not shown.
+void show(const Item& item, std::function<Buffer()>& read, Reviewed& reviewed) {
+    static_cast<void>(failure_of(item.path(), [&] {
+        if (item.kind()) {
+            read = [&item] { return Content(item).read(); };
+            reviewed.memory += memory_for(item);
+        }
+    }));
 }
 
-/// By the names of the files.
-using Differences = std::map<std::string, Difference>;
-
-Difference difference_of(const Item& old, const std::string& name, const Comparison& comparison) {
-    Json json{{"file", name}, {"change", "changed"}, {"source", comparison.file->path()}};
-    if (!comparison.pixel_change) {
-        const std::uint64_t old_bytes = old.extent().size;
-        const std::uint64_t bytes = comparison.bytes;
-        json.update({{"old_bytes", old_bytes}, {"bytes", bytes}});
-        return {"the content differs, and has " + counted(bytes, "byte", "bytes") +
-                    (bytes == old_bytes ? "" : " in place of " + std::to_string(old_bytes)),
-                json};
+bool diff_edits(const DiffJob& job) {
+    const PatchInputs inputs = list_inputs(job.old_path, job.new_path);
+    Report report(job);
+    const Matching matching = match(inputs, job.accepts_any_version);
+    CompareOptions options = job.comparing;
+    options.output = job.page_folder; // The page shows the very results that a patch would write.
+    const std::vector<Comparison> comparisons = compare(inputs, matching, options);
+    for (const Finding& finding : report_findings(inputs, matching, comparisons)) {
+        report.add(finding);
     }
-    const PixelChange& change = *comparison.pixel_change;
-    json.update({{"old_size", json_of(change.old_size)},
-                 {"size", json_of(change.new_size)},
-                 {"pixels", change.pixels}});
-    if (change.pixels > 0) {
-        json["area"] = json_of(change.corner);
-        json["area"].update(json_of(change.area));
-        json["visible"] = !change.is_invisible;
+    for (const Comparison& comparison : comparisons) {
+        const Match& match = *comparison.match;
+        if (comparison.is_changed()) {
+            const std::string name = inputs.game ? match.name : comparison.file->name();
+            report.add(match.name, difference_of(*match.template_file, name, comparison));
+        } else if (!comparison.failure) {
+            continue;
+        }
+        Reviewed& reviewed = report.part_for(match.name);
+        show(*match.template_file, reviewed.read_old, reviewed);
+        if (inputs.picture) {
+            reviewed.read_old = [&] { return inputs.picture->bytes; }; // It may be a stream.
+        }
+        if (comparison.file != nullptr) {
+            show(*comparison.file, reviewed.read_new, reviewed);
+        }
+        if (comparison.is_changed() && comparison.picture) {
+            reviewed.read_new = [&] { return comparison.content.read(); };
+        }
     }
-    return {words_for(change), json};
-}
-
-void print_differences(const Differences& differences, bool as_json) {
-    end_quietly_on_a_closed_pipe();
-    std::string lines;
-    for (const auto& [name, difference] : differences) {
-        lines +=
-            as_json ? json_line(difference.json) : printable(name) + ": " + difference.text + "\n";
-    }
-    print(lines);
+    return report.finish();
 }
 
 struct WholePicture {
@@ -96,82 +128,81 @@ struct WholePicture {
     Image pixels;
 };
 
-/// A PNG file has no header that matters, so only its pixels count.
-Differences difference_between(const WholePicture& old, const WholePicture& now) {
-    const PixelChange change = measure_change(old.pixels.view(), now.pixels.view());
-    if (old.bytes == now.bytes || (change.pixels == 0 && change.old_size == change.new_size &&
-                                   (is_png(old.bytes) || is_png(now.bytes)))) {
-        return {};
+bool diff_pictures(const DiffJob& job) {
+    // A folder beside a picture fails here, so the picture's own faults come first.
+    const bool is_old_first = !is_folder_or_archive(job.old_path);
+    const WholePicture old(is_old_first ? job.old_path : job.new_path);
+    const std::string& other = is_old_first ? job.new_path : job.old_path;
+    if (is_folder_or_archive(other)) {
+        throw FileError(other,
+                        "a folder or an archive is no version of the picture " + old.file.path());
     }
-    const std::string name = now.file.name();
-    return {{name, difference_of(old.file, name, {.file = &now.file, .pixel_change = change})}};
+    const WholePicture now(other);
+    Report report(job);
+    const auto change = std::make_shared<PictureChange>(
+        measure_change(old.bytes, old.pixels, now.bytes, now.pixels));
+    // A PNG file has no header that matters, so only its pixels count.
+    if (old.bytes != now.bytes &&
+        (change->pixels.pixels > 0 || old.pixels.size() != now.pixels.size() ||
+         (!is_png(old.bytes) && !is_png(now.bytes)))) {
+        const std::string name = now.file.name();
+        report.add(name,
+                   difference_of(old.file, name, {.file = &now.file, .picture_change = change}));
+        report.part_for(name).read_old = [&] { return old.bytes; };
+        report.part_for(name).read_new = [&] { return now.bytes; };
+    }
+    return report.finish();
 }
 
-bool diff_edits(const DiffJob& job) {
-    const PatchInputs inputs = list_inputs(job.old_path, job.new_path);
-    const Matching matching = match(inputs, job.accepts_any_version);
-    const std::vector<Comparison> comparisons = compare(inputs, matching, job.comparing);
-    const bool would_succeed = report_findings(inputs, matching, comparisons);
-
-    Differences differences;
-    for (const Comparison& comparison : comparisons) {
-        if (const Match& match = *comparison.match; comparison.is_changed()) {
-            const std::string name = inputs.game ? match.name : comparison.file->name();
-            differences[name] = difference_of(*match.template_file, name, comparison);
-        }
-    }
-    print_differences(differences, job.as_json);
-    return would_succeed;
-}
-
-bool diff_versions(const DiffJob& job) {
-    const std::string& old_path = job.old_path;
-    const std::string& new_path = job.new_path;
-    if (!is_folder_or_archive(old_path) || !is_folder_or_archive(new_path)) {
-        // A folder beside a picture fails here, so the picture's own faults come first.
-        const bool is_old_first = !is_folder_or_archive(old_path);
-        const WholePicture first(is_old_first ? old_path : new_path);
-        const std::string& other = is_old_first ? new_path : old_path;
-        if (is_folder_or_archive(other)) {
-            throw FileError(other, "a folder or an archive is no version of the picture " +
-                                       first.file.path());
-        }
-        print_differences(difference_between(first, WholePicture(other)), job.as_json);
-        return true;
-    }
-    const Game old_game(old_path, {new_path});
-    const Game new_game(new_path, {old_path});
-    const VersionMatching versions = match_versions(old_game, new_game);
-    std::ranges::for_each(versions.failures, say);
-
-    Differences differences;
-    const auto add = [&](const std::string& name, const char* change) {
-        differences[name] = {change, {{"file", name}, {"change", change}}};
+bool diff_games(const DiffJob& job) {
+    const Game old_game(job.old_path, {job.new_path});
+    const Game new_game(job.new_path, {job.old_path});
+    Report report(job);
+    const auto fail = [&](const std::string& name, const std::string& message) {
+        say(message);
+        report.add({name, message, true});
     };
+    const auto add = [&](const Item* old, const Item* now, const Difference& difference) {
+        const std::string name = (old != nullptr ? old : now)->name();
+        report.add(name, difference);
+        Reviewed& reviewed = report.part_for(name);
+        if (old != nullptr) {
+            show(*old, reviewed.read_old, reviewed);
+        }
+        if (now != nullptr) {
+            show(*now, reviewed.read_new, reviewed);
+        }
+    };
+    const VersionMatching versions = match_versions(old_game, new_game);
+    for (const std::string& failure : versions.failures) {
+        fail("", failure);
+    }
     for (const Item* item : versions.added) {
-        add(item->name(), "added");
+        add(nullptr, item, {"added", {{"file", item->name()}, {"change", "added"}}});
     }
     for (const Item* item : versions.removed) {
-        add(item->name(), "removed");
+        add(item, nullptr, {"removed", {{"file", item->name()}, {"change", "removed"}}});
     }
-    bool has_failed = !versions.failures.empty();
     for (const Comparison& comparison : compare(versions, job.comparing)) {
         if (const Match& match = *comparison.match; comparison.is_changed()) {
-            differences[match.name] = difference_of(*match.template_file, match.name, comparison);
+            add(match.template_file, comparison.file,
+                difference_of(*match.template_file, match.name, comparison));
         } else if (comparison.failure) {
-            say(*comparison.failure);
-            has_failed = true;
+            fail(match.name, *comparison.failure);
         }
     }
-    print_differences(differences, job.as_json);
-    return !has_failed;
+    return report.finish();
 }
 
 bool run_diff(const DiffJob& job) {
     if (!job.has_edits && !job.has_versions) {
         throw UsageError("diff needs --edits or --versions, to say what NEW is");
     }
-    return job.has_edits ? diff_edits(job) : diff_versions(job);
+    if (job.has_edits) {
+        return diff_edits(job);
+    }
+    const bool has_games = is_folder_or_archive(job.old_path) && is_folder_or_archive(job.new_path);
+    return has_games ? diff_games(job) : diff_pictures(job);
 }
 
 } // namespace
@@ -190,6 +221,13 @@ void add_diff(CommandLine& line) {
     command.add_any_version(job.accepts_any_version);
     command.needs("--true-color", "--edits");
     command.needs("--any-version", "--edits");
+    command.add_option("--html", "FOLDER", "Also write FOLDER/index.html, which shows the pictures",
+                       [&](const std::string& path) {
+                           if (path.empty() || path == "-") {
+                               throw UsageError("--html needs the name of a folder");
+                           }
+                           job.page_folder = path_from_user(path);
+                       });
     command.add_json(job.as_json);
     command.add_jobs(job.comparing.threads);
 }

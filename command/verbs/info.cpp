@@ -17,23 +17,6 @@ struct InfoJob {
     bool as_json = false;
 };
 
-void describe_cz(Bytes file, Json& out) {
-    const cz::Header header = cz::read_header(file);
-    out["version"] = header.version;
-    out["depth"] = header.depth;
-    if (header.palette_size() > 0) {
-        out["palette_size"] = header.palette_size();
-    }
-    if (header.placement) {
-        out["offset"] = json_of(header.placement->offset);
-        out["crop"] = json_of(header.placement->crop);
-        out["canvas"] = json_of(header.placement->canvas);
-    }
-    if (header.second_point) {
-        out["second_point"] = json_of(*header.second_point);
-    }
-}
-
 Json describe_layer(const lzp::Layer& layer) {
     Json out{{"name", layer.name}};
     out.update(json_of(layer.picture.size()));
@@ -87,7 +70,7 @@ Json describe(const std::string& name, Input input) {
     }
     const Bytes file = input.fetch(kind == Input::Kind::Cz ? Part::Picture : Part::Whole);
     if (kind == Input::Kind::Cz) {
-        describe_cz(file, out);
+        out.update(json_of(cz::read_header(file)));
     }
     try {
         static_cast<void>(open_picture(file));

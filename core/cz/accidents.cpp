@@ -51,7 +51,7 @@ Fits count_fits(const std::vector<Rgba>& palette, ConstPixelView edited, ConstPi
             ++fits.colored_pixels;
             if (way == Swapped) {
                 ++fits.swapped_pixels;
-                fits.swapped_in_place += pixel_at(old, x, y) == swapped(pixel) ? 1U : 0U;
+                fits.swapped_in_place += old.at_or_transparent(x, y) == swapped(pixel) ? 1U : 0U;
             }
         }
     }

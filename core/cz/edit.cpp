@@ -26,7 +26,7 @@ void warn_of_paint_outside(Size crop, ConstPixelView edited, ConstPixelView old,
     for (std::uint32_t y = 0; crop.area() > 0 && y < edited.size.height; ++y) {
         for (std::uint32_t x = y < crop.height ? crop.width : 0; x < edited.size.width; ++x) {
             const Rgba pixel = edited.row(y)[x];
-            count += !is_transparent(pixel) && pixel != pixel_at(old, x, y) ? 1U : 0U;
+            count += !is_transparent(pixel) && pixel != old.at_or_transparent(x, y) ? 1U : 0U;
         }
     }
     if (count > 0) {

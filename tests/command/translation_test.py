@@ -27,7 +27,8 @@ class Diff(Translation):
         self.assertEqual(
             self.succeed(*DIFF, "old", "png", warning="may move").decode(),
             "A.PAK/A: 2 pixels differ, within 3x2+1+1\n"
-            "A.PAK/C: the size changes from 1x1 to 2x1, and 1 pixel differs, within 1x1+1+0\n"
+            "A.PAK/C: the size changes from 1x1 to 2x1, and 1 pixel differs, within 1x1+1+0; "
+            "the crop changes from 1x1 to 2x1; the canvas changes from 1x1 to 2x1\n"
             "A.PAK/text: the content differs, and has 5 bytes in place of 3\n",
         )
         line = self.diff("--edits", "old", "png")["A.PAK/A"]

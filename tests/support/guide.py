@@ -37,7 +37,7 @@ def update_game(test: HostTest, extras: list[str]) -> None:
     shutil.rmtree("game")
     install_game(Path("game"), FIXTURES)
     test.magick("cz:DAWN", "-flip", "-define", "cz:template=DAWN", "cz:flipped")
-    test.magick("gem.cz4", "-flop", "flopped.cz4")
+    test.magick("gem.cz4", "-flop", "-define", "cz:template=gem.cz4", "flopped.cz4")
     sources = ("flipped", "flopped.cz4") if len(extras) == 1 else ("DAWN", "gem.cz4")
     title, gem = (Path(name).read_bytes() for name in sources)
     entries = [("TITLE", title), ("curve", bytes(768)), ("GEM", gem)]

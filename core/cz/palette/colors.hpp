@@ -20,11 +20,6 @@ inline bool is_transparent(Rgba color) {
     return color.a == 0;
 }
 
-/// Transparent beyond the picture.
-inline Rgba pixel_at(ConstPixelView pixels, std::uint32_t x, std::uint32_t y) {
-    return x < pixels.size.width && y < pixels.size.height ? pixels.row(y)[x] : Rgba{};
-}
-
 /// The largest difference in a channel, on black or on white. It is 0 only if they look the same.
 inline int levels_between(Rgba one, Rgba other) {
     const int in_alpha = 255 * (one.a - other.a);

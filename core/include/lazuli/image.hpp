@@ -47,6 +47,11 @@ struct View {
         return {reinterpret_cast<Pixel*>(reinterpret_cast<Byte*>(pixels) + y * stride), size.width};
     }
 
+    /// Beyond its edges, a picture counts as transparent.
+    [[nodiscard]] Rgba at_or_transparent(std::uint32_t x, std::uint32_t y) const {
+        return x < size.width && y < size.height ? row(y)[x] : Rgba{};
+    }
+
     operator View<const Pixel>() const requires(!std::is_const_v<Pixel>) {
         return {pixels, size, stride};
     }

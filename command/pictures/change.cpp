@@ -1,4 +1,4 @@
-#include "pictures/pixel_change.hpp"
+#include "pictures/change.hpp"
 
 #include <algorithm>
 
@@ -26,9 +26,7 @@ std::span<const Rgba> row_or_nothing(ConstPixelView pixels, std::uint32_t y) {
     return y < pixels.size.height ? pixels.row(y) : std::span<const Rgba>();
 }
 
-} // namespace
-
-PixelChange measure_change(ConstPixelView old_pixels, ConstPixelView new_pixels) {
+PixelChange measure_pixels(ConstPixelView old_pixels, ConstPixelView new_pixels) {
     Bounds visible;
     Bounds invisible;
     for (std::uint32_t y = 0; y < std::max(old_pixels.size.height, new_pixels.size.height); ++y) {
@@ -51,6 +49,18 @@ PixelChange measure_change(ConstPixelView old_pixels, ConstPixelView new_pixels)
         change.area = {counted.right - counted.left + 1, counted.bottom - counted.top + 1};
     }
     return change;
+}
+
+std::optional<cz::Header> header_if_any(Bytes file) {
+    return cz::sniff_version(file) ? std::optional(cz::read_header(file)) : std::nullopt;
+}
+
+} // namespace
+
+PictureChange measure_change(Bytes old_file, const Image& old_pixels, Bytes file,
+                             const Image& pixels) {
+    return {measure_pixels(old_pixels.view(), pixels.view()), header_if_any(old_file),
+            header_if_any(file)};
 }
 
 } // namespace lazuli::command

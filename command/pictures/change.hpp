@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lazuli/image.hpp>
+#include <lazuli/cz.hpp>
 
 namespace lazuli::command {
 
@@ -17,6 +17,15 @@ struct PixelChange {
     Size area{};
 };
 
-PixelChange measure_change(ConstPixelView old_pixels, ConstPixelView new_pixels);
+struct PictureChange {
+    PixelChange pixels{};
+    // Only a CZ file has one.
+    std::optional<cz::Header> old_header{};
+    std::optional<cz::Header> header{};
+};
+
+/// Each file comes with its decoded pixels.
+PictureChange measure_change(Bytes old_file, const Image& old_pixels, Bytes file,
+                             const Image& pixels);
 
 } // namespace lazuli::command
