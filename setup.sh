@@ -28,7 +28,7 @@ test_packages=(
     nautilus eog bubblewrap adwaita-icon-theme librsvg2-common fonts-dejavu-core libglib2.0-bin
     python3-gi gir1.2-gnomedesktop-4.0 xvfb xauth xdotool dbus-daemon tumbler
     gwenview qtbase5-dev qt6-base-dev geeqie ristretto file libvips-tools python3-wand
-    acl exfat-fuse exfatprogs e2fsprogs fuse3 libfuse3-dev ntfs-3g strace git gimp
+    acl exfat-fuse exfatprogs e2fsprogs fuse3 libfuse3-dev ntfs-3g strace git gimp chromium pngquant
 )
 windows_packages=(
     g++-mingw-w64-x86-64-posix meson ninja-build pkgconf dpkg-dev bzip2 xz-utils zip

@@ -27,7 +27,7 @@ if python.found() and magick_program != ''
     benchmark('gimp', python, args: files('opening_in_gimp.py'), kwargs: settings)
   endif
   if is_variable('command')
-    foreach name : ['folders', 'archives', 'growth']
+    foreach name : ['folders', 'archives', 'growth', 'palettes']
       benchmark(name, python, args: files(f'@name@.py'), kwargs: settings)
     endforeach
   endif

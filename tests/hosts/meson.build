@@ -5,6 +5,7 @@ if is_plain_build and gdk_pixbuf.found() and has_thumbnailer and magick_program 
     scripts += {name: files(f'@name@_test.py')}
   endforeach
   slow_scripts += {'corpus': files('corpus_test.py'), 'lazpaint': files('lazpaint_test.py')}
+  slow_scripts += {'chromium': files('chromium_test.py'), 'pngquant': files('pngquant_test.py')}
   slow_scripts += {'summary': files('summary_test.py')}
   # Krita is a large package, so setup.sh does not install it.
   if find_program('krita', required: false).found()
