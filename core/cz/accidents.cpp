@@ -4,6 +4,9 @@
 
 #include <lazuli/cz_edit.hpp>
 
+#include <algorithm>
+#include <array>
+#include <functional>
 #include <set>
 #include <unordered_map>
 
@@ -58,20 +61,29 @@ Fits count_fits(const std::vector<Rgba>& palette, ConstPixelView edited, ConstPi
     return fits;
 }
 
+/// Whether it has one of the twelve hues of a colour wheel, such as red, orange or blue. A painter
+/// may well pick both such a colour and its mirror image.
+bool has_a_common_hue(std::uint32_t key) {
+    const auto color = std::bit_cast<Rgba>(key);
+    std::array<int, 3> levels{color.r, color.g, color.b};
+    std::ranges::sort(levels);
+    const auto [low, middle, high] = levels;
+    return middle == low || middle == high || std::abs(2 * middle - low - high) <= 2;
+}
+
 /// Some colours of a right picture may fit the wrong way by chance, or because blue took the place
-/// of red. So they must far outnumber those that fit the right way, and then either lie where
-/// their mirror images did, or be much of the picture in tones that nobody picks twice.
+/// of red. So they must far outnumber those that fit the right way. Then they must lie where their
+/// mirror images did, or be much of the picture in hues that nobody picks twice.
 bool looks_swapped(const Fits& fits) {
-    const auto is_mixed_tone = [](std::uint32_t key) {
-        const auto color = std::bit_cast<Rgba>(key);
-        return color.g != color.r && color.g != color.b;
-    };
-    const bool is_in_place = 4 * fits.swapped_in_place >= 3 * fits.swapped_pixels &&
-                             100 * fits.swapped_pixels >= fits.colored_pixels;
-    const bool has_moved = 4 * fits.swapped_pixels >= fits.colored_pixels &&
-                           std::ranges::count_if(fits.swapped_colors, is_mixed_tone) >= 2;
-    return fits.swapped_colors.size() > 2 * fits.straight_colors.size() &&
-           (is_in_place || has_moved);
+    if (fits.swapped_colors.size() <= 2 * fits.straight_colors.size() ||
+        100 * fits.swapped_pixels < fits.colored_pixels) {
+        return false;
+    }
+    if (std::ranges::count_if(fits.swapped_colors, std::not_fn(has_a_common_hue)) < 2) {
+        return fits.swapped_in_place == fits.swapped_pixels;
+    }
+    return 4 * fits.swapped_in_place >= 3 * fits.swapped_pixels ||
+           4 * fits.swapped_pixels >= fits.colored_pixels;
 }
 
 struct Coverage {

@@ -52,15 +52,34 @@ TEST(CzAccidents, RightPicturesAreNotTakenForSwapped) {
     std::copy_n(mirrored.pixels().begin(), 2'000, edited.pixels().begin());
     EXPECT_TRUE(mistakes_in(edited, original).empty());
     EXPECT_TRUE(mistakes_in(solid(edited.size(), mirrored.pixels()[0]), original).empty());
+}
 
-    // Smooth red text on white gives way to other text, in blue.
-    Image red = solid({64, 1}, {255, 255, 255, 255});
-    Image blue = red;
-    for (std::uint8_t x = 0; x < 32; ++x) {
-        red.pixels()[x] = {255, x, x, 255};
-        blue.pixels()[63U - x] = {x, x, 255, 255};
+TEST(CzAccidents, TextInTheMirroredColorIsNotTakenForSwapped) {
+    const auto smooth_text = [](Rgba color, std::size_t start, std::size_t length) {
+        Image text = solid({64, 1}, {255, 255, 255, 255});
+        for (std::size_t x = 0; x < length; ++x) {
+            const auto on_white = [&](std::size_t level) {
+                return static_cast<std::uint8_t>(level + (255 - level) * (x % 16) / 16);
+            };
+            text.pixels()[start + x] = {on_white(color.r), on_white(color.g), on_white(color.b),
+                                        255};
+        }
+        return text;
+    };
+    for (const Rgba color : {Rgba{255, 0, 0, 255}, Rgba{255, 128, 0, 255}}) {
+        const Buffer original = as_indexed_file(smooth_text(color, 0, 32));
+        const auto judge = [&](std::size_t start, std::size_t length) {
+            return mistakes_in(with_red_and_blue_swapped(smooth_text(color, start, length)),
+                               original);
+        };
+        EXPECT_TRUE(judge(25, 32).empty());
+        EXPECT_TRUE(judge(0, 36).empty()); // The translation only adds a letter.
+        EXPECT_EQ(judge(0, 32), std::vector{SwappedChannels});
     }
-    EXPECT_TRUE(mistakes_in(blue, as_indexed_file(red)).empty());
+    const Rgba gold{232, 190, 60, 255};
+    EXPECT_EQ(mistakes_in(with_red_and_blue_swapped(smooth_text(gold, 25, 32)),
+                          as_indexed_file(smooth_text(gold, 0, 32))),
+              std::vector{SwappedChannels});
 }
 
 TEST(CzAccidents, TransparencyThatIsGone) {
