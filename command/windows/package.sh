@@ -11,7 +11,7 @@ name=lazuli-$version-windows
 rm -rf "$name" "$name.zip"
 mkdir -p "$name/licences"
 
-cp lazuli.exe "$source_tree"/docs/{painting,translating,command}.md "$name"
+cp lazuli.exe "$source_tree"/docs/{painting.md,translating.md,review.png,command.md} "$name"
 cp "$source_tree/LICENSE" "$name/LICENSE.txt"
 cp libraries/licences/* "$name/licences"
 # The compiler's own libraries are linked in too, and Debian's notices refer to these full texts.

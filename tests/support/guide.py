@@ -103,8 +103,14 @@ def sections_of_the_guide(test: HostTest) -> Iterator[str]:
             put(f"{gem}.header.json", "".join(blocks(section, "json")).encode())
         elif section.startswith("## Working together"):
             make_a_conflict(test, section)
+        elif section.startswith("## Moving a project"):
+            test.said("lazuli", "patch", "--force", "untouched", "pictures", "patched")
+            moved = entries_of(f"patched/{SYSCG}")[2].data
+            test.assertEqual(test.info("%X%Y", "cz:-", input=moved), "+180+100")
+            Path("pictures").rename("earlier")
+            put(f"built/{SYSCG}", Path(f"patched/{SYSCG}").read_bytes())
         yield section
-    test.said("lazuli", "patch", "--force", "untouched", "pictures", "patched")
-    test.assertEqual(
-        test.info("%X%Y", "cz:-", input=entries_of(f"patched/{SYSCG}")[2].data), "+180+100"
-    )
+    said = test.said("lazuli", "patch", "untouched", "pictures", "moved")
+    test.assertIn("was exported from another picture", said)
+    built, moved = (entries_of(f"{folder}/{SYSCG}")[0].data for folder in ("built", "moved"))
+    test.assertEqual(test.rgba("cz:-", input=moved), test.rgba("cz:-", input=built))
