@@ -45,8 +45,8 @@ void set(Point& point, const HeaderFile::Pair& pair) {
 }
 
 void set(Size& size, const HeaderFile::Pair& pair) {
-    size = {pair[0] ? static_cast<std::uint32_t>(*pair[0]) : size.width,
-            pair[1] ? static_cast<std::uint32_t>(*pair[1]) : size.height};
+    size = {static_cast<std::uint32_t>(pair[0].value_or(size.width)),
+            static_cast<std::uint32_t>(pair[1].value_or(size.height))};
 }
 
 } // namespace

@@ -16,9 +16,9 @@ enum class Role {
 };
 
 struct Edit {
-    const Item* file;
-    Role role;
-    const Item* template_file; ///< Null if it has none.
+    const Item* file = nullptr;
+    Role role{};
+    const Item* template_file = nullptr; ///< Null if it has none.
     /// It is from a release or from a game, so it is too late to refuse it as an accident.
     bool is_final = false;
 };

@@ -19,7 +19,7 @@ struct CheckJob {
     unsigned threads = 1;
 };
 
-struct Finding {
+struct Diagnosis {
     std::string path;
     std::vector<std::string> losses{};
     std::string advice{};
@@ -35,16 +35,16 @@ std::string loss_by(const Error& error, const std::string& what_is_lost) {
            (error.kind() == ErrorKind::CutOff ? "cut off (" : "damaged (") + error.what() + ")";
 }
 
-void examine(const Item& item, Finding& finding) {
+void examine(const Item& item, Diagnosis& diagnosis) {
     Input input = item.open();
     const auto kind = input.sniffed();
     // The first bytes of a stream are known only to `input`.
     const bool is_a_painting = kind ? kind == Input::Kind::Lzp : may_be_a_painting(item);
     try {
         if (is_a_painting) {
-            finding.losses = lzp::rescue(input.fetch_unchecked()).losses;
-            finding.advice =
-                finding.losses.empty() || item.path() == "-" ? "" : rescue_advice(item);
+            diagnosis.losses = lzp::rescue(input.fetch_unchecked()).losses;
+            diagnosis.advice =
+                diagnosis.losses.empty() || item.path() == "-" ? "" : rescue_advice(item);
         } else if (input.kind() == Input::Kind::Png) {
             decode_png(input.fetch(Part::Whole));
         } else {
@@ -52,12 +52,12 @@ void examine(const Item& item, Finding& finding) {
         }
     } catch (const Error& error) {
         if (!kind && input.is_blank()) {
-            finding.losses = {"everything is lost: the file is empty, or starts with zeros"};
+            diagnosis.losses = {"everything is lost: the file is empty, or starts with zeros"};
         } else if (is_a_painting && error.kind() == ErrorKind::Corrupt) {
             // The rescue says in plain words that nothing is whole.
-            finding.losses = {error.what()};
+            diagnosis.losses = {error.what()};
         } else {
-            finding.losses = {loss_by(error, "the picture is lost")};
+            diagnosis.losses = {loss_by(error, "the picture is lost")};
         }
     }
 }
@@ -70,13 +70,14 @@ bool is_to_be_checked(const Item& item) {
                                         (is_named_pak(item) && item.is_blank())));
 }
 
-std::string line_about_damage(const Finding& finding, bool as_json) {
-    const std::string damage = summary_of(finding.losses);
+std::string line_about_damage(const Diagnosis& diagnosis, bool as_json) {
+    const std::string damage = summary_of(diagnosis.losses);
     if (as_json) {
-        return json_line({{"file", finding.path}, {"damage", damage}, {"losses", finding.losses}});
+        return json_line(
+            {{"file", diagnosis.path}, {"damage", damage}, {"losses", diagnosis.losses}});
     }
-    const char* const separator = finding.advice.empty() ? "" : "; ";
-    return printable(finding.path + ": " + damage + separator + finding.advice) + "\n";
+    const char* const separator = diagnosis.advice.empty() ? "" : "; ";
+    return printable(diagnosis.path + ": " + damage + separator + diagnosis.advice) + "\n";
 }
 
 class Checker {
@@ -89,13 +90,14 @@ public:
     /// Returns whether all files are sound.
     bool run(const CheckJob& job) {
         const auto costs = costs_of(items_, [](const Item& item) { return memory_for(item); });
-        const std::size_t first = findings_.size();
+        const std::size_t first = diagnoses_.size();
         for (const Item& item : items_) {
-            findings_.push_back({item.path()});
+            diagnoses_.push_back({item.path()});
         }
         run_in_parallel(costs, job.threads, [&](std::size_t index) {
-            Finding& finding = findings_[first + index];
-            finding.failure = failure_of(finding.path, [&] { examine(items_[index], finding); });
+            Diagnosis& diagnosis = diagnoses_[first + index];
+            diagnosis.failure =
+                failure_of(diagnosis.path, [&] { examine(items_[index], diagnosis); });
         });
         return report(job.as_json);
     }
@@ -106,11 +108,12 @@ private:
             try {
                 work();
             } catch (const BadArchive& archive) {
-                findings_.push_back({path, {loss_by(archive.cause, "the archive cannot be read")}});
+                diagnoses_.push_back(
+                    {path, {loss_by(archive.cause, "the archive cannot be read")}});
             }
         });
         if (failure) {
-            findings_.push_back({.path = path, .failure = failure});
+            diagnoses_.push_back({.path = path, .failure = failure});
         }
     }
 
@@ -123,7 +126,7 @@ private:
         const Listing listing = list_files(root);
         has_a_folder_ = true;
         for (const Unreadable& unreadable : listing.unreadable) {
-            findings_.push_back({.path = unreadable.path, .failure = unreadable.error});
+            diagnoses_.push_back({.path = unreadable.path, .failure = unreadable.error});
         }
         for (const Item& item : listing.items) {
             attempt(item.path(), [&] {
@@ -139,21 +142,22 @@ private:
     }
 
     bool report(bool as_json) {
-        std::ranges::stable_sort(findings_, {}, &Finding::path);
+        std::ranges::stable_sort(diagnoses_, {}, &Diagnosis::path);
         std::size_t damaged = 0;
         std::size_t failed = 0;
-        for (const Finding& finding : findings_) {
-            if (finding.failure) {
+        for (const Diagnosis& diagnosis : diagnoses_) {
+            if (diagnosis.failure) {
                 ++failed;
-                as_json ? print(json_line({{"file", finding.path}, {"error", *finding.failure}}))
-                        : say(*finding.failure);
-            } else if (!finding.losses.empty()) {
+                as_json
+                    ? print(json_line({{"file", diagnosis.path}, {"error", *diagnosis.failure}}))
+                    : say(*diagnosis.failure);
+            } else if (!diagnosis.losses.empty()) {
                 ++damaged;
-                print(line_about_damage(finding, as_json));
+                print(line_about_damage(diagnosis, as_json));
             }
         }
-        if (has_a_folder_ || findings_.size() > 1) {
-            say(std::to_string(findings_.size() - damaged - failed) + " sound, " +
+        if (has_a_folder_ || diagnoses_.size() > 1) {
+            say(std::to_string(diagnoses_.size() - damaged - failed) + " sound, " +
                 std::to_string(damaged) + " damaged, " + std::to_string(skipped_) + " skipped, " +
                 std::to_string(failed) + " failed");
         }
@@ -161,7 +165,7 @@ private:
     }
 
     std::vector<Item> items_;
-    std::vector<Finding> findings_;
+    std::vector<Diagnosis> diagnoses_;
     std::size_t skipped_ = 0;
     bool has_a_folder_ = false;
 };

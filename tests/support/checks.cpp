@@ -87,6 +87,13 @@ testing::AssertionResult is_refused(const std::function<void()>& work, ErrorKind
     return testing::AssertionFailure() << "it was accepted";
 }
 
+std::vector<Rgba> shown(const cz::IndexedImage& image) {
+    std::vector<Rgba> pixels;
+    std::ranges::transform(image.indices, std::back_inserter(pixels),
+                           [&](std::uint8_t index) { return image.palette.at(index); });
+    return pixels;
+}
+
 Image decode(Bytes file) {
     return open_picture(file).decode();
 }

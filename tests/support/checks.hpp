@@ -25,6 +25,13 @@ void expect_same_document(const lzp::Document& actual, const lzp::Document& expe
 testing::AssertionResult is_refused(const std::function<void()>& work, ErrorKind kind,
                                     std::string_view cause);
 
+constexpr Rgba white(int alpha) {
+    return {255, 255, 255, static_cast<std::uint8_t>(alpha)};
+}
+
+/// The colour of each pixel.
+std::vector<Rgba> shown(const cz::IndexedImage& image);
+
 /// Decodes the picture that a viewer shows.
 Image decode(Bytes file);
 

@@ -17,7 +17,7 @@ std::size_t NearestEntry::to(const Shade& shade, bool is_opaque) const {
     const float brightness = shade.brightness();
     std::pair<float, std::size_t> best{INFINITY, 0};
     // Goes on until the brightness alone is further off than the best entry.
-    const auto search = [&](auto entry, auto end) {
+    const auto search = [&](auto entry, const auto& end) {
         for (; entry != end; ++entry) {
             if (const float gap = entry->brightness - brightness; gap * gap > best.first) {
                 return;

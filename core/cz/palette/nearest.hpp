@@ -16,8 +16,8 @@ public:
 private:
     struct Entry {
         Shade shade;
-        float brightness;
-        std::size_t index;
+        float brightness = 0;
+        std::size_t index = 0;
     };
 
     // Both are in the order of their brightness.

@@ -77,7 +77,8 @@ struct Box {
     /// Moves the members below the border to the front, and counts them.
     [[nodiscard]] std::size_t partition() const {
         const auto is_lower = [&](const Group& member) { return member.mean.along(axis) < border; };
-        return members.size() - std::ranges::partition(members, is_lower).size();
+        const auto upper = std::partition(members.begin(), members.end(), is_lower);
+        return static_cast<std::size_t>(upper - members.begin());
     }
 
     bool operator<(const Box& other) const { return gain < other.gain; }

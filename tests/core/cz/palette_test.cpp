@@ -6,22 +6,11 @@
 namespace lazuli::test {
 namespace {
 
-constexpr Rgba red{255, 0, 0, 255};
-
-constexpr Rgba white(int alpha) {
-    return {255, 255, 255, static_cast<std::uint8_t>(alpha)};
-}
+constexpr Rgba pure_red{255, 0, 0, 255};
 
 constexpr Rgba grey(int level) {
     const auto byte = static_cast<std::uint8_t>(level);
     return {byte, byte, byte, 255};
-}
-
-std::vector<Rgba> shown(const cz::IndexedImage& image) {
-    std::vector<Rgba> pixels;
-    std::ranges::transform(image.indices, std::back_inserter(pixels),
-                           [&](std::uint8_t index) { return image.palette.at(index); });
-    return pixels;
 }
 
 /// A picture of one row, which uses each entry on `times` pixels.
@@ -48,10 +37,10 @@ cz::Refit with_more(const cz::IndexedImage& old, const std::vector<Rgba>& more) 
 
 TEST(CzPalette, NewColorsShareTheUnusedEntries) {
     const Rgba blue{0, 0, 255, 255};
-    const cz::Refit fit = fitted({red, white(50), white(54), white(200), white(204), blue},
-                                 {.palette = {{}, blue, {}, red}});
+    const cz::Refit fit = fitted({pure_red, white(50), white(54), white(200), white(204), blue},
+                                 {.palette = {{}, blue, {}, pure_red}});
     EXPECT_EQ(shown(fit.image),
-              (std::vector{red, white(52), white(52), white(202), white(202), blue}));
+              (std::vector{pure_red, white(52), white(52), white(202), white(202), blue}));
     EXPECT_EQ(fit.image.indices.front(), 3);
     EXPECT_EQ(fit.image.indices.back(), 1);
     EXPECT_EQ(fit.loss.pixels, 4U);
@@ -68,7 +57,7 @@ TEST(CzPalette, FullPaletteGivesWayOnlyForMoreThanAFewLevels) {
 TEST(CzPalette, ColorThatStaysKeepsTheEntryThatItsPixelsUse) {
     cz::IndexedImage old = each_entry({grey(9), grey(9), grey(9), grey(99)}, 1);
     old.indices = {0, 2, 2, 1};
-    const cz::Refit fit = with_more(old, {red, grey(200)});
+    const cz::Refit fit = with_more(old, {pure_red, grey(200)});
     EXPECT_EQ(fit.loss.pixels, 0U);
     EXPECT_EQ(Buffer(fit.image.indices.begin(), fit.image.indices.begin() + 4),
               (Buffer{2, 2, 2, 1}));
@@ -108,7 +97,7 @@ TEST(CzPalette, OpaqueAndTransparentPixelsStaySo) {
 TEST(CzPalette, HiddenColorsGiveWayOnlyIfVisibleOnesGain) {
     const Rgba pink{255, 0, 255, 0};
     const auto hidden_after = [&](Rgba last) {
-        const cz::Refit fit = with_more(each_entry({pink, white(0), grey(9), last}, 9), {red});
+        const cz::Refit fit = with_more(each_entry({pink, white(0), grey(9), last}, 9), {pure_red});
         return std::ranges::count_if(fit.image.palette, cz::is_transparent);
     };
     EXPECT_EQ(hidden_after(grey(10)), 2);

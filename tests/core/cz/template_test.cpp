@@ -7,20 +7,9 @@ namespace {
 
 using Kind = cz::EditWarning::Kind;
 
-constexpr Rgba white(int alpha) {
-    return {255, 255, 255, static_cast<std::uint8_t>(alpha)};
-}
-
 Image row_of(const std::vector<Rgba>& pixels) {
     return Picture(ConstPixelView{pixels.data(), {static_cast<std::uint32_t>(pixels.size()), 1}})
         .decode();
-}
-
-std::vector<Rgba> shown(const cz::IndexedImage& image) {
-    std::vector<Rgba> pixels;
-    std::ranges::transform(image.indices, std::back_inserter(pixels),
-                           [&](std::uint8_t index) { return image.palette.at(index); });
-    return pixels;
 }
 
 TEST(CzTemplate, EntriesOfOneColorAreToldApart) {
