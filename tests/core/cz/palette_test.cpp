@@ -64,10 +64,8 @@ TEST(CzPalette, ColorThatStaysKeepsTheEntryThatItsPixelsUse) {
 }
 
 TEST(CzPalette, OneRedPixelInALargeGreyPictureStaysRed) {
-    std::vector<Rgba> palette;
-    for (int level = 0; level < 256; ++level) {
-        palette.push_back(grey(level));
-    }
+    std::vector<Rgba> palette(256);
+    std::ranges::generate(palette, [level = 0]() mutable { return grey(level++); });
     // By the squared error alone, the step between two greys is worth more than this pixel.
     const Rgba reddish{130, 100, 100, 255};
     EXPECT_EQ(shown(with_more(each_entry(palette, 1'000), {reddish}).image).back(), reddish);
