@@ -89,4 +89,13 @@ bool may_be_same_file(const std::string& a, const std::string& b) {
     return set_of(a).may_contain(b);
 }
 
+bool lies_in(const std::string& path, const std::string& folder) {
+    for (std::string part = real_path(path); !is_same_file(part, folder); part = parent_of(part)) {
+        if (is_top(part)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 } // namespace lazuli

@@ -48,4 +48,7 @@ private:
 bool is_same_file(const std::string& a, const std::string& b);
 bool may_be_same_file(const std::string& a, const std::string& b);
 
+/// Whether `path`, which need not exist, is `folder` or lies anywhere below it.
+bool lies_in(const std::string& path, const std::string& folder);
+
 } // namespace lazuli

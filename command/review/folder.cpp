@@ -35,14 +35,6 @@ bool is_our_page(const std::string& path) {
            text_of(Content(Item::at(path)).read()).starts_with(page_signature);
 }
 
-bool lies_in(const std::string& path, const std::string& folder) {
-    for (std::string part = real_path(path);; part = parent_of(part)) {
-        if (is_same_file(part, folder) || is_top(part)) {
-            return is_same_file(part, folder);
-        }
-    }
-}
-
 } // namespace
 
 ReviewFolder::ReviewFolder(std::string path, const std::vector<std::string>& inputs)

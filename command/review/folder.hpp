@@ -20,8 +20,6 @@ public:
     /// Throws if another file is in the place of the page, or if the folder lies in an input.
     ReviewFolder(std::string path, const std::vector<std::string>& inputs);
 
-    [[nodiscard]] const std::string& path() const { return path_; }
-
     /// Returns the address by which the page refers to the file. Any thread may call it.
     std::string add_png(const Buffer& png);
     /// Also removes the pictures that only an earlier page needed.

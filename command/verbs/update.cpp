@@ -61,7 +61,7 @@ void check_games(const UpdateJob& job, const Game& old_game, const Game& new_gam
         }
         const std::string& root = game->files().root;
         if (may_be_same_file(root, job.edits) || looks_like(*game, edits) ||
-            real_path(job.edits).starts_with(real_path(root) + "/")) {
+            lies_in(job.edits, root)) {
             throw FileError(job.edits,
                             "it is a game, or lies in one, so nothing was updated: the last "
                             "argument must be the folder of your edits");
