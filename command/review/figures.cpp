@@ -67,9 +67,12 @@ Figure add_figure(const Image& picture, ReviewFolder& folder) {
     });
 }
 
-Figure add_difference(const Image& old, const Image& now, ReviewFolder& folder) {
+std::optional<Figure> add_difference(const Image& old, const Image& now, ReviewFolder& folder) {
     const Size size{std::max(old.size().width, now.size().width),
                     std::max(old.size().height, now.size().height)};
+    if (size.area() > Limits().max_pixels) {
+        return std::nullopt;
+    }
     cz::IndexedImage marked{size, palette_of_a_difference()};
     marked.indices.reserve(size.area());
     for (std::uint32_t y = 0; y < size.height; ++y) {

@@ -19,7 +19,8 @@ struct Figure {
 
 Figure add_figure(const Image& picture, ReviewFolder& folder);
 
-/// A pale copy of `now`, on which the pixels that differ from `old` are marked.
-Figure add_difference(const Image& old, const Image& now, ReviewFolder& folder);
+/// A pale copy of `now`, on which the pixels that differ from `old` are marked. Nothing if that
+/// would be over the limit for a picture, as it can be for a very wide and a very tall one.
+std::optional<Figure> add_difference(const Image& old, const Image& now, ReviewFolder& folder);
 
 } // namespace lazuli::command

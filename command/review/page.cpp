@@ -78,8 +78,8 @@ std::string draw_figures(const Reviewed& file, bool is_of_edits, ReviewFolder& f
                                                   : has_failed(file) ? "Your file, which has failed"
                                                                      : "As the game will get it");
     }
-    if (old && now) {
-        html += html_of(add_difference(*old, *now, folder), "Where they differ");
+    if (const auto difference = old && now ? add_difference(*old, *now, folder) : std::nullopt) {
+        html += html_of(*difference, "Where they differ");
     }
     return html;
 }

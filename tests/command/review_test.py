@@ -60,6 +60,12 @@ class Page(Translation):
         for name, width in ((links_in(part)[2], 2000), (small, 640)):
             self.assert_shows(SLIGHT + white([255] * (width - 2)) + CLEAR, name)
 
+    def test_difference_that_would_be_over_the_limit_is_left_out(self):
+        put("wide", cz0((40_000, 1), 32, bytes(160_000)))
+        put("tall", cz0((1, 40_000), 32, bytes(160_000)))
+        self.review(*HTML, "--versions", "wide", "tall")
+        self.assertEqual(len(links_in(page())), 2)
+
     def test_failures_come_first_and_all_else_is_listed(self):
         self.export(A=1, B=2, FONT=font(), SEEN=b"old")
         put("old/z.pak", archive([("A", dot(1))]))
