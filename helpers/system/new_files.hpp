@@ -15,6 +15,10 @@ std::optional<File> create_named(const std::string& path, const std::string& nam
 /// Whether a process, on any computer, has marked the file in that way.
 bool is_in_use(const std::string& path);
 
+/// Keeps other processes from locking `folder` until the result is closed, or this process ends.
+/// Nothing if another process has the lock. It writes nothing, so it works on a full drive too.
+std::optional<File> lock_folder(const std::string& folder);
+
 bool is_running(std::uint32_t process);
 std::uint32_t own_process_id();
 

@@ -101,6 +101,14 @@ bool is_in_use(const std::string& path) {
     return flock(descriptor_of(file), LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
 }
 
+std::optional<File> lock_folder(const std::string& folder) {
+    File file = File::open(folder);
+    if (flock(descriptor_of(file), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        return std::nullopt;
+    }
+    return file;
+}
+
 bool is_running(std::uint32_t process) {
     return kill(static_cast<pid_t>(process), 0) == 0 || errno != ESRCH;
 }

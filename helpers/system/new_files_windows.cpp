@@ -1,5 +1,6 @@
 #include "helpers/system/new_files.hpp"
 
+#include "helpers/system/file_system.hpp"
 #include "helpers/system/windows.hpp"
 
 #include <aclapi.h>
@@ -28,6 +29,20 @@ std::optional<File> create_named(const std::string& path, const std::string& nam
 
 bool is_in_use(const std::string& path) {
     return !try_to_open(path, GENERIC_READ, FILE_FLAG_BACKUP_SEMANTICS, OPEN_EXISTING, 0);
+}
+
+std::optional<File> lock_folder(const std::string& folder) {
+    // A folder cannot be locked here, so a mutex with a name for that folder stands in for it.
+    const std::wstring name =
+        L"Global\\lazuli-" + std::to_wstring(hash_of(bytes_of(real_path(folder))));
+    const HANDLE mutex = CreateMutexW(nullptr, FALSE, name.c_str());
+    const bool is_taken = GetLastError() == ERROR_ALREADY_EXISTS;
+    check(mutex != nullptr, folder);
+    File file(reinterpret_cast<File::Handle>(mutex), folder);
+    if (is_taken) {
+        return std::nullopt;
+    }
+    return file;
 }
 
 bool is_running(std::uint32_t process) {

@@ -11,6 +11,10 @@ enum class Replacing { Never, IfPresent };
 /// in a program that allows that.
 void rename_file(const std::string& from, const std::string& to, Replacing replacing);
 
+/// `from` is another program's file, which that program may keep open for hours. So this does not
+/// wait, and its error names `from`. `to` must not exist.
+void rename_foreign_file(const std::string& from, const std::string& to);
+
 /// Whether another file can be renamed over `path`, which exists.
 bool can_rename_over(const std::string& path);
 

@@ -11,21 +11,34 @@
 #include <cstdio>
 
 namespace lazuli {
+namespace {
+
+/// `name` is for messages.
+void rename_to_new_name(const std::string& from, const std::string& to, const std::string& name) {
+    const int result = renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), RENAME_NOREPLACE);
+    if (result == 0 || errno != EINVAL) {
+        checked(result, name);
+        return;
+    }
+    // This file system cannot look and rename in one step.
+    if (type_of(to, Links::DoNotFollow) != FileType::Absent) {
+        throw FileError(to, std::strerror(EEXIST));
+    }
+    checked(rename(from.c_str(), to.c_str()), name);
+}
+
+} // namespace
 
 void rename_file(const std::string& from, const std::string& to, Replacing replacing) {
     if (replacing == Replacing::Never) {
-        const int result =
-            renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), RENAME_NOREPLACE);
-        if (result == 0 || errno != EINVAL) {
-            checked(result, to);
-            return;
-        }
-        // This file system cannot look and rename in one step.
-        if (type_of(to, Links::DoNotFollow) != FileType::Absent) {
-            throw FileError(to, std::strerror(EEXIST));
-        }
+        rename_to_new_name(from, to, to);
+    } else {
+        checked(rename(from.c_str(), to.c_str()), to);
     }
-    checked(rename(from.c_str(), to.c_str()), to);
+}
+
+void rename_foreign_file(const std::string& from, const std::string& to) {
+    rename_to_new_name(from, to, from);
 }
 
 bool can_rename_over(const std::string& path) {

@@ -95,23 +95,35 @@ DWORD replace(const std::string& from, const std::string& to) {
     return error;
 }
 
-} // namespace
-
-void rename_file(const std::string& from, const std::string& to, Replacing replacing) {
-    // A program that holds the old file is most likely the game, which will not let go. So the wait
-    // for that file is only about a second in all.
+/// A program that holds a file which is not ours is most likely the game, which will not let go.
+/// So this tries for only about a second. `name` is for messages.
+void repeat_while_in_use(const std::string& name, const std::function<DWORD()>& attempt) {
     for (DWORD pause = 2;; pause *= 2) {
-        const DWORD error =
-            replacing == Replacing::IfPresent ? replace(from, to) : move_file(from, to);
+        const DWORD error = attempt();
         if (error == ERROR_SUCCESS) {
             return;
         }
         if (pause > 512 || !may_be_in_use(error)) {
-            fail(to, error);
+            fail(name, error);
         }
         Sleep(pause);
-        wait_until_released(from, to);
     }
+}
+
+} // namespace
+
+void rename_file(const std::string& from, const std::string& to, Replacing replacing) {
+    bool is_first = true;
+    repeat_while_in_use(to, [&] {
+        if (!std::exchange(is_first, false)) {
+            wait_until_released(from, to);
+        }
+        return replacing == Replacing::IfPresent ? replace(from, to) : move_file(from, to);
+    });
+}
+
+void rename_foreign_file(const std::string& from, const std::string& to) {
+    repeat_while_in_use(from, [&] { return move_file(from, to); });
 }
 
 bool can_rename_over(const std::string& /*path*/) {
