@@ -1,4 +1,4 @@
-command_libraries = [program_helpers, libpng, zlib, xxhash, dependency('threads')]
+command_libraries = [program_helpers, libpng, zlib, dependency('threads')]
 foreach name : ['CLI11', 'lcms2', 'libdeflate', 'libutf8proc', 'minizip', 'nlohmann_json']
   library = dependency(name, method: 'pkg-config', required: get_option('command'), include_type: 'system')
   command_libraries += library

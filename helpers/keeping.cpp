@@ -1,31 +1,17 @@
 #include "helpers/keeping.hpp"
 
-#include "helpers/draft.hpp"
-#include "helpers/system/new_files.hpp"
+#include "helpers/system/file_system.hpp"
+#include "helpers/system/renaming.hpp"
 
 namespace lazuli {
 namespace {
 
 constexpr std::string_view waiting_suffix = ".lazuli-new.tmp";
 
-/// Writes a new file that has the permissions of the file `model`.
-void write_like(const std::string& model, const std::string& new_file, const Filler& fill) {
-    Draft draft(new_file);
-    copy_attributes(model, draft.file());
-    fill([&](Bytes bytes) { draft.file().write(bytes); });
-    draft.file().flush();
-    draft.put_in_place(new_file, Replacing::Never);
-}
-
 void copy_whole(const std::string& path, const std::string& copy) {
     File file = File::open_regular(path);
     file.expect(file.version());
-    write_like(path, copy, [&](const Sink& sink) {
-        const auto next_piece = pieces_of(file, {0, file.size()});
-        for (Bytes piece = next_piece(); !piece.empty(); piece = next_piece()) {
-            sink(piece);
-        }
-    });
+    write_whole(copy, filler_of(file, {0, file.size()}), {.flush = true, .like = path});
     if (File::open_regular(path).version() != file.expected()) {
         throw FileError(path, changed_while_it_was_read);
     }
@@ -53,7 +39,7 @@ void move_away(const std::string& path, const std::string& kept) {
 
 void replace_and_keep(const std::string& path, const Filler& fill, const std::string& kept) {
     const std::string waiting = path + std::string(waiting_suffix);
-    write_like(path, waiting, fill);
+    write_whole(waiting, fill, {.flush = true, .like = path});
     try {
         move_away(path, kept);
     } catch (const FileError&) {

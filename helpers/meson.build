@@ -1,5 +1,5 @@
 helper_sources = files(
-  'backdrop.cpp', 'draft.cpp', 'keeping.cpp', 'name_trials.cpp', 'paintings.cpp',
+  'backdrop.cpp', 'draft.cpp', 'hash.cpp', 'keeping.cpp', 'name_trials.cpp', 'paintings.cpp',
   'same_file.cpp', 'system/file.cpp', 'whole_files.cpp',
 )
 foreach part : [
@@ -16,7 +16,7 @@ program_helpers = declare_dependency(
     'program-helpers',
     helper_sources,
     include_directories: '..',
-    dependencies: lazuli,
+    dependencies: [lazuli, xxhash],
   ),
   include_directories: '..',
   dependencies: lazuli,

@@ -110,21 +110,31 @@ void update(const std::string& path, const FileStatus& old, const Filler& fill, 
 
 } // namespace
 
-void write_whole(const std::string& path, const Filler& fill, WriteOptions options) {
+Filler filler_of(const File& file, Extent extent) {
+    return [&file, extent](const Sink& sink) {
+        const auto next_piece = pieces_of(file, extent);
+        for (Bytes piece = next_piece(); !piece.empty(); piece = next_piece()) {
+            sink(piece);
+        }
+    };
+}
+
+void write_whole(const std::string& path, const Filler& fill, const WriteOptions& options) {
     const bool may_replace = options.existing != Existing::Keep;
     const FileStatus old = may_replace ? status_of(path, Links::DoNotFollow) : FileStatus{};
     if (old.type == FileType::Regular && options.existing == Existing::Update) {
         return update(path, old, fill, options.flush);
     }
     Draft draft(path);
-    if (old.type == FileType::Regular) {
-        copy_attributes(path, draft.file());
+    if (const std::string& model = old.type == FileType::Regular ? path : options.like;
+        !model.empty()) {
+        copy_attributes(model, draft.file());
     }
     fill_draft(draft, fill, options.flush || old.type != FileType::Absent);
     draft.put_in_place(path, may_replace ? Replacing::IfPresent : Replacing::Never);
 }
 
-void write_through_links(const std::string& path, const Filler& fill, WriteOptions options) {
+void write_through_links(const std::string& path, const Filler& fill, const WriteOptions& options) {
     if (const FileType type = type_of(path);
         type != FileType::Absent && type != FileType::Regular) {
         return write_stream(File::open_for_writing(path), fill);

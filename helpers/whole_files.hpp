@@ -22,6 +22,8 @@ struct WriteOptions {
     Existing existing = Existing::Keep;
     /// Whether a new file must survive a power cut too. A file that replaces another always does.
     bool flush = false;
+    /// The file whose permissions a new file gets, if any.
+    std::string like{};
 };
 
 /// Takes the next bytes of a file.
@@ -34,11 +36,14 @@ inline Filler filler_of(Bytes bytes) {
     return [bytes](const Sink& sink) { sink(bytes); };
 }
 
+/// `file` must outlive the result.
+Filler filler_of(const File& file, Extent extent);
+
 /// Afterwards `path` holds the whole new file; or this throws, and `path` is as it was.
-void write_whole(const std::string& path, const Filler& fill, WriteOptions options);
+void write_whole(const std::string& path, const Filler& fill, const WriteOptions& options);
 
 /// The same for a path that the user has typed, which may be a link, a pipe or a device.
-void write_through_links(const std::string& path, const Filler& fill, WriteOptions options);
+void write_through_links(const std::string& path, const Filler& fill, const WriteOptions& options);
 
 /// Writes to a pipe, a device or standard output, and closes it.
 void write_stream(File stream, const Filler& fill);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "files/archive.hpp"
-#include "helpers/whole_files.hpp"
+#include "helpers/hash.hpp"
 #include "pictures/input.hpp"
 
 #include <memory>
@@ -85,6 +85,11 @@ public:
     /// Each call of the result gives the next piece, and at the end an empty one.
     [[nodiscard]] std::function<Bytes()> pieces() const;
     void write_to(const Sink& sink) const;
+    /// This content must outlive the result.
+    [[nodiscard]] Filler filler() const {
+        return [this](const Sink& sink) { write_to(sink); };
+    }
+    [[nodiscard]] Hash hash() const { return hash_of_all(filler()); }
     [[nodiscard]] Buffer read() const;
 
     bool operator==(const Content& other) const;

@@ -86,7 +86,7 @@ void Writer::write(const Output& output, const Filler& fill, bool flush) const {
 }
 
 void Writer::write(const Output& output, const Content& content) const {
-    write(output, [&](const Sink& sink) { content.write_to(sink); });
+    write(output, content.filler());
 }
 
 } // namespace lazuli::command

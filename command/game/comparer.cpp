@@ -170,7 +170,7 @@ private:
             const Content stored(template_file_);
             const auto source =
                 file.archive() == nullptr ? read_stamp(file.open_file()) : std::nullopt;
-            const bool stamp_fits = source && source == hash_pieces(stored.pieces());
+            const bool stamp_fits = source && source == stored.hash();
             const bool is_export = stamp_fits || (template_file_.kind() == Input::Kind::Png &&
                                                   stored == Content(file));
             if (is_export) {

@@ -15,7 +15,7 @@ namespace {
 constexpr int format_version = 1;
 
 std::string hex_hash_of(const Item& item) {
-    return to_hex(hash_pieces(Content(item).pieces()), Letters::Small);
+    return hash_text(Content(item).hash());
 }
 
 std::string key_for(const std::string& name) {

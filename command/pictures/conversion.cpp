@@ -56,7 +56,7 @@ Buffer cz_to_png(Input& input, const Recipe& recipe) {
                      ? encode_png(cz::read_indexed(file), recipe.effort)
                      : encode_rgba_png(open_picture(file).decode(), recipe.effort);
     if (const std::optional<Bytes> whole = input.fetch_rest_if_short()) {
-        add_stamp(png, *whole);
+        add_stamp(png, hash_of_all(filler_of(*whole)));
     }
     return png;
 }
@@ -77,7 +77,7 @@ Buffer to_png(Input& input, const Recipe& recipe) {
         return flat_to_png(flat, input, recipe.effort);
     }
     Buffer png = encode_rgba_png(flat.image, recipe.effort);
-    add_stamp(png, input.fetch(Part::Whole));
+    add_stamp(png, hash_of_all(filler_of(input.fetch(Part::Whole))));
     return png;
 }
 

@@ -2,9 +2,6 @@
 
 #include "helpers/paths.hpp"
 #include "helpers/same_file.hpp"
-#include "pictures/png/stamp.hpp"
-
-#include <lazuli/text.hpp>
 
 namespace lazuli::command {
 namespace {
@@ -14,7 +11,7 @@ constexpr const char* pictures_name = "index-pictures";
 constexpr std::size_t hash_digits = 16;
 
 std::string hash_text_of(const Content& content) {
-    return to_hex(hash_pieces(content.pieces()), Letters::Small).substr(0, hash_digits);
+    return hash_text(content.hash()).substr(0, hash_digits);
 }
 
 /// The number is higher than 1 only if someone has changed the file that had the first name.

@@ -1,6 +1,5 @@
 // Writes a game's pictures as PNG files.
 #include "files/batch.hpp"
-#include "helpers/system/terminal.hpp"
 #include "verbs/command_line.hpp"
 
 namespace lazuli::command {
@@ -30,8 +29,7 @@ bool run_export(const ExportJob& job) {
 void add_export(CommandLine& line) {
     Subcommand command(line, "export",
                        "Write a game's pictures as PNG files, and never replace a file",
-                       {std::string(shell_commands().copy_folder) + " game untouched",
-                        "lazuli export untouched/ pictures/"});
+                       {"lazuli export untouched/ pictures/"});
     ExportJob& job = command.runs(run_export);
     command.add_path("GAME", job.game, "A game, a folder or an archive of it, or one picture");
     command.add_path("FOLDER", job.folder, "The folder for the PNG files");

@@ -31,11 +31,10 @@ std::string quoted_for_shell(const std::string& word);
 
 /// What the user types to run these programs.
 struct ShellCommands {
-    const char* convert;     ///< ImageMagick's.
-    const char* mogrify;     ///< ImageMagick's.
-    const char* move;        ///< Renames a file over another.
-    const char* copy_folder; ///< To a new folder, with its hidden files.
-    bool has_the_coder;      ///< Whether ImageMagick can read LZP and CZ on this system.
+    const char* convert; ///< ImageMagick's.
+    const char* mogrify; ///< ImageMagick's.
+    const char* move;    ///< Renames a file over another.
+    bool has_the_coder;  ///< Whether ImageMagick can read LZP and CZ on this system.
 };
 
 ShellCommands shell_commands();

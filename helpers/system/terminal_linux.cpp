@@ -71,11 +71,7 @@ std::string quoted_for_shell(const std::string& word) {
 }
 
 ShellCommands shell_commands() {
-    return {.convert = "convert",
-            .mogrify = "mogrify",
-            .move = "mv",
-            .copy_folder = "cp -r",
-            .has_the_coder = true};
+    return {.convert = "convert", .mogrify = "mogrify", .move = "mv", .has_the_coder = true};
 }
 
 } // namespace lazuli

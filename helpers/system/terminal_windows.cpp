@@ -202,7 +202,6 @@ ShellCommands shell_commands() {
     return {.convert = "magick",
             .mogrify = "magick mogrify",
             .move = "move /Y",
-            .copy_folder = "xcopy /e /h /i /q",
             .has_the_coder = false};
 }
 

@@ -3,10 +3,6 @@
 #include "pictures/png/chunks.hpp"
 
 #include <algorithm>
-#include <bit>
-
-#define XXH_INLINE_ALL
-#include <xxhash.h>
 
 namespace lazuli::command {
 namespace {
@@ -14,11 +10,12 @@ namespace {
 constexpr std::string_view stamp_start{"\0\0\0\x20laZU", 8}; // The chunk's length and type.
 constexpr std::size_t tail_size = stamp_start.size() + 2 * sizeof(Hash) + 4 + png_end.size();
 
-/// The stamp and IEND, for a PNG whose bytes up to there are given by `next_piece`.
-Buffer tail_for(const Hash& source, const std::function<Bytes()>& next_piece) {
-    bool is_first = true;
-    const Hash own =
-        hash_pieces([&] { return std::exchange(is_first, false) ? Bytes(source) : next_piece(); });
+/// The stamp and IEND, for a PNG whose bytes up to there are given by `start`.
+Buffer tail_for(const Hash& source, const Filler& start) {
+    const Hash own = hash_of_all([&](const Sink& sink) {
+        sink(source);
+        start(sink);
+    });
     Buffer tail(tail_size);
     std::uint8_t* end = tail.data();
     for (const Bytes part : {bytes_of(stamp_start), Bytes(source), Bytes(own)}) {
@@ -35,22 +32,9 @@ bool starts_a_stamp(Bytes tail) {
 
 } // namespace
 
-Hash hash_pieces(const std::function<Bytes()>& next_piece) {
-    XXH3_state_t state{};
-    XXH3_128bits_reset(&state);
-    for (Bytes piece = next_piece(); !piece.empty(); piece = next_piece()) {
-        XXH3_128bits_update(&state, piece.data(), piece.size());
-    }
-    XXH128_canonical_t digest{};
-    XXH128_canonicalFromHash(&digest, XXH3_128bits_digest(&state));
-    return std::bit_cast<Hash>(digest);
-}
-
-void add_stamp(Buffer& png, Bytes source) {
+void add_stamp(Buffer& png, const Hash& source) {
     png.resize(png.size() - png_end.size());
-    Bytes start = png;
-    const Buffer tail = tail_for(hash_pieces([&] { return std::exchange(source, {}); }),
-                                 [&] { return std::exchange(start, {}); });
+    const Buffer tail = tail_for(source, filler_of(png));
     png.insert(png.end(), tail.begin(), tail.end());
 }
 
@@ -78,7 +62,7 @@ std::optional<Hash> read_stamp(const File& png) {
     }
     Hash source{};
     std::copy_n(&tail[stamp_start.size()], source.size(), source.begin());
-    const bool is_untouched = tail == tail_for(source, pieces_of(png, {0, size - tail_size}));
+    const bool is_untouched = tail == tail_for(source, filler_of(png, {0, size - tail_size}));
     return is_untouched ? std::optional(source) : std::nullopt;
 }
 

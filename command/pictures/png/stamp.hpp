@@ -5,21 +5,12 @@
 // since its name marks it as unsafe to copy; if one keeps it, the second hash no longer fits.
 #pragma once
 
-#include "helpers/system/file.hpp"
-
-#include <array>
-#include <functional>
+#include "helpers/hash.hpp"
 
 namespace lazuli::command {
 
-/// XXH3, with 128 bits.
-using Hash = std::array<std::uint8_t, 16>;
-
-/// `next_piece` ends the bytes with an empty piece.
-Hash hash_pieces(const std::function<Bytes()>& next_piece);
-
-/// `png` is an export of the file `source`.
-void add_stamp(Buffer& png, Bytes source);
+/// `png` is an export of the file that has the hash `source`.
+void add_stamp(Buffer& png, const Hash& source);
 /// A copy of a sound PNG file. An editor may have moved the stamp, so every chunk is looked at.
 Buffer without_stamp(Bytes png);
 

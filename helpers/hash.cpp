@@ -1,0 +1,36 @@
+#include "helpers/hash.hpp"
+
+#include <lazuli/text.hpp>
+
+#include <bit>
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+namespace lazuli {
+
+Hash hash_of_all(const Filler& fill) {
+    XXH3_state_t state{};
+    XXH3_128bits_reset(&state);
+    fill([&](Bytes piece) { XXH3_128bits_update(&state, piece.data(), piece.size()); });
+    XXH128_canonical_t digest{};
+    XXH128_canonicalFromHash(&digest, XXH3_128bits_digest(&state));
+    return std::bit_cast<Hash>(digest);
+}
+
+std::string hash_text(const Hash& hash) {
+    return to_hex(hash, Letters::Small);
+}
+
+Filler with_hash(Filler fill, Hash& hash) {
+    return [fill = std::move(fill), &hash](const Sink& sink) {
+        hash = hash_of_all([&](const Sink& add_to_hash) {
+            fill([&](Bytes piece) {
+                add_to_hash(piece);
+                sink(piece);
+            });
+        });
+    };
+}
+
+} // namespace lazuli
