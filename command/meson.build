@@ -31,8 +31,9 @@ command_options = get_option('b_sanitize') == 'none' ? [] : ['optimization=0']
 # All but the subcommands, so that each step can be tested alone.
 steps = static_library(
   'command-steps',
-  'files/archive.cpp', 'files/batch.cpp', 'files/damage.cpp', 'files/item.cpp', 'files/json.cpp',
-  'files/listing.cpp', 'files/output.cpp', 'files/parallel.cpp', 'files/writer.cpp',
+  'files/archive.cpp', 'files/backup.cpp', 'files/batch.cpp', 'files/damage.cpp', 'files/item.cpp',
+  'files/json.cpp', 'files/list_format.cpp', 'files/listing.cpp', 'files/lists.cpp',
+  'files/output.cpp', 'files/parallel.cpp', 'files/writer.cpp',
   'game/compare.cpp', 'game/comparer.cpp', 'game/findings.cpp', 'game/game.cpp',
   'game/header_file.cpp', 'game/list.cpp', 'game/match.cpp', 'game/plan.cpp', 'game/ready.cpp',
   'game/reasons.cpp', 'game/release.cpp', 'game/update.cpp', 'game/versions.cpp', 'game/write.cpp',

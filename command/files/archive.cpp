@@ -103,17 +103,17 @@ bool Archive::is_at(const std::string& path) {
            pak::sniff(File::open_regular(path).read_start(pak::start_bytes));
 }
 
-Archive::Archive(std::string path, std::string name)
-    : path_(std::move(path)), name_(std::move(name)) {
+Archive::Archive(std::string path, std::string name, std::string file)
+    : path_(std::move(path)), name_(std::move(name)), file_(std::move(file)) {
     try {
-        File file = File::open_regular(path_);
-        version_ = file.version();
-        file.expect(version_);
-        const Buffer header = header_of(file);
+        File opened = File::open_regular(file_);
+        version_ = opened.version();
+        opened.expect(version_);
+        const Buffer header = header_of(opened);
         header_hash_ = hash_of(header);
-        entries_ = pak::read_entries(header, file.size());
+        entries_ = pak::read_entries(header, opened.size());
     } catch (const Error& error) {
-        throw BadArchive(path_, error);
+        throw BadArchive(file_, error);
     }
     file_names_ = decode_names(entries_, path_);
     for (std::size_t entry = 0; entry < entries_.size(); ++entry) {
@@ -128,7 +128,7 @@ Archive::Archive(std::string path, std::string name)
 }
 
 File Archive::open() const {
-    File file = File::open_regular(path_);
+    File file = File::open_regular(file_);
     file.expect(version_);
     return file;
 }

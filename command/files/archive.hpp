@@ -34,11 +34,13 @@ public:
     /// Whether `path` is a regular file that starts like an archive.
     static bool is_at(const std::string& path);
 
-    /// `name` is the archive's path within the game.
-    Archive(std::string path, std::string name);
+    /// `name` is the archive's path within the game. The bytes are read from `file`, which is
+    /// either `path` or its backup.
+    Archive(std::string path, std::string name, std::string file);
 
     [[nodiscard]] const std::string& path() const { return path_; }
     [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] const std::string& file() const { return file_; }
     /// Their names are in UTF-8. An entry without a name has its ID as its name.
     [[nodiscard]] const std::vector<pak::Entry>& entries() const { return entries_; }
     [[nodiscard]] const FileNames& file_names(std::size_t entry) const {
@@ -57,6 +59,7 @@ public:
 private:
     std::string path_;
     std::string name_;
+    std::string file_;
     std::optional<FileVersion> version_;
     std::size_t header_hash_ = 0;
     std::vector<pak::Entry> entries_;

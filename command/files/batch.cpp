@@ -1,5 +1,6 @@
 #include "files/batch.hpp"
 
+#include "files/backup.hpp"
 #include "files/damage.hpp"
 #include "files/names.hpp"
 #include "files/parallel.hpp"
@@ -115,14 +116,14 @@ private:
         if (path == "-") {
             throw FileError(batch_.output, "is a folder, and standard input has no name");
         }
-        Item item = Item::at(path);
-        writer_.add_input(item.file());
+        Item item = original_at(path);
+        writer_.add_input(item);
         add(std::move(item));
     }
 
     void add_folder(const std::string& path) {
         const Target target = batch_.recipe.target;
-        Listing listing = with_entries(list_files(path, {batch_.output}));
+        Listing listing = with_entries(list_originals(path, {batch_.output}));
         has_a_folder_ |= !listing.root_is_an_archive;
         writer_.add_inputs(listing);
         for (const Unreadable& unreadable : listing.unreadable) {
@@ -183,9 +184,9 @@ private:
 
 std::optional<Tally> convert_batch(const Batch& batch) {
     if (batch.is_one_file()) {
-        const Item item = Item::at(batch.inputs[0]);
+        const Item item = original_at(batch.inputs[0]);
         Writer writer(batch.if_exists, Writer::Makes::Export);
-        writer.add_input(item.file());
+        writer.add_input(item);
         return convert_one(
             item, Output::typed(batch.output, item.path(), batch.recipe.target.extension()),
             batch.recipe, writer);

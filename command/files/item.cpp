@@ -11,14 +11,17 @@
 
 namespace lazuli::command {
 
-Item Item::at(const std::string& path) {
+Item Item::at(const std::string& path,
+              const std::function<std::string(const std::string&)>& file_for) {
     const std::string parent = parent_of(path);
     if (!Archive::is_at(parent)) {
         Item item(path, file_name_of(path).size());
         item.may_be_a_stream_ = true;
-        return item;
+        return file_for ? item.read_from(file_for(path)) : item;
     }
-    for (Item& item : all_in(std::make_shared<const Archive>(parent, file_name_of(parent)), "")) {
+    const auto archive = std::make_shared<const Archive>(parent, file_name_of(parent),
+                                                         file_for ? file_for(parent) : parent);
+    for (Item& item : all_in(archive, "")) {
         if (std::ranges::count(item.all_names(), file_name_of(path)) > 0) {
             return std::move(item);
         }
@@ -44,6 +47,13 @@ std::vector<Item> Item::all_in(const std::shared_ptr<const Archive>& archive,
         }
     }
     return items;
+}
+
+Item Item::read_from(std::string backup) const {
+    Item item = *this;
+    item.backup_ = std::move(backup);
+    item.header_.reset();
+    return item;
 }
 
 std::string Item::substitute_name() const {
@@ -85,12 +95,12 @@ File Item::with_its_version(File file) const {
 }
 
 File Item::open_file() const {
-    return archive_ ? archive_->open() : with_its_version(File::open_regular(path_));
+    return archive_ ? archive_->open() : with_its_version(File::open_regular(file()));
 }
 
 Input Item::open() const {
     if (may_be_a_stream_) {
-        return Input(with_its_version(path_ == "-" ? File::standard_input() : File::open(path_)));
+        return Input(with_its_version(path_ == "-" ? File::standard_input() : File::open(file())));
     }
     // With an extent, no read asks for more than is there. Windows touches all that is asked for.
     File file = open_file();
@@ -103,8 +113,8 @@ const Item::Header& Item::header() const {
         return *header_;
     }
     // A listed file that the system then cannot find must fail, and not pass as "no picture".
-    if (!archive_ && (path_ == "-" || type_of(path_) != FileType::Regular) &&
-        (may_be_a_stream_ || type_of(path_, Links::DoNotFollow) != FileType::Absent)) {
+    if (!archive_ && (path_ == "-" || type_of(file()) != FileType::Regular) &&
+        (may_be_a_stream_ || type_of(file(), Links::DoNotFollow) != FileType::Absent)) {
         return header_.emplace(Header{});
     }
     const Input input = open();

@@ -14,12 +14,17 @@ namespace lazuli::command {
 class Item {
 public:
     /// For a path that the user has typed: a file, a stream, "-", or a path into an archive.
-    static Item at(const std::string& path);
+    /// `file_for` may name another file that holds the bytes of a file or an archive.
+    static Item at(const std::string& path,
+                   const std::function<std::string(const std::string&)>& file_for = {});
     /// The file `name` below `folder`.
     static Item in(const std::string& folder, const std::string& name);
     /// The entries that `archive` holds, with `folder` in front of their names.
     static std::vector<Item> all_in(const std::shared_ptr<const Archive>& archive,
                                     const std::string& folder);
+
+    /// This file under its present name, but with the bytes of `backup`.
+    [[nodiscard]] Item read_from(std::string backup) const;
 
     /// As the user would type it.
     [[nodiscard]] const std::string& path() const { return path_; }
@@ -34,7 +39,9 @@ public:
     [[nodiscard]] const Archive* archive() const { return archive_.get(); }
     [[nodiscard]] std::size_t entry() const { return entry_; }
     /// The file that holds the bytes, and where they lie in it.
-    [[nodiscard]] const std::string& file() const { return archive_ ? archive_->path() : path_; }
+    [[nodiscard]] const std::string& file() const {
+        return archive_ ? archive_->file() : backup_ ? *backup_ : path_;
+    }
     [[nodiscard]] Extent extent() const;
 
     /// Opens that file. Reading it throws if it has changed since the header was read.
@@ -67,6 +74,7 @@ private:
 
     std::string path_;
     std::size_t name_start_;
+    std::optional<std::string> backup_;
     std::shared_ptr<const Archive> archive_;
     std::size_t entry_ = 0;
     bool may_be_a_stream_ = false;

@@ -12,11 +12,14 @@ namespace lazuli::command {
 namespace {
 
 /// Adds the folders and links in `folder` to `waiting`, and the other files to `names`.
-void list_one_folder(const std::string& root, const std::string& folder,
-                     std::deque<std::string>& waiting, std::vector<std::string>& names) {
+void list_one_folder(Listing& listing, const std::string& folder, std::deque<std::string>& waiting,
+                     std::vector<std::string>& names) {
     std::set<std::string> links; // In order, so that the same link wins each time.
-    for (const FolderEntry& entry : list_folder(join(root, folder))) {
-        if (entry.name == before_update) {
+    for (const FolderEntry& entry : list_folder(join(listing.root, folder))) {
+        if (entry.name == backup_folder) {
+            listing.with_backups.push_back(folder);
+        }
+        if (entry.name == before_update || entry.name == backup_folder) {
             continue;
         }
         std::string name = join(folder, entry.name);
@@ -47,10 +50,33 @@ std::string why_no_archive(const Item& item) {
                            : "not an archive of a LUCA System game";
 }
 
+std::vector<FolderAbove> folders_from(const std::string& start) {
+    std::vector<FolderAbove> folders{{start, ""}};
+    for (std::string path : {parent_of(join(start, ".")), real_path(start)}) {
+        for (std::string prefix;
+             !is_top(path) && file_name_of(path) != "." && file_name_of(path) != "..";) {
+            prefix = join(file_name_of(path), prefix);
+            path = folder_of(path);
+            folders.push_back({path, prefix});
+        }
+    }
+    return folders;
+}
+
+FileType type_if_permitted(const std::string& path) try {
+    return type_of(path);
+} catch (const NotPermitted&) {
+    return FileType::Absent;
+}
+
+Listing list_archive(const Item& file) {
+    const auto archive = std::make_shared<const Archive>(file.path(), file.name(), file.file());
+    return {file.path(), true, Item::all_in(archive, ""), {archive}};
+}
+
 Listing list_files(const std::string& root, const std::vector<std::string>& left_out) {
     if (Archive::is_at(root)) {
-        const auto archive = std::make_shared<const Archive>(root, file_name_of(root));
-        return {root, true, Item::all_in(archive, ""), {archive}};
+        return list_archive(Item::at(root));
     }
     FileSet seen;
     for (const std::string& folder : left_out) {
@@ -74,7 +100,7 @@ Listing list_files(const std::string& root, const std::vector<std::string>& left
                 names.push_back(folder);
             } else if (folder.empty() || !seen.contains(path)) {
                 seen.add(path);
-                list_one_folder(root, folder, waiting, names);
+                list_one_folder(listing, folder, waiting, names);
             }
         } catch (const FileError& error) {
             listing.unreadable.push_back({folder, path, error.what()});
@@ -95,8 +121,9 @@ Listing with_entries(Listing listing, const std::function<bool(const Item&)>& is
             if (may_be_an_archive) {
                 item.check_that_it_can_be_read();
             }
-            if (may_be_an_archive && Archive::is_at(item.path())) {
-                const auto archive = std::make_shared<const Archive>(item.path(), item.name());
+            if (may_be_an_archive && Archive::is_at(item.file())) {
+                const auto archive =
+                    std::make_shared<const Archive>(item.path(), item.name(), item.file());
                 std::ranges::move(Item::all_in(archive, item.name()),
                                   std::back_inserter(listing.items));
                 listing.archives.push_back(archive);

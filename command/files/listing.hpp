@@ -2,11 +2,15 @@
 #pragma once
 
 #include "files/item.hpp"
+#include "helpers/system/file_system.hpp"
 
 namespace lazuli::command {
 
 /// The folder among the edits in which an update keeps old files. It is never listed.
 constexpr const char* before_update = ".before-update";
+
+/// The folder in a game in which an installation keeps the game's own files. Nor is that listed.
+constexpr const char* backup_folder = "lazuli-backup";
 
 /// A folder, a link or an archive that cannot be read.
 struct Unreadable {
@@ -22,6 +26,7 @@ struct Listing {
     std::vector<Item> items{}; ///< In order, by their paths below the root.
     std::vector<std::shared_ptr<const Archive>> archives{};
     std::vector<Unreadable> unreadable{};
+    std::vector<std::string> with_backups{}; ///< The names of the folders that hold a backup.
 };
 
 bool is_folder_or_archive(const std::string& path);
@@ -30,8 +35,21 @@ bool is_folder_or_archive(const std::string& path);
 /// archives in a folder are listed as files.
 Listing list_files(const std::string& root, const std::vector<std::string>& left_out = {});
 
+/// The entries of the archive `file`.
+Listing list_archive(const Item& file);
+
 /// Replaces each archive that `is_wanted`, or every archive, by its entries.
 Listing with_entries(Listing listing, const std::function<bool(const Item&)>& is_wanted = {});
+
+struct FolderAbove {
+    std::string path;
+    std::string prefix; ///< The path of the start below it.
+};
+
+/// `start` and the folders above it: first as the path spells them, and then with links followed.
+std::vector<FolderAbove> folders_from(const std::string& start);
+/// A user may work below a folder that they cannot open. What is in that counts as absent.
+FileType type_if_permitted(const std::string& path);
 
 /// Whether it is a file with the extension of an archive.
 bool is_named_pak(const Item& item);

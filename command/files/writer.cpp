@@ -11,10 +11,19 @@ void Writer::add_input(const std::string& path) {
     input_paths_.push_back(path == "-" ? path_of_standard_input() : path);
 }
 
+void Writer::add_input(const Item& item) {
+    // An installed file and its backup are both inputs.
+    const std::string& path = item.archive() != nullptr ? item.archive()->path() : item.path();
+    if (path != item.file()) {
+        add_input(path);
+    }
+    add_input(item.file());
+}
+
 void Writer::add_inputs(const Listing& listing) {
     for (const Item& item : listing.items) {
         if (input_paths_.empty() || input_paths_.back() != item.file()) {
-            add_input(item.file());
+            add_input(item);
         }
     }
     for (const auto& archive : listing.archives) {

@@ -28,6 +28,7 @@ public:
 
     /// "-" is standard input.
     void add_input(const std::string& path);
+    void add_input(const Item& item);
     void add_inputs(const Listing& listing);
 
     /// False if the output is to be skipped. Throws if an existing file must not be replaced.

@@ -45,8 +45,7 @@ std::optional<Distance> distance_between(const std::string& edit, std::string_vi
 
 } // namespace
 
-Game::Game(const std::string& root, const std::vector<std::string>& left_out)
-    : files_(with_entries(list_files(root, left_out))) {
+Game::Game(Listing files) : files_(with_entries(std::move(files))) {
     for (const Item& item : files_.items) {
         for (const std::string& name : item.all_names()) {
             by_bare_name_.emplace(folded(bare(name)), Named{name, &item, name != item.name()});
@@ -60,7 +59,7 @@ Game::Game(const std::string& root, const std::vector<std::string>& left_out)
         for (const std::string& name : std::set{archive->name(), portable(archive->name())}) {
             archives_.emplace(folded(name), archive.get());
         }
-        archive_files_.emplace(archive.get(), Item::at(archive->path()));
+        archive_files_.emplace(archive.get(), Item::at(archive->path()).read_from(archive->file()));
     }
     for (const Unreadable& unreadable : files_.unreadable) {
         obstacles_.emplace(folded(bare(unreadable.name)), unreadable.error);

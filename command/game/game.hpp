@@ -12,8 +12,8 @@ namespace lazuli::command {
 /// is a path within the game, in any letter case and Unicode form.
 class Game {
 public:
-    /// Lists `root`, but not the folders `left_out`.
-    Game(const std::string& root, const std::vector<std::string>& left_out);
+    /// Its archives are replaced by their entries.
+    explicit Game(Listing files);
     Game(const Game&) = delete;
     Game& operator=(const Game&) = delete;
 

@@ -1,5 +1,6 @@
 #include "game/list.hpp"
 
+#include "files/backup.hpp"
 #include "files/names.hpp"
 #include "helpers/paths.hpp"
 #include "helpers/same_file.hpp"
@@ -36,9 +37,9 @@ PatchInputs list_inputs(const std::string& game, const std::string& edits,
     }
     PatchInputs inputs;
     if (is_folder_or_archive(game)) {
-        inputs.game = std::make_unique<Game>(game, paths);
+        inputs.game = std::make_unique<Game>(list_originals(game, paths));
     } else {
-        inputs.picture_file = std::make_unique<Item>(Item::at(game));
+        inputs.picture_file = std::make_unique<Item>(original_at(game));
         inputs.picture =
             std::make_unique<TemplatePicture>(inputs.picture_file->open(), game, false);
     }

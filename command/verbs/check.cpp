@@ -1,4 +1,5 @@
 // Reads every part of every picture, and lists the files that are damaged.
+#include "files/backup.hpp"
 #include "files/damage.hpp"
 #include "files/json.hpp"
 #include "files/names.hpp"
@@ -84,7 +85,9 @@ class Checker {
 public:
     /// The user has named it, so it fails if it is no picture.
     void add_path(const std::string& path) {
-        attempt(path, [&] { is_folder_or_archive(path) ? add_all_in(path) : add(Item::at(path)); });
+        attempt(path, [&] {
+            is_folder_or_archive(path) ? add_all_in(list_originals(path)) : add(original_at(path));
+        });
     }
 
     /// Returns whether all files are sound.
@@ -122,16 +125,15 @@ private:
         items_.push_back(std::move(item));
     }
 
-    void add_all_in(const std::string& root) {
-        const Listing listing = list_files(root);
+    void add_all_in(const Listing& listing) {
         has_a_folder_ = true;
         for (const Unreadable& unreadable : listing.unreadable) {
             diagnoses_.push_back({.path = unreadable.path, .failure = unreadable.error});
         }
         for (const Item& item : listing.items) {
             attempt(item.path(), [&] {
-                if (is_named_pak(item) && Archive::is_at(item.path())) {
-                    add_all_in(item.path());
+                if (is_named_pak(item) && Archive::is_at(item.file())) {
+                    add_all_in(list_archive(item));
                 } else if (is_to_be_checked(item)) {
                     add(item);
                 } else {

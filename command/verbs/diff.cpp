@@ -1,4 +1,5 @@
 // Lists what differs. It takes the first three steps of a patch, and prints their result.
+#include "files/backup.hpp"
 #include "files/parallel.hpp"
 #include "helpers/system/signals.hpp"
 #include "helpers/system/terminal.hpp"
@@ -115,7 +116,7 @@ bool diff_edits(const DiffJob& job) {
 }
 
 struct WholePicture {
-    explicit WholePicture(const std::string& path) try : file(Item::at(path)) {
+    explicit WholePicture(const std::string& path) try : file(original_at(path)) {
         Input input = file.open();
         bytes = copy_of(input.fetch(Part::Whole));
         pixels = is_png(bytes) ? decode_png(bytes).image : open_picture(bytes).decode();
@@ -155,8 +156,8 @@ bool diff_pictures(const DiffJob& job) {
 }
 
 bool diff_games(const DiffJob& job) {
-    const Game old_game(job.old_path, {job.new_path});
-    const Game new_game(job.new_path, {job.old_path});
+    const Game old_game(list_originals(job.old_path, {job.new_path}));
+    const Game new_game(list_originals(job.new_path, {job.old_path}));
     Report report(job);
     const auto fail = [&](const std::string& name, const std::string& message) {
         say(message);

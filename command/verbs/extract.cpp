@@ -1,3 +1,4 @@
+#include "files/backup.hpp"
 #include "files/damage.hpp"
 #include "files/writer.hpp"
 #include "helpers/paths.hpp"
@@ -114,7 +115,7 @@ bool write_pieces(const std::string& input, std::vector<Piece> pieces, const Wri
 }
 
 bool extract_archive(const std::string& input, const std::string& folder, const Writer& writer) {
-    const Listing archive = list_files(input);
+    const Listing archive = list_originals(input);
     std::vector<Piece> pieces;
     pieces.reserve(archive.items.size());
     for (const Item& entry : archive.items) {
@@ -125,8 +126,8 @@ bool extract_archive(const std::string& input, const std::string& folder, const 
 
 bool extract_file(const std::string& input, const std::string& folder, Effort effort,
                   Writer& writer) {
-    const Item item = Item::at(input);
-    writer.add_input(item.file());
+    const Item item = original_at(input);
+    writer.add_input(item);
     if (item.archive() != nullptr && item.kind() != Input::Kind::Lzp) {
         return write_pieces(input, {{output_for(item, folder), [&] { return Content(item); }}},
                             writer);

@@ -1,4 +1,5 @@
 // Describes pictures and archives, as JSON or for a person.
+#include "files/backup.hpp"
 #include "files/json.hpp"
 #include "helpers/damage.hpp"
 #include "helpers/system/signals.hpp"
@@ -84,7 +85,8 @@ Json describe(const std::string& name, Input input) {
 }
 
 Json describe_archive(const std::string& name) {
-    const auto archive = std::make_shared<const Archive>(name, name);
+    const Listing listing = list_originals(name);
+    const auto& archive = listing.archives.front();
     Json entries = Json::array();
     for (std::size_t index = 0; const pak::Entry& entry : archive->entries()) {
         entries.push_back({{"id", entry.id},
@@ -92,7 +94,7 @@ Json describe_archive(const std::string& name) {
                            {"file", archive->file_names(index++).usual},
                            {"size", entry.size}});
     }
-    for (const Item& item : Item::all_in(archive, "")) {
+    for (const Item& item : listing.items) {
         if (const Input input = item.open(); input.sniffed()) {
             Json& entry = entries[item.entry()];
             entry["format"] = input.format_name();
@@ -178,8 +180,9 @@ bool run_info(const InfoJob& job) {
     bool all_sound = true;
     for (const std::string& name : job.files) {
         all_sound &= succeeds(name, [&] {
-            const Json description = Archive::is_at(name) ? describe_archive(name)
-                                                          : describe(name, Item::at(name).open());
+            const Json description = Archive::is_at(name)
+                                         ? describe_archive(name)
+                                         : describe(name, original_at(name).open());
             const std::string text =
                 job.as_json ? json_line(description) : for_a_person(description);
             print(text);

@@ -53,8 +53,7 @@ bool run_patch(const PatchJob& job) {
 
     Writer writer(job.if_exists, Writer::Makes::Patch);
     writer.add_inputs(inputs.edits);
-    inputs.game ? writer.add_inputs(inputs.game->files())
-                : writer.add_input(inputs.picture_file->file());
+    inputs.game ? writer.add_inputs(inputs.game->files()) : writer.add_input(*inputs.picture_file);
     std::optional<Tally> tally = write_patch(plan, writer, options.threads);
     if (!tally) {
         return false;

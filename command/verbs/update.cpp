@@ -1,5 +1,6 @@
 // Updates an export. A mistake in the command must harm neither the user's folder nor a game.
 #include "game/update.hpp"
+#include "files/backup.hpp"
 #include "files/names.hpp"
 #include "report/report.hpp"
 #include "verbs/command_line.hpp"
@@ -77,8 +78,8 @@ void check_games(const UpdateJob& job, const Game& old_game, const Game& new_gam
 
 bool run_update(const UpdateJob& job) {
     check_paths(job);
-    const Game old_game(job.old_game, {job.new_game, job.edits});
-    const Game new_game(job.new_game, {job.old_game, job.edits});
+    const Game old_game(list_originals(job.old_game, {job.new_game, job.edits}));
+    const Game new_game(list_originals(job.new_game, {job.old_game, job.edits}));
     Listing edits = list_files(job.edits, {job.old_game, job.new_game});
     check_games(job, old_game, new_game, edits);
     return update_edits(old_game, new_game, std::move(edits), job.recipe, job.threads);
