@@ -7,7 +7,8 @@ _lazuli() {
     if [[ $word == = ]]; then word=; fi
 
     if ((COMP_CWORD == 1)); then
-        choices='check convert diff export extract help info patch update --help --version'
+        choices='check convert diff export extract help info install patch uninstall update'
+        choices+=' --help --version'
     elif [[ $before == --to ]]; then
         choices='png lzp ora cz cz0 cz1 cz2 cz3 cz4'
     elif [[ $word == -* ]]; then
@@ -15,7 +16,10 @@ _lazuli() {
         convert)
             choices='--discard-layers --force --help --jobs --rescue --show --skip-existing --small --to'
             ;;
-        export | update) choices='--help --indexed --jobs --small' ;;
+        export) choices='--help --indexed --jobs --small' ;;
+        update) choices='--help --indexed --jobs --keep-mine --small' ;;
+        install) choices='--any-version --help --jobs --true-color' ;;
+        uninstall) choices='--help' ;;
         diff) choices='--any-version --edits --help --html --jobs --json --true-color --versions' ;;
         patch) choices='--any-version --discard-layers --force --help --jobs --loose --true-color' ;;
         extract) choices='--discard-layers --force --help --skip-existing --small' ;;

@@ -3,6 +3,7 @@
 #include <lazuli/text.hpp>
 
 #include <bit>
+#include <charconv>
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>
@@ -20,6 +21,15 @@ Hash hash_of_all(const Filler& fill) {
 
 std::string hash_text(const Hash& hash) {
     return to_hex(hash, Letters::Small);
+}
+
+std::optional<Hash> hash_from_text(std::string_view text) {
+    Hash hash{};
+    for (std::size_t at = 0; at < hash.size() && 2 * at + 2 <= text.size(); ++at) {
+        const std::string_view digits = text.substr(2 * at, 2);
+        std::from_chars(digits.data(), digits.data() + digits.size(), hash.at(at), 16);
+    }
+    return hash_text(hash) == text ? std::optional(hash) : std::nullopt;
 }
 
 Filler with_hash(Filler fill, Hash& hash) {

@@ -19,6 +19,9 @@ inline std::string hash_text(const Filler& fill) {
     return hash_text(hash_of_all(fill));
 }
 
+/// The reverse. Nothing if `text` is no such hash.
+std::optional<Hash> hash_from_text(std::string_view text);
+
 /// Passes the bytes of `fill` on, and sets `hash` when they have ended.
 Filler with_hash(Filler fill, Hash& hash);
 

@@ -12,6 +12,11 @@ inline std::string join(std::string_view folder, std::string_view name) {
     return std::string(folder).append(needs_slash ? "/" : "").append(name);
 }
 
+/// The reverse of join(): "b/c" for "a" and "a/b/c".
+inline std::string name_below(std::string_view folder, std::string_view path) {
+    return std::string(path.substr(join(folder, "?").size() - 1));
+}
+
 /// "b.png" for "a/b.png".
 inline std::string file_name_of(std::string_view path) {
     return std::string(path.substr(path.rfind('/') + 1));

@@ -163,6 +163,14 @@ void make_folder(const std::string& path) {
     }
 }
 
+bool remove_if_empty(const std::string& path) {
+    if (type_of(path, Links::DoNotFollow) != FileType::Folder || !list_folder(path).empty()) {
+        return false;
+    }
+    remove_file(path);
+    return true;
+}
+
 std::string nearest_folder(std::string path) {
     while (type_of(path) != FileType::Folder && !is_top(path) && path != ".") {
         path = folder_of(path);

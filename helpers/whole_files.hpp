@@ -51,6 +51,9 @@ void write_stream(File stream, const Filler& fill);
 /// Makes `path` and the folders above it, where they are missing.
 void make_folder(const std::string& path);
 
+/// Returns whether `path` was an empty folder, and has been removed.
+bool remove_if_empty(const std::string& path);
+
 /// The folder `path`, or else the nearest one above it that exists.
 std::string nearest_folder(std::string path);
 

@@ -14,6 +14,7 @@ public:
     [[nodiscard]] const std::string& game() const { return game_; }
     [[nodiscard]] const std::string& folder() const { return list_.root(); }
     [[nodiscard]] Lists& list() { return list_; }
+    [[nodiscard]] const Lists& list() const { return list_; }
 
     /// The files that are both in the backup and in its list. No link is followed.
     [[nodiscard]] const std::vector<std::string>& names() const { return names_; }

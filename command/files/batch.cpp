@@ -12,25 +12,6 @@
 namespace lazuli::command {
 namespace {
 
-bool is_to_be_converted(const Item& item, const Batch& batch) {
-    const Target target = batch.recipe.target;
-    if (!item.kind() && is_named_pak(item)) {
-        if (batch.must_be_whole && item.is_blank()) {
-            throw FileError(item.path(), why_no_archive(item));
-        }
-        warn(item.path(), "not an archive of a LUCA System game, so it is skipped");
-    }
-    if (!item.kind() && !is_backup(item.name()) && can_be_rescued(item)) {
-        return true;
-    }
-    if (target.kind == Target::Kind::OpenRaster) {
-        return item.kind() == Input::Kind::Lzp;
-    }
-    // A damaged PNG must fail, rather than go missing from the output without a word.
-    return item.kind() || (target.kind != Target::Kind::Png &&
-                           folded_extension_of(item.path()) == ".png" && !is_backup(item.name()));
-}
-
 Converted convert_item(const Item& item, const Recipe& recipe) try {
     Converted converted =
         recipe.rescues ? rescue_and_convert(item.open(), recipe) : convert(item.open(), recipe);
@@ -48,22 +29,6 @@ Converted convert_item(const Item& item, const Recipe& recipe) try {
         }
     }
     throw;
-}
-
-Tally convert_one(const Item& item, const Output& output, const Recipe& recipe,
-                  const Writer& writer) {
-    Tally tally{.existing = 1};
-    const auto work = [&] {
-        if (writer.may_write(output)) {
-            const Converted converted = convert_item(item, recipe);
-            for (const Warning& warning : converted.warnings) {
-                warn(item.path(), with_advice(warning, {item.path()}));
-            }
-            writer.write(output, filler_of(converted.bytes));
-            tally = {.converted = 1};
-        }
-    };
-    return succeeds(item.path(), work) ? tally : Tally{.failed = 1};
 }
 
 /// The pictures of a batch, with the output of each.
@@ -127,9 +92,8 @@ private:
         has_a_folder_ |= !listing.root_is_an_archive;
         writer_.add_inputs(listing);
         for (const Unreadable& unreadable : listing.unreadable) {
-            if (unreadable.is_broken_link && !batch_.must_be_whole &&
-                (target.kind == Target::Kind::Png ||
-                 folded_extension_of(unreadable.name) != ".png")) {
+            if (unreadable.is_broken_link && (target.kind == Target::Kind::Png ||
+                                              folded_extension_of(unreadable.name) != ".png")) {
                 ++tally_.skipped;
             } else {
                 say(unreadable.error);
@@ -138,7 +102,7 @@ private:
         }
         for (const Item& item : listing.items) {
             count_failure(item.path(), [&] {
-                if (is_to_be_converted(item, batch_)) {
+                if (is_to_be_converted(item, target)) {
                     add(item);
                 } else {
                     ++tally_.skipped;
@@ -181,6 +145,40 @@ private:
 };
 
 } // namespace
+
+bool is_to_be_converted(const Item& item, Target target) {
+    if (!item.kind() && is_named_pak(item)) {
+        warn(item.path(), "not an archive of a LUCA System game, so it is skipped");
+    }
+    if (!item.kind() && !is_backup(item.name()) && can_be_rescued(item)) {
+        return true;
+    }
+    if (target.kind == Target::Kind::OpenRaster) {
+        return item.kind() == Input::Kind::Lzp;
+    }
+    // A damaged PNG must fail, rather than go missing from the output without a word.
+    return item.kind() || (target.kind != Target::Kind::Png &&
+                           folded_extension_of(item.path()) == ".png" && !is_backup(item.name()));
+}
+
+Tally convert_one(const Item& item, const Output& output, const Recipe& recipe,
+                  const Writer& writer, const Sink& when_written) {
+    Tally tally{.existing = 1};
+    const auto work = [&] {
+        if (writer.may_write(output)) {
+            const Converted converted = convert_item(item, recipe);
+            for (const Warning& warning : converted.warnings) {
+                warn(item.path(), with_advice(warning, {item.path()}));
+            }
+            writer.write(output, filler_of(converted.bytes));
+            if (when_written) {
+                when_written(converted.bytes);
+            }
+            tally = {.converted = 1};
+        }
+    };
+    return succeeds(item.path(), work) ? tally : Tally{.failed = 1};
+}
 
 std::optional<Tally> convert_batch(const Batch& batch) {
     if (batch.is_one_file()) {

@@ -27,6 +27,10 @@ bool is_list(const Item& file, const ListKind& kind) {
     return file.archive() == nullptr && folded(file_name_of(file.path())) == kind.file_name;
 }
 
+bool is_any_list(const Item& file) {
+    return is_list(file, export_list) || is_list(file, patch_list) || is_list(file, release_list);
+}
+
 Lists::Lists(const ListKind& kind, const Listing& folder) : kind_(kind), root_(folder.root) {
     std::multimap<std::size_t, const Item*, std::greater<>> deepest_first;
     for (const Item& file : folder.items) {

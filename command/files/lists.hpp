@@ -9,6 +9,8 @@
 namespace lazuli::command {
 
 bool is_list(const Item& file, const ListKind& kind);
+/// Whether it is the list of an export, a patch or a release.
+bool is_any_list(const Item& file);
 
 /// All lists of one kind that hold for the files of a folder. A list holds for its own folder and
 /// for all below it, unless a nearer list does. The names here are paths below that one folder.
@@ -23,6 +25,7 @@ public:
         std::optional<std::vector<Listed>> stored{}; ///< Nothing if the list does not exist yet.
     };
 
+    Lists() = default;
     /// Throws if a list cannot be read, since nothing can be checked then.
     Lists(const ListKind& kind, const Listing& folder);
 
@@ -54,7 +57,7 @@ private:
     /// Only a list that names something in our folder holds from above.
     void read(Place place);
 
-    ListKind kind_;
+    ListKind kind_{};
     std::string root_;
     std::map<std::string, Place> places_; ///< By their folders, which are folded.
     std::multimap<std::string, Listed> lines_;

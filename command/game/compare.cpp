@@ -92,6 +92,26 @@ void check_archives(std::span<Comparison> comparisons) {
     }
 }
 
+std::string explain_drift(const Comparison& comparison, const PatchInputs& inputs,
+                          std::optional<PatchedFiles>& patched) {
+    const Item& file = *comparison.file;
+    const Item& template_file = *comparison.match->template_file;
+    if (const auto failure = failure_of(template_file.path(), [&] {
+            if (patched) {
+                patched->refuse_if_patched(template_file);
+            }
+        })) {
+        return file.path() + ": " + *failure;
+    }
+    if (comparison.drift != Drift::Outdated) {
+        return file.path() + ": " + explain_conflict(comparison.drift, file, template_file);
+    }
+    return file.path() + ": you have not changed it, but the game now has another version: " +
+           (inputs.game && !inputs.is_one_edit
+                ? update_command(inputs.game->files().root, inputs.edits.root)
+                : update_command(template_file.path(), file.path()));
+}
+
 } // namespace
 
 pak::Change Comparison::as_change() const {
@@ -103,8 +123,15 @@ std::vector<Comparison> compare(const PatchInputs& inputs, const Matching& match
                                 const CompareOptions& options) {
     std::vector<Comparison> comparisons =
         compare_all(matching.matches, options, inputs.picture.get());
+    std::optional<PatchedFiles> patched;
     if (inputs.game) {
         check_archives(comparisons);
+        patched.emplace(inputs.game->files());
+    }
+    for (Comparison& comparison : comparisons) {
+        if (comparison.drift != Drift::None) {
+            comparison.failure = explain_drift(comparison, inputs, patched);
+        }
     }
     return comparisons;
 }

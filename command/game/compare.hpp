@@ -1,7 +1,7 @@
 // Step 3 of a patch: compare the user's files with their templates.
 #pragma once
 
-#include "game/match.hpp"
+#include "game/export_list.hpp"
 #include "pictures/change.hpp"
 
 namespace lazuli::command {
@@ -19,6 +19,7 @@ struct Comparison {
     /// The working files that may hold an edit which the result lacks.
     std::vector<const Item*> passed_over{};
     std::optional<std::string> failure{}; ///< A whole message. Then nothing is changed.
+    Drift drift = Drift::None;            ///< Any other value is the cause of the failure.
 
     [[nodiscard]] bool is_changed() const { return !failure && is_a_change(verdict); }
     /// For a template that is an entry. The hash is left out.
@@ -45,8 +46,9 @@ std::vector<Comparison> compare(const VersionMatching& versions, const CompareOp
 Comparison compare_match(const Match& match, const CompareOptions& options,
                          const TemplatePicture* shared);
 
-/// Whether the file holds nothing but what its template has. Throws if either cannot be read.
-bool is_untouched(const Edit& edit);
+/// What the file does to its template, whether or not a patch would take it. Throws if either
+/// cannot be read.
+Verdict verdict_on(const Edit& edit);
 
 /// For the advice about one of the match's files.
 AdvicePaths advice_paths(const Item& file, const Match& match);

@@ -18,10 +18,6 @@ Size size_of(Bytes picture) {
     return is_png(picture) ? png_size(picture) : read_info(picture).size;
 }
 
-bool is_a_games_picture(const Item& item) {
-    return item.kind() == Input::Kind::Cz || item.kind() == Input::Kind::Png;
-}
-
 bool can_be_a_template(const Item& item) {
     return is_a_games_picture(item) && item.picture_size().area() > 0;
 }
@@ -58,6 +54,22 @@ public:
         Comparison result = try_to_compare({&file, edit.role, edit.template_file, true});
         result.warnings.push_back({goes_in_although + std::string(refusal.what())});
         return result;
+    }
+
+    /// The file that is furthest from the version of the template that the game has now.
+    Comparison find_drift(const Listed& listed) {
+        std::vector<Edit> files = match_.edits;
+        for (const Item* file : match_.working_files) {
+            files.push_back({file, Role::Foreign, &template_file_});
+        }
+        Comparison worst;
+        for (const Edit& edit : files) {
+            if (const Drift drift = drift_of(edit, listed, hash_text(template_hash()));
+                drift > worst.drift) {
+                worst = {.file = edit.file, .drift = drift};
+            }
+        }
+        return worst;
     }
 
     /// Gives `result` the fields of the header file, if there is one.
@@ -106,6 +118,11 @@ private:
             picture_.emplace(template_file_.open(), template_file_.path(), true);
         }
         return *picture_;
+    }
+
+    const Hash& template_hash() {
+        return template_hash_ ? *template_hash_
+                              : template_hash_.emplace(Content(template_file_).hash());
     }
 
     [[nodiscard]] bool sets(const std::string& key) const {
@@ -167,12 +184,11 @@ private:
         // Most of a game comes back untouched, and then nothing needs to be decoded.
         bool is_other_export = false;
         if (shared_ == nullptr && file.kind() == Input::Kind::Png) {
-            const Content stored(template_file_);
             const auto source =
                 file.archive() == nullptr ? read_stamp(file.open_file()) : std::nullopt;
-            const bool stamp_fits = source && source == stored.hash();
+            const bool stamp_fits = source && source == template_hash();
             const bool is_export = stamp_fits || (template_file_.kind() == Input::Kind::Png &&
-                                                  stored == Content(file));
+                                                  Content(template_file_) == Content(file));
             if (is_export) {
                 return {.file = &file};
             }
@@ -200,6 +216,7 @@ private:
     const TemplatePicture* shared_;
     std::optional<HeaderFile> header_file_;
     std::optional<TemplatePicture> picture_;
+    std::optional<Hash> template_hash_;
 };
 
 /// What `edit` would do to `picture`, whether or not a patch would take it.
@@ -227,6 +244,11 @@ bool was_made_from(const Edit& ready, const Edit& picture, const CompareOptions&
 Comparison compare_match(const Match& match, const CompareOptions& options,
                          const TemplatePicture* shared) {
     Comparer comparer(match, options, shared);
+    if (match.listed != nullptr) {
+        if (Comparison drifted = comparer.find_drift(*match.listed); drifted.drift != Drift::None) {
+            return drifted;
+        }
+    }
     const Edit* chosen = nullptr;
     Comparison result;
     bool has_an_edited_picture = false;
@@ -271,8 +293,8 @@ Comparison compare_match(const Match& match, const CompareOptions& options,
     return result;
 }
 
-bool is_untouched(const Edit& edit) {
-    return verdict_on(edit, *edit.template_file, {}) == Verdict::Untouched;
+Verdict verdict_on(const Edit& edit) {
+    return verdict_on(edit, *edit.template_file, {});
 }
 
 } // namespace lazuli::command

@@ -16,8 +16,8 @@ void add_warning(std::vector<Finding>& findings, const std::string& name, const 
 }
 
 /// There may be thousands, so only the first few are printed.
-void report_outdated_exports(std::span<const Comparison> comparisons, const Listing& edits,
-                             const Game& game, std::vector<Finding>& findings) {
+void report_outdated_exports(std::span<const Comparison> comparisons, const PatchInputs& inputs,
+                             std::vector<Finding>& findings) {
     const std::string message = "you have not edited it, but it was exported from another picture "
                                 "than its template is now; it goes in all the same";
     std::set<std::string> paths;
@@ -28,10 +28,15 @@ void report_outdated_exports(std::span<const Comparison> comparisons, const List
         }
     }
     warn_of_many(paths, message);
-    if (!paths.empty()) {
+    if (paths.empty()) {
+        return;
+    }
+    if (inputs.exports.has_no_list()) {
         say("if the game has been updated, bring the export up to date, where OLD_GAME is the "
             "version that you exported: lazuli update OLD_GAME " +
-            path_word(game.files().root) + " " + path_word(edits.root));
+            path_word(inputs.game->files().root) + " " + path_word(inputs.edits.root));
+    } else {
+        say("if you do not mean that, delete the file, and export again");
     }
 }
 
@@ -141,7 +146,7 @@ std::vector<Finding> report_findings(const PatchInputs& inputs, const Matching& 
         say(finding.message);
     }
     if (inputs.game) {
-        report_outdated_exports(comparisons, inputs.edits, *inputs.game, findings);
+        report_outdated_exports(comparisons, inputs, findings);
     }
     return findings;
 }

@@ -24,17 +24,57 @@ Listing list_with_header_file(const std::string& path) {
     return listing;
 }
 
+void add_edits(PatchInputs& inputs, const std::string& edits,
+               const std::vector<std::string>& left_out) {
+    inputs.is_one_edit = !is_folder_or_archive(edits);
+    if (inputs.is_one_edit) {
+        inputs.edits = list_with_header_file(edits);
+    } else if (inputs.game) {
+        inputs.edits = with_entries_of_edits(list_files(edits, left_out), *inputs.game);
+    } else {
+        inputs.edits = with_entries(list_files(edits, left_out));
+    }
+    if (inputs.can_have_lists()) {
+        inputs.exports = Lists(export_list, inputs.edits);
+    }
+}
+
+bool is_a_stream(const Item& item) {
+    return item.path() == "-" || type_of(item.file()) != FileType::Regular;
+}
+
 } // namespace
+
+bool PatchInputs::can_have_lists() const {
+    return !(is_one_edit && is_a_stream(edits.items.front())) &&
+           !(picture_file && is_a_stream(*picture_file));
+}
+
+Listing with_entries_of_edits(Listing edits, const Game& game) {
+    if (game.files().root_is_an_archive) {
+        FileSet own;
+        own.add(game.files().root);
+        std::erase_if(edits.items, [&](const Item& file) { return own.contains(file.path()); });
+        return edits;
+    }
+    // An archive stays a file if it is the game's own, or is to become an entry.
+    return with_entries(std::move(edits), [&](const Item& archive) {
+        return !game.holds(archive) && game.entry_named(archive.name()) == nullptr;
+    });
+}
+
+PatchInputs list_inputs(Listing game, const std::string& edits) {
+    PatchInputs inputs{.game = std::make_unique<Game>(std::move(game))};
+    add_edits(inputs, edits, {inputs.game->files().root});
+    return inputs;
+}
 
 PatchInputs list_inputs(const std::string& game, const std::string& edits,
                         const std::optional<std::string>& output) {
     if (game == "-" && edits == "-") {
         throw UsageError("standard input cannot be both the edit and the template");
     }
-    std::vector<std::string> paths{game, edits};
-    if (output) {
-        paths.push_back(*output);
-    }
+    const std::vector<std::string> paths{game, edits, output.value_or(game)};
     PatchInputs inputs;
     if (is_folder_or_archive(game)) {
         inputs.game = std::make_unique<Game>(list_originals(game, paths));
@@ -43,24 +83,7 @@ PatchInputs list_inputs(const std::string& game, const std::string& edits,
         inputs.picture =
             std::make_unique<TemplatePicture>(inputs.picture_file->open(), game, false);
     }
-    inputs.is_one_edit = !is_folder_or_archive(edits);
-    if (inputs.is_one_edit) {
-        inputs.edits = list_with_header_file(edits);
-    } else if (inputs.is_for_one_archive()) {
-        FileSet archives;
-        for (const std::string& path : paths) {
-            archives.add(path);
-        }
-        inputs.edits = list_files(edits, paths);
-        std::erase_if(inputs.edits.items,
-                      [&](const Item& file) { return archives.contains(file.path()); });
-    } else {
-        // An archive stays a file if it is the game's own, or is to become an entry.
-        inputs.edits = with_entries(list_files(edits, paths), [&](const Item& archive) {
-            return !inputs.game || (!inputs.game->holds(archive) &&
-                                    inputs.game->entry_named(archive.name()) == nullptr);
-        });
-    }
+    add_edits(inputs, edits, paths);
     return inputs;
 }
 

@@ -1,6 +1,7 @@
 // Step 1 of a patch: list the game and the edits.
 #pragma once
 
+#include "files/lists.hpp"
 #include "game/game.hpp"
 #include "pictures/conversion.hpp"
 
@@ -17,13 +18,22 @@ struct PatchInputs {
     Listing edits{};
     bool is_one_edit = false; ///< The user has named the file itself, so it is an edit.
 
+    Lists exports{};
+
     [[nodiscard]] bool is_for_one_archive() const {
         return game && game->files().root_is_an_archive;
     }
+    /// A stream lies in no folder, and cannot be read twice.
+    [[nodiscard]] bool can_have_lists() const;
 };
 
 /// Each of the three paths may lie inside another, and is then no part of it.
 PatchInputs list_inputs(const std::string& game, const std::string& edits,
                         const std::optional<std::string>& output = {});
+/// The same for a game that has been listed already.
+PatchInputs list_inputs(Listing game, const std::string& edits);
+
+/// Replaces each whole archive among the edits by its entries.
+Listing with_entries_of_edits(Listing edits, const Game& game);
 
 } // namespace lazuli::command

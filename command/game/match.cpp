@@ -110,33 +110,39 @@ Edit find_template(const Item& file, const Game& game) {
 }
 
 Matching match(const PatchInputs& inputs, bool accepts_any_version) {
-    Matching matching;
+    const Releases releases(inputs, accepts_any_version);
+    Matching matching{.has_a_list = releases.exist() || !inputs.exports.has_no_list()};
     for (const Unreadable& folder : inputs.edits.unreadable) {
-        matching.unused.push_back({folder.name, folder.error, true});
+        if (!releases.is_stray(folder.name)) {
+            matching.unused.push_back({folder.name, folder.error, true});
+        }
     }
     std::map<std::string, Match> by_name;
-    Releases releases(inputs.edits, accepts_any_version);
     const auto add = [&](const Item& file, const std::string& name) {
-        const Edit edit = inputs.is_one_edit ? as_the_only_input(file, inputs)
-                          : inputs.game      ? releases.find_checked(file, *inputs.game)
-                                             : with_the_one_template(file, inputs);
+        const Edit edit = releases.checked(inputs.is_one_edit ? as_the_only_input(file, inputs)
+                                           : inputs.game      ? find_template(file, *inputs.game)
+                                                         : with_the_one_template(file, inputs));
         if (edit.template_file == nullptr) {
-            matching.unused.push_back(inputs.game ? explain_unused(file, *inputs.game)
-                                                  : explain_unused(file));
+            matching.unused.push_back(explain_unused(file, inputs));
             return;
         }
         const std::string result =
             inputs.game ? edit.template_file->name()
                         : without_format_extension(name_as_picture(name, edit.role)) + ".cz";
-        by_name.try_emplace(result, Match{result, edit.template_file})
-            .first->second.edits.push_back(edit);
+        Match& found = by_name.try_emplace(result, Match{result, edit.template_file}).first->second;
+        found.edits.push_back(edit);
+        if (!accepts_any_version && !edit.is_final) {
+            found.listed = inputs.exports.find(edit.template_file->name());
+        }
     };
     for (const Item& file : inputs.edits.items) {
         const std::string name = file.name();
-        if (is_release_file(file)) {
+        if (is_any_list(file)) {
             continue;
         }
-        if (const auto failure = failure_of(file.path(), [&] { add(file, name); })) {
+        if (releases.is_stray(name)) {
+            matching.unused.push_back(releases.explain_stray(file));
+        } else if (const auto failure = failure_of(file.path(), [&] { add(file, name); })) {
             matching.unused.push_back(
                 {picture_of_header_file(name).value_or(name), *failure, true});
         }

@@ -29,6 +29,7 @@ struct Match {
     const Item* template_file;
     std::vector<Edit> edits{};
     std::vector<const Item*> working_files{};
+    const Listed* listed = nullptr; ///< The template's line in the list of the export, if any.
 
     /// The number of edits, without the header files.
     [[nodiscard]] std::size_t picture_count() const;
@@ -44,11 +45,12 @@ struct Finding {
 };
 
 struct Matching {
-    std::vector<Match> matches; ///< In the order of their names.
-    std::vector<Finding> unused;
+    std::vector<Match> matches{}; ///< In the order of their names.
+    std::vector<Finding> unused{};
+    bool has_a_list = false; ///< Whether the edits are an export or a release.
 };
 
-/// `accepts_any_version` lets a release go into another version of the game than it was made for.
+/// `accepts_any_version` lets the edits go into another version of the game than their list has.
 Matching match(const PatchInputs& inputs, bool accepts_any_version = false);
 
 /// The same for one file.
@@ -61,7 +63,6 @@ struct VersionMatching {
     std::vector<const Item*> added;
     std::vector<const Item*> removed;
     std::set<std::string> failures; ///< Whole messages.
-    std::set<const Item*> lost;     ///< The old items whose new version is such a failure.
 };
 
 VersionMatching match_versions(const Game& old_game, const Game& new_game);
@@ -69,9 +70,7 @@ VersionMatching match_versions(const Game& old_game, const Game& new_game);
 // Why a file among the edits is not used.
 
 /// For a file that has no template.
-Finding explain_unused(const Item& file, const Game& game);
-/// The same where all pictures have one template.
-Finding explain_unused(const Item& file);
+Finding explain_unused(const Item& file, const PatchInputs& inputs);
 
 /// For a picture that exists only in a format that Lazuli does not read.
 Finding explain_foreign(const Item& file, const std::string& name);

@@ -1,6 +1,7 @@
 #include "game/plan.hpp"
 
 #include "files/names.hpp"
+#include "files/new_archive.hpp"
 #include "helpers/paths.hpp"
 #include "helpers/same_file.hpp"
 
@@ -21,21 +22,10 @@ Tally tally_of(const Comparison& comparison) {
     return tally;
 }
 
-/// Whether `other` differs from the game's archive only in pictures, as most patches do.
-bool differs_only_in_pictures(const Item& archive, const Item& other) try {
-    return std::ranges::equal(list_files(archive.path()).items, list_files(other.path()).items,
-                              [](const Item& ours, const Item& theirs) {
-                                  return ours.name() == theirs.name() &&
-                                         (ours.kind() || Content(ours) == Content(theirs));
-                              });
-} catch (const FileError&) {
-    return false;
-}
-
 class Planner {
 public:
-    Planner(const PatchInputs& inputs, const Destination& output)
-        : inputs_(inputs), game_(inputs.game.get()), output_(output),
+    Planner(const PatchInputs& inputs, const Destination& output, const PatchList* list)
+        : inputs_(inputs), game_(inputs.game.get()), output_(output), list_(list),
           is_folder_(output.is_a_folder(inputs)) {}
 
     Plan run(const Matching& matching, std::span<const Comparison> comparisons) && {
@@ -139,7 +129,7 @@ private:
 
     /// No earlier edit may stay in effect without being named.
     void add_earlier_files(const Matching& matching) {
-        if (!is_folder_ || type_of(output_.path) != FileType::Folder) {
+        if (!is_folder_ || list_ == nullptr) {
             return;
         }
         // A single edit says nothing about the other files.
@@ -147,13 +137,12 @@ private:
             for (const Match& match : matching.matches) {
                 if (const std::string path = file_for(match).path;
                     type_of(path) == FileType::Regular) {
-                    add_earlier(path, *match.template_file,
-                                has_failed(match.name) ? after_a_failure : "");
+                    add_earlier(path, match.name, *match.template_file);
                 }
             }
             return;
         }
-        const Listing earlier = list_files(output_.path, {inputs_.edits.root, game_->files().root});
+        const Listing& earlier = list_->files();
         for (const Item& file : earlier.items) {
             if (failure_of(file.path(), [&] { examine_earlier(file); })) {
                 leave(file.path(), "since it cannot be checked");
@@ -165,52 +154,52 @@ private:
     }
 
     void examine_earlier(const Item& file) {
-        const std::string foreign = "but it was not made from " + inputs_.edits.root;
         const std::string name = file.name();
         const Item* archive = game_->archive_named(name);
         const Item* own = archive != nullptr ? archive : game_->item_named(name);
         const bool is_in_an_archive = game_->archive_around(name) != nullptr;
-        if (own == nullptr) {
-            if (!is_backup(name) &&
-                (is_in_an_archive ||
-                 ((parent_of(name).empty() || game_->has_folder(parent_of(name))) &&
-                  (is_named_pak(file) || file.kind() == Input::Kind::Cz)))) {
-                leave(file.path(), foreign);
+        if (is_any_list(file)) {
+            return;
+        }
+        if (own != nullptr) {
+            if (is_in_an_archive || has_failed(name) || own->kind()) {
+                add_earlier(file.path(), name, *own);
             }
-        } else if (has_failed(name)) {
-            add_earlier(file.path(), *own, after_a_failure);
-        } else if (is_in_an_archive || own->kind()) {
-            add_earlier(file.path(), *own, is_from_a_patch(file, *own) ? "" : foreign);
+        } else if (output_.is_release && !has_failed(name) && list_->has_written(file.path())) {
+            plan_.withdrawn.push_back(file.path());
+        } else if (!is_backup(name) &&
+                   (is_in_an_archive ||
+                    ((parent_of(name).empty() || game_->has_folder(parent_of(name))) &&
+                     (is_named_pak(file) || file.kind() == Input::Kind::Cz)))) {
+            leave(file.path(), not_from_the_edits());
         }
     }
 
-    /// Whether this kind of patch would have written `file`, in the place of `own`. What another
-    /// tool has made, such as an archive of scripts, must stay.
-    [[nodiscard]] bool is_from_a_patch(const Item& file, const Item& own) const {
-        const Archive* archive = game_->archive_around(file.name());
-        if (archive == nullptr) {
-            return true;
-        }
-        const bool is_among_the_edits =
-            type_of(join(inputs_.edits.root, archive->name())) != FileType::Absent;
-        if (own.archive() != nullptr) {
-            return output_.is_release &&
-                   (own.kind() || inputs_.is_for_one_archive() || is_among_the_edits);
-        }
-        return !output_.is_release && (archives_.contains(archive->name()) || is_among_the_edits ||
-                                       differs_only_in_pictures(own, file));
+    /// A patch has no files for entries, and a release has no archives.
+    [[nodiscard]] bool could_be_an_output(const std::string& name, const Item& own) const {
+        return output_.is_release ? game_->archive_named(name) == nullptr
+                                  : own.archive() == nullptr;
     }
 
     /// The file at `path` is taken back, unless there is a reason why it stays.
-    void add_earlier(const std::string& path, const Item& own, std::string why_it_stays) {
+    void add_earlier(const std::string& path, const std::string& name, const Item& own) {
         const auto failure = failure_of(path, [&] {
-            if (const auto output = outputs_.find(own.path()); output != outputs_.end()) {
-                if (output->second == path || is_same_file(output->second, path)) {
-                    return;
-                }
-                why_it_stays = "but your latest edits are for " + output->second;
+            std::string why_it_stays;
+            const auto output = outputs_.find(own.path());
+            if (output != outputs_.end() &&
+                (output->second == path || is_same_file(output->second, path))) {
+                return;
             }
-            if (Content(Item::at(path)) == Content(own)) {
+            if (has_failed(name)) {
+                why_it_stays = "since an edit has failed, so it may hold an earlier edit";
+            } else if (output != outputs_.end() && !output_.is_release) {
+                why_it_stays = "but your latest edits are for " + output->second;
+            } else if (!could_be_an_output(name, own) || !list_->has_written(path)) {
+                why_it_stays = not_from_the_edits();
+            }
+            if (output_.is_release && why_it_stays.empty()) {
+                plan_.withdrawn.push_back(path);
+            } else if (Content(Item::at(path)) == Content(own)) {
                 plan_.left_alone.push_back({path});
             } else if (why_it_stays.empty()) {
                 plan_.taken_back.push_back({path, &own});
@@ -228,12 +217,14 @@ private:
         plan_.left_alone.push_back({path, warning_about(path, "it is left as it is, " + reason)});
     }
 
-    static constexpr const char* after_a_failure =
-        "since an edit has failed, so it may hold an earlier edit";
+    [[nodiscard]] std::string not_from_the_edits() const {
+        return "but it was not made from " + inputs_.edits.root;
+    }
 
     const PatchInputs& inputs_;
     const Game* game_;
     const Destination& output_;
+    const PatchList* list_;
     bool is_folder_;
     Plan plan_;
     std::map<std::string, PlannedArchive> archives_; ///< All that have an edit, by their names.
@@ -245,13 +236,21 @@ private:
 
 } // namespace
 
-bool Destination::is_a_folder(const PatchInputs& inputs) const {
-    return is_release || (inputs.game ? !inputs.is_for_one_archive() : !inputs.is_one_edit);
+Filler PlannedArchive::filler() const {
+    return [this](const Sink& sink) {
+        std::vector<NewEntry> entries;
+        entries.reserve(changes.size());
+        for (const Comparison* result : changes) {
+            entries.push_back({result->as_change(), result->content});
+        }
+        fill_archive(*archive, entries, sink);
+    };
 }
 
 Plan plan_patch(const PatchInputs& inputs, const Matching& matching,
-                std::span<const Comparison> comparisons, const Destination& output) {
-    return Planner(inputs, output).run(matching, comparisons);
+                std::span<const Comparison> comparisons, const Destination& output,
+                const PatchList* list) {
+    return Planner(inputs, output, list).run(matching, comparisons);
 }
 
 } // namespace lazuli::command

@@ -3,17 +3,10 @@
 
 #include "files/output.hpp"
 #include "game/compare.hpp"
+#include "game/patch_list.hpp"
 #include "report/report.hpp"
 
 namespace lazuli::command {
-
-struct Destination {
-    std::string path{};      ///< As the user has typed it.
-    bool is_release = false; ///< Whether each changed entry gets a file, and no archive is made.
-
-    /// Whether it is a folder, and not one file.
-    [[nodiscard]] bool is_a_folder(const PatchInputs& inputs) const;
-};
 
 // The tally of a planned file or archive counts only once that is written.
 
@@ -28,6 +21,9 @@ struct PlannedArchive {
     const Archive* archive = nullptr;
     std::vector<const Comparison*> changes{};
     Tally tally{};
+
+    /// Gives the whole new archive. This plan must outlive the result.
+    [[nodiscard]] Filler filler() const;
 };
 
 /// A file of an earlier patch that is to get the game's own content again. Removing the file would
@@ -49,11 +45,15 @@ struct Plan {
     std::vector<PlannedFile> files{};
     std::vector<PlannedArchive> archives{};
     std::vector<TakenBack> taken_back{};
+    /// The files of an earlier release that no edit gives any more.
+    std::vector<std::string> withdrawn{};
     std::vector<LeftAlone> left_alone{};
     Tally tally{}; ///< Of all that is not written.
 };
 
+/// Without a `list`, the files that are in the output already are no concern of the plan.
 Plan plan_patch(const PatchInputs& inputs, const Matching& matching,
-                std::span<const Comparison> comparisons, const Destination& output);
+                std::span<const Comparison> comparisons, const Destination& output,
+                const PatchList* list);
 
 } // namespace lazuli::command

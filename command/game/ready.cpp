@@ -14,6 +14,10 @@ std::string other_format_than(const Item& picture) {
 
 } // namespace
 
+bool is_a_games_picture(const Item& item) {
+    return item.kind() == Input::Kind::Cz || item.kind() == Input::Kind::Png;
+}
+
 cz::Header header_of(const Item& picture) {
     Input input = picture.open();
     return cz::read_header(input.fetch(Part::Picture));

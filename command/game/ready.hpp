@@ -5,6 +5,9 @@
 
 namespace lazuli::command {
 
+/// Whether it is a CZ or PNG picture. Only those can be templates of pictures.
+bool is_a_games_picture(const Item& item);
+
 cz::Header header_of(const Item& picture);
 
 /// Why the game may be unable to show `file` in the place of `picture`. It decodes no pixels.

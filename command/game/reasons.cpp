@@ -1,6 +1,6 @@
 // Why a file among the edits is not used.
 #include "files/names.hpp"
-#include "game/match.hpp"
+#include "game/export_list.hpp"
 #include "helpers/paths.hpp"
 #include "helpers/system/file_system.hpp"
 #include "report/report.hpp"
@@ -68,25 +68,7 @@ std::string why_skipped(const Item& file, const Game& game) {
     return game.has_folder(parent_of(name)) ? ", since the game has no such file" : "";
 }
 
-} // namespace
-
-std::string explain_no_template(const std::string& name, const Game& game) {
-    const std::string start = "it has no template: ";
-    if (const Item* item = game.item_like(name)) {
-        return start + item->path() + " is no CZ or PNG picture";
-    }
-    if (const Archive* archive = game.archive_around(name)) {
-        return start + explain_no_entry(name, *archive);
-    }
-    if (const Archive* archive = archive_meant_by(name, game)) {
-        return start + "its folder must have the archive's whole name, " +
-               file_name_of(archive->name());
-    }
-    return start + "there is no picture " +
-           join(game.files().root, without_format_extension(without_format_extension(name)));
-}
-
-Finding explain_unused(const Item& file, const Game& game) {
+Finding explain_in_a_game(const Item& file, const Game& game) {
     const std::string name = file.name();
     if (is_backup(name) || game.holds(file)) {
         return {name};
@@ -110,11 +92,42 @@ Finding explain_unused(const Item& file, const Game& game) {
     return {name, reason.empty() ? "" : warning_about(file.path(), "it is skipped" + reason)};
 }
 
-Finding explain_unused(const Item& file) {
+/// Where all pictures have one template.
+Finding explain_no_picture(const Item& file) {
     const bool needs_a_word = !is_backup(file.name()) && target_of_extension(file.path());
     return {file.name(), needs_a_word
                              ? warning_about(file.path(), "it is skipped, since it is no picture")
                              : ""};
+}
+
+} // namespace
+
+std::string explain_no_template(const std::string& name, const Game& game) {
+    const std::string start = "it has no template: ";
+    if (const Item* item = game.item_like(name)) {
+        return start + item->path() + " is no CZ or PNG picture";
+    }
+    if (const Archive* archive = game.archive_around(name)) {
+        return start + explain_no_entry(name, *archive);
+    }
+    if (const Archive* archive = archive_meant_by(name, game)) {
+        return start + "its folder must have the archive's whole name, " +
+               file_name_of(archive->name());
+    }
+    return start + "there is no picture " +
+           join(game.files().root, without_format_extension(without_format_extension(name)));
+}
+
+Finding explain_unused(const Item& file, const PatchInputs& inputs) {
+    if (!inputs.game) {
+        return explain_no_picture(file);
+    }
+    Finding finding = explain_in_a_game(file, *inputs.game);
+    if (finding.is_failure && line_for_file(inputs.exports, file) != nullptr) {
+        finding.message += ". If the game has been updated, bring the folder up to date: " +
+                           update_command(inputs.game->files().root, inputs.edits.root);
+    }
+    return finding;
 }
 
 Finding explain_foreign(const Item& file, const std::string& name) {

@@ -1,102 +1,80 @@
 #include "game/release.hpp"
 
-#include "files/json.hpp"
 #include "files/names.hpp"
+#include "game/folders.hpp"
 #include "helpers/paths.hpp"
-#include "pictures/png/stamp.hpp"
-
-#include <lazuli/text.hpp>
+#include "report/report.hpp"
 
 #include <algorithm>
 
 namespace lazuli::command {
-namespace {
 
-constexpr int format_version = 1;
-
-std::string hex_hash_of(const Item& item) {
-    return hash_text(Content(item).hash());
-}
-
-std::string key_for(const std::string& name) {
-    return folded(portable(name));
-}
-
-} // namespace
-
-bool is_release_file(const Item& file) {
-    return file.archive() == nullptr && folded(file_name_of(file.path())) == release_file_name;
-}
-
-Buffer describe_release(const Listing& files, const Game& game) {
-    nlohmann::ordered_json release{{"format_version", format_version},
-                                   {"files", nlohmann::json::array()}};
-    for (const Item& file : files.items) {
-        const std::string name = file.name();
-        if (const Item* own = find_template(file, game).template_file) {
-            release["files"].push_back({{"file", is_utf8(name) ? name : portable(name)},
-                                        {"replaces", hex_hash_of(*own)},
-                                        {"hash", hex_hash_of(file)}});
-        }
+Releases::Releases(const PatchInputs& inputs, bool accepts_any_version)
+    : inputs_(inputs), accepts_any_version_(accepts_any_version),
+      list_(inputs.game && inputs.can_have_lists() ? Lists(release_list, inputs.edits) : Lists()) {
+    if (!exist() || inputs.is_one_edit) {
+        return;
     }
-    return copy_of(bytes_of(release.dump(2) + "\n"));
-}
-
-Releases::Releases(const Listing& edits, bool accepts_any_version)
-    : edits_(edits), accepts_any_version_(accepts_any_version) {
-    for (const Item& file : edits.items) {
-        if (!is_release_file(file) || is_backup(file.name())) {
-            continue;
+    for (const Lists::Place* place : misplaced_lists(list_, *inputs.game)) {
+        if (place->folder.empty() || list_.place_of(parent_of(place->folder)) == nullptr) {
+            refuse_folders(list_, *place, *inputs.game, "release");
         }
-        const nlohmann::json release = read_json_object(file, 64 << 20);
-        const std::string& folder = folders_.emplace_back(parent_of(file.name()));
-        try {
-            if (release.at("format_version") != format_version) {
-                throw FileError(file.path(), "its format version needs a newer version of Lazuli");
-            }
-            for (const auto& listed :
-                 release.at("files").get_ref<const nlohmann::json::array_t&>()) {
-                const std::string name = join(folder, listed.at("file").get<std::string>());
-                files_.emplace(key_for(name), Listed{name, listed.at("replaces").get<std::string>(),
-                                                     listed.at("hash").get<std::string>()});
-            }
-        } catch (const nlohmann::json::exception&) {
-            throw FileError(file.path(), "it is damaged: download the release again");
+        // Such as an older release, which lies in this one.
+        list_.erase_if([&](const Listed& line) { return list_.place_of(line.file) == place; });
+    }
+    for (const Listed* line : list_.all()) {
+        for (std::string folder = folded(parent_of(line->file));
+             !folder.empty() && folders_.insert(folder).second;) {
+            folder = parent_of(folder);
         }
     }
 }
 
-Edit Releases::find_checked(const Item& file, const Game& game) {
-    if (std::ranges::none_of(folders_, [&](const std::string& folder) {
-            return path_below(folder, file.name()).has_value();
-        })) {
-        return find_template(file, game);
+bool Releases::is_stray(const std::string& name) const {
+    return !inputs_.is_one_edit && !name.empty() && list_.place_of(name) != nullptr &&
+           list_.find(name) == nullptr && !folders_.contains(folded(name));
+}
+
+Finding Releases::explain_stray(const Item& file) const {
+    const std::string name = file.name();
+    bool could_be_an_edit = false;
+    static_cast<void>(failure_of(file.path(), [&] {
+        could_be_an_edit = find_template(file, *inputs_.game).template_file != nullptr;
+    }));
+    if (!could_be_an_edit) {
+        return {name};
     }
-    const auto [first, end] = files_.equal_range(key_for(file.name()));
-    std::for_each(first, end, [](auto& listed) { listed.second.is_seen = true; });
-    Edit edit = find_template(file, game);
-    if (first == end) {
-        if (edit.template_file != nullptr) {
-            throw std::runtime_error(
-                "it is not a part of this release: unpack the release into an empty folder");
-        }
+    const std::string& list = list_.place_of(name)->file;
+    if (inputs_.exports.place_of(name) != nullptr) {
+        throw FileError(list, "it makes a release of your export, whose edits are then not used: "
+                              "delete that file, or move the release out of the export");
+    }
+    return {name,
+            warning_about(file.path(), "it is not used, since " + list + " does not name it")};
+}
+
+Edit Releases::checked(Edit edit) const {
+    const Item& file = *edit.file;
+    const std::vector<const Listed*> lines = list_.find_all(file.name());
+    if (lines.empty()) {
         return edit;
     }
-    const std::string hash = hex_hash_of(file);
-    const auto listed =
-        std::find_if(first, end, [&](const auto& one) { return one.second.hash == hash; });
-    if (listed == end) {
+    const std::string hash = hash_text(Content(file).hash());
+    const auto line = std::ranges::find(lines, hash, &Listed::hash);
+    if (line == lines.end()) {
         throw std::runtime_error("it is damaged or was changed: download the release again");
     }
-    const std::string own = edit.template_file != nullptr ? hex_hash_of(*edit.template_file) : "";
-    if (own != listed->second.replaces && own != hash && !accepts_any_version_) {
+    const Item* template_file = edit.template_file;
+    const std::string own =
+        template_file != nullptr ? hash_text(Content(*template_file).hash()) : "";
+    if (own != (*line)->replaces && own != hash && !accepts_any_version_) {
         throw std::runtime_error(
             "it was made for another version of the game, or the game has an older patch, since " +
-            (own.empty() ? join(game.files().root, file.name()) + " is missing"
-                         : edit.template_file->path() + " differs") +
+            (own.empty() ? join(inputs_.game->files().root, file.name()) + " is missing"
+                         : template_file->path() + " differs") +
             ": restore the game's own files, or give --any-version");
     }
-    if (edit.template_file != nullptr && file.kind() && file.kind() == edit.template_file->kind()) {
+    if (template_file != nullptr && file.kind() && file.kind() == template_file->kind()) {
         edit.role = Role::Ready; // It has its final header and palette already.
     }
     edit.is_final = true;
@@ -104,12 +82,19 @@ Edit Releases::find_checked(const Item& file, const Game& game) {
 }
 
 std::vector<Finding> Releases::missing() const {
+    if (!exist() || inputs_.is_one_edit) {
+        return {};
+    }
+    std::set<const Listed*> seen;
+    for (const Item& file : inputs_.edits.items) {
+        std::ranges::copy(list_.find_all(file.name()), std::inserter(seen, seen.end()));
+    }
     std::vector<Finding> missing;
-    for (const auto& [key, listed] : files_) {
-        if (!listed.is_seen) {
+    for (const Listed* line : list_.all()) {
+        if (!seen.contains(line)) {
             missing.push_back(
-                {listed.name,
-                 join(edits_.root, listed.name) + ": it is missing: download the release again",
+                {line->file,
+                 join(list_.root(), line->file) + ": it is missing: download the release again",
                  true});
         }
     }

@@ -1,7 +1,6 @@
 // Matches the files of two versions of a game.
 #include "files/names.hpp"
 #include "game/match.hpp"
-#include "game/release.hpp"
 #include "helpers/paths.hpp"
 #include "report/report.hpp"
 
@@ -14,7 +13,7 @@ public:
     EntryTest(const Game& old_game, const Game& new_game) {
         for (const Game* game : {&old_game, &new_game}) {
             for (const Item& item : game->files().items) {
-                if (is_release_file(item)) {
+                if (is_list(item, release_list)) {
                     releases_.insert(parent_of(item.name()));
                 }
             }
@@ -24,7 +23,7 @@ public:
     bool operator()(const Item& item) const {
         return item.archive() != nullptr || folded_extension_of(parent_of(item.path())) == ".pak" ||
                // The release of one archive has its entries at the top.
-               (releases_.contains(parent_of(item.name())) && !is_release_file(item));
+               (releases_.contains(parent_of(item.name())) && !is_any_list(item));
     }
 
 private:
@@ -36,10 +35,9 @@ private:
 VersionMatching match_versions(const Game& old_game, const Game& new_game) {
     VersionMatching result;
     const EntryTest is_entry(old_game, new_game);
-    const auto try_to = [&](const Item& item, const Item* old, const std::function<void()>& work) {
+    const auto try_to = [&](const Item& item, const std::function<void()>& work) {
         if (const auto failure = failure_of(item.path(), work)) {
             result.failures.insert(*failure);
-            result.lost.insert(old);
         }
     };
     const auto add_if_alone = [&](const Item& item, const Game& other,
@@ -57,7 +55,7 @@ VersionMatching match_versions(const Game& old_game, const Game& new_game) {
     for (const Item& item : new_game.files().items) {
         const Item* old = old_game.item_named(item.name());
         matched.insert(old);
-        try_to(item, old, [&] {
+        try_to(item, [&] {
             if (old == nullptr) {
                 add_if_alone(item, old_game, result.added);
             } else if (const bool was_a_picture = old->kind().has_value();
@@ -71,7 +69,7 @@ VersionMatching match_versions(const Game& old_game, const Game& new_game) {
     }
     for (const Item& old : old_game.files().items) {
         if (!matched.contains(&old)) {
-            try_to(old, &old, [&] { add_if_alone(old, new_game, result.removed); });
+            try_to(old, [&] { add_if_alone(old, new_game, result.removed); });
         }
     }
     for (const Game* game : {&old_game, &new_game}) {
@@ -79,7 +77,6 @@ VersionMatching match_versions(const Game& old_game, const Game& new_game) {
             result.failures.insert(unreadable.error);
         }
     }
-    result.lost.erase(nullptr);
     return result;
 }
 

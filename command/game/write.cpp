@@ -24,67 +24,35 @@ std::vector<PlannedPath> paths_of(const Plan& plan) {
     return paths;
 }
 
-/// Gives the whole new archive to `sink`, and shows how far it is.
-void fill_archive(const PlannedArchive& planned, const Sink& sink) {
-    std::vector<pak::Change> changes;
-    for (const Comparison* result : planned.changes) {
-        changes.emplace_back(result->as_change()).hash = pak::hash(result->content.pieces());
+/// Throws if the output may not be written. `own` is the game's file that it stands for.
+Hash write_checked(const Output& output, const Item& own, const Filler& fill, const Writer& writer,
+                   const PatchList& list, bool flush = false) {
+    list.check_the_way(output.path, own, fill);
+    Hash hash{};
+    if (writer.may_write(output)) {
+        writer.write(output, with_hash(fill, hash), flush);
     }
-    const File old = planned.archive->open();
-    const auto [header, body] = planned.archive->rewrite(old, changes);
-    std::uint64_t total = header.size();
-    for (const pak::Piece& piece : body) {
-        total += piece.size;
-    }
-    std::uint64_t written = 0;
-    const Sink put = [&](Bytes bytes) {
-        sink(bytes);
-        written += bytes.size();
-        show_activity("writing an archive: " + std::to_string(100 * written / total) + "%");
-    };
-    put(header);
-
-    // Pieces that fit the processor's cache, and that end at round offsets of the new file, cost
-    // less than copy_file_range() does for bytes that have moved within their pages.
-    Buffer buffer(256 << 10);
-    for (const auto& [from, at, size] : body) {
-        if (from == pak::Piece::From::Change) {
-            planned.changes[at]->content.write_to(put);
-            continue;
-        }
-        for (std::uint64_t done = 0; done < size;) {
-            const auto piece = std::span(buffer).first(
-                std::min(buffer.size() - written % buffer.size(), size - done));
-            if (from == pak::Piece::From::Archive) {
-                old.read_at(at + done, piece);
-            } else {
-                std::ranges::fill(piece, 0);
-            }
-            put(piece);
-            done += piece.size();
-        }
-    }
+    return hash;
 }
 
-bool try_to_write(const Writer& writer, const Output& output, const Content& content) {
-    return succeeds(output.path, [&] {
-        if (writer.may_write(output)) {
-            writer.write(output, content);
-        }
-    });
-}
-
-Tally write_files(std::span<const PlannedFile> files, const Writer& writer, unsigned threads) {
+Tally write_files(std::span<const PlannedFile> files, const Writer& writer, PatchList& list,
+                  unsigned threads) {
     std::mutex mutex;
     Tally tally;
     std::set<const Archive*> archives;
     run_in_parallel(std::vector<std::uint64_t>(files.size()), threads, [&](std::size_t index) {
         const PlannedFile& file = files[index];
-        const bool is_written = try_to_write(writer, file.output, file.result->content);
+        const Item& own = *file.result->match->template_file;
+        const bool is_written = succeeds(file.output.path, [&] {
+            const std::string replaces =
+                list.is_for_a_release() ? hash_text(Content(own).hash()) : "";
+            list.add(file.output.path, replaces,
+                     write_checked(file.output, own, file.result->content.filler(), writer, list));
+        });
         const std::lock_guard lock(mutex);
         tally += is_written ? file.tally : Tally{.skipped = file.tally.skipped, .failed = 1};
         if (is_written && file.result->is_changed()) {
-            archives.insert(file.result->match->template_file->archive());
+            archives.insert(own.archive());
         }
     });
     archives.erase(nullptr);
@@ -92,13 +60,13 @@ Tally write_files(std::span<const PlannedFile> files, const Writer& writer, unsi
     return tally;
 }
 
-Tally write_archive(const PlannedArchive& planned, const Writer& writer) {
-    remove_abandoned_drafts(folder_of(planned.output.path));
-    const bool is_written = succeeds(planned.output.path, [&] {
-        if (writer.may_write(planned.output)) {
-            writer.write(
-                planned.output, [&](const Sink& sink) { fill_archive(planned, sink); }, true);
-        }
+Tally write_archive(const PlannedArchive& planned, const Writer& writer, PatchList& list) {
+    const std::string& path = planned.output.path;
+    remove_abandoned_drafts(folder_of(path));
+    const bool is_written = succeeds(path, [&] {
+        const Hash hash = write_checked(planned.output, Item::at(planned.archive->file()),
+                                        planned.filler(), writer, list, true);
+        list.add(path, planned.changes.empty() ? hash_text(hash) : "", hash);
     });
     show_activity("");
     Tally tally = is_written ? planned.tally : planned.tally.unwritten();
@@ -107,32 +75,65 @@ Tally write_archive(const PlannedArchive& planned, const Writer& writer) {
     return tally;
 }
 
+/// Returns how many have failed.
+std::size_t undo_earlier_edits(const Plan& plan, const Writer& writer, PatchList& list) {
+    std::size_t failed = 0;
+    const auto undo = [&](const std::string& path, const char* result,
+                          const std::function<void()>& work) {
+        if (succeeds(path, work)) {
+            say(path + ": all of its edits were taken back, so " + result);
+        } else {
+            ++failed;
+        }
+    };
+    for (const TakenBack& file : plan.taken_back) {
+        undo(file.path, "its content is the game's own again", [&] {
+            const Content own(*file.own);
+            const Hash hash = write_checked({file.path}, *file.own, own.filler(), writer, list);
+            list.add(file.path, hash_text(hash), hash);
+        });
+    }
+    for (const std::string& path : plan.withdrawn) {
+        undo(path, "it is removed", [&] {
+            if (writer.may_write({path})) {
+                list.remove(path);
+            }
+        });
+    }
+    return failed;
+}
+
 } // namespace
 
-std::optional<Tally> write_patch(const Plan& plan, const Writer& writer, unsigned threads) {
+std::optional<Tally> write_patch(const Plan& plan, const Writer& writer, PatchList& list,
+                                 unsigned threads) {
     if (report_clashes(paths_of(plan))) {
         return std::nullopt;
     }
     make_folder(plan.folder);
     Tally tally = plan.tally;
-    tally += write_files(plan.files, writer, threads);
+    const auto save = [&](const std::function<void()>& work) {
+        tally.failed += succeeds(plan.folder, work) ? 0U : 1U;
+    };
+    tally += write_files(plan.files, writer, list, threads);
     for (const PlannedArchive& archive : plan.archives) {
-        tally += write_archive(archive, writer);
+        // An archive takes long, and the list must know the earlier files after a Ctrl-C too.
+        save([&] { list.save(); });
+        tally += write_archive(archive, writer, list);
     }
-    for (const TakenBack& file : plan.taken_back) {
-        if (try_to_write(writer, {file.path}, Content(*file.own))) {
-            say(file.path +
-                ": all of its edits were taken back, so its content is the game's own again");
-        } else {
-            ++tally.failed;
-        }
-    }
+    tally.failed += undo_earlier_edits(plan, writer, list);
     for (const LeftAlone& file : plan.left_alone) {
         remove_abandoned_drafts(folder_of(file.path));
         if (!file.message.empty()) {
             say(file.message);
         }
     }
+    if (list.is_for_a_release() && tally.failed > 0) {
+        say(join(plan.folder, release_list.file_name) + ": not written, since an edit has failed");
+    }
+    save([&] {
+        list.is_for_a_release() && tally.failed == 0 ? list.finish_release() : list.save();
+    });
     return tally;
 }
 

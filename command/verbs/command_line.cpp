@@ -118,6 +118,24 @@ void Subcommand::add_paths_and_output(std::vector<std::string>& paths, const cha
     command_.preparse_callback([last](std::size_t /*words*/) { last->add_result(""); });
 }
 
+void Subcommand::add_two_or_three_paths(const Path& first, const Path& second, const Path& third) {
+    // CLI11 gives the words out from the left, so two words must be moved on by one place.
+    const auto add = [&](const Path& path) {
+        CLI::Option* option = command_.add_option(path.name, path.value, path.meaning);
+        as_path(option);
+        return option;
+    };
+    add(first)->required(false);
+    CLI::Option* middle = add(second);
+    CLI::Option* last = add(third);
+    middle->each([last](const std::string& /*word*/) { last->required(false); });
+    command_.parse_complete_callback([first, second, third] {
+        if (third.value.empty()) {
+            third.value = std::exchange(second.value, std::exchange(first.value, ""));
+        }
+    });
+}
+
 void Subcommand::add_flag(const char* name, bool& is_given, const char* meaning) {
     command_.add_flag(name, is_given, meaning);
 }
@@ -168,7 +186,7 @@ void Subcommand::add_true_color(bool& allows_true_color) {
 
 void Subcommand::add_any_version(bool& accepts_any_version) {
     add_flag("--any-version", accepts_any_version,
-             "Accept a release that was made for another version of the game");
+             "Accept edits or a release that were made for another version of the game");
 }
 
 void Subcommand::add_json(bool& as_json) {
@@ -191,8 +209,8 @@ bool run_command_line(const std::vector<std::string>& words) {
     app.require_subcommand(0, 1);
     app.allow_windows_style_options(false); // "/game" is a path on every system.
     app.footer("Examples:\n");
-    for (const auto add : {add_convert, add_export, add_diff, add_patch, add_update, add_extract,
-                           add_info, add_check}) {
+    for (const auto add : {add_convert, add_export, add_diff, add_install, add_uninstall, add_patch,
+                           add_update, add_extract, add_info, add_check}) {
         add(line);
     }
     try {
@@ -208,7 +226,8 @@ bool run_command_line(const std::vector<std::string>& words) {
         throw UsageError(message);
     }
     if (!line.chosen_work) {
-        throw UsageError("expected convert, export, diff, patch, update, extract, info or check");
+        throw UsageError("expected convert, export, diff, install, uninstall, patch, update, "
+                         "extract, info or check");
     }
     return line.chosen_work();
 }

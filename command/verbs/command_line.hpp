@@ -36,6 +36,13 @@ public:
     /// Adds "INPUT... OUTPUT".
     void add_paths_and_output(std::vector<std::string>& paths, const char* meaning,
                               std::string& output, const char* meaning_of_output);
+    struct Path {
+        const char* name;
+        std::string& value;
+        const char* meaning;
+    };
+    /// The first may be left out, and then stays empty.
+    void add_two_or_three_paths(const Path& first, const Path& second, const Path& third);
     void add_flag(const char* name, bool& is_given, const char* meaning);
     /// An option with a value, which the help calls `value_name`.
     void add_option(const char* name, const char* value_name, const std::string& meaning,
@@ -68,7 +75,9 @@ void add_diff(CommandLine& line);
 void add_export(CommandLine& line);
 void add_extract(CommandLine& line);
 void add_info(CommandLine& line);
+void add_install(CommandLine& line);
 void add_patch(CommandLine& line);
+void add_uninstall(CommandLine& line);
 void add_update(CommandLine& line);
 
 } // namespace lazuli::command

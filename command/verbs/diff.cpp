@@ -211,7 +211,7 @@ bool run_diff(const DiffJob& job) {
 void add_diff(CommandLine& line) {
     Subcommand command(
         line, "diff", "List what a patch would change, or how two versions differ",
-        {"lazuli diff --edits untouched/ pictures/", "lazuli diff --versions untouched/ game/"});
+        {"lazuli diff --edits game/ pictures/", "lazuli diff --versions game/ new-game/"});
     DiffJob& job = command.runs(run_diff);
     command.add_path("OLD", job.old_path, "A game, a folder or an archive of it, or a picture");
     command.add_path("NEW", job.new_path, "Your edits, or another version of OLD");

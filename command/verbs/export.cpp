@@ -1,5 +1,5 @@
 // Writes a game's pictures as PNG files.
-#include "files/batch.hpp"
+#include "exports/export.hpp"
 #include "verbs/command_line.hpp"
 
 namespace lazuli::command {
@@ -13,11 +13,7 @@ struct ExportJob {
 };
 
 bool run_export(const ExportJob& job) {
-    Batch batch{{job.game}, job.folder, job.recipe, IfExists::Skip, true, job.threads};
-    if (batch.is_one_file()) {
-        batch.output += '/';
-    }
-    const std::optional<Tally> tally = convert_batch(batch);
+    const std::optional<Tally> tally = export_game(job.game, job.folder, job.recipe, job.threads);
     if (tally) {
         say(tally->of_export());
     }
@@ -29,7 +25,7 @@ bool run_export(const ExportJob& job) {
 void add_export(CommandLine& line) {
     Subcommand command(line, "export",
                        "Write a game's pictures as PNG files, and never replace a file",
-                       {"lazuli export untouched/ pictures/"});
+                       {"lazuli export game/ pictures/"});
     ExportJob& job = command.runs(run_export);
     command.add_path("GAME", job.game, "A game, a folder or an archive of it, or one picture");
     command.add_path("FOLDER", job.folder, "The folder for the PNG files");

@@ -9,7 +9,9 @@ using Lines = std::vector<std::string>;
 
 struct PlanCase {
     const char* name;
-    Lines files; ///< Besides game/X.PAK and the picture game/LOOSE.
+    /// Besides game/X.PAK and the picture game/LOOSE. Lazuli has written those of the output,
+    /// except for the script C.
+    Lines files;
     Lines expected;
     bool is_release = false;
     const char* game = "game";
@@ -46,6 +48,9 @@ protected:
         for (const TakenBack& file : plan.taken_back) {
             lines.push_back(name_of(file.path) + " is taken back");
         }
+        for (const std::string& file : plan.withdrawn) {
+            lines.push_back(name_of(file) + " is removed");
+        }
         for (const LeftAlone& file : plan.left_alone) {
             lines.push_back(name_of(file.path) + " stays");
         }
@@ -64,7 +69,14 @@ TEST_P(Planning, Gives) {
     const Matching matching = match(inputs);
     const std::vector<Comparison> comparisons = compare(inputs, matching, {});
     const Destination output{path(given.output), given.is_release};
-    EXPECT_EQ(lines_of(plan_patch(inputs, matching, comparisons, output)), given.expected);
+    PatchList list(inputs, output);
+    for (const std::string& file : given.files) {
+        if (file.starts_with("out/") && !file.ends_with(":C") && !file.ends_with("/C")) {
+            const std::string written = path(file.substr(0, file.find(':')));
+            list.add(written, "", Content(Item::at(written)).hash());
+        }
+    }
+    EXPECT_EQ(lines_of(plan_patch(inputs, matching, comparisons, output, &list)), given.expected);
 }
 
 std::vector<PlanCase> plan_cases() {
@@ -97,18 +109,17 @@ std::vector<PlanCase> plan_cases() {
          .files = {"edits/P.png", "edits/Q.png"},
          .expected = {"out/P.cz gets P.cz", "out/Q.cz gets Q.cz"},
          .game = "game/LOOSE"},
-        {"AnEarlierArchiveOfPictures", {"out/X.PAK:A"}, {"out/X.PAK is taken back"}},
+        {"AnEarlierArchive", {"out/X.PAK:A"}, {"out/X.PAK is taken back"}},
         {"InAnotherLetterCase", {"out/x.pak:A"}, {"out/x.pak is taken back"}},
-        {"AnEarlierArchiveOfScripts", {"out/X.PAK:C"}, {"out/X.PAK stays"}},
-        {"UnlessTheEditsHaveItsFolder",
-         {"out/X.PAK:C", "edits/X.PAK/.keep"},
-         {"out/X.PAK is taken back"}},
+        {"AnArchiveOfAnotherTool", {"out/X.PAK:C"}, {"out/X.PAK stays"}},
+        {"AlsoIfTheEditsHaveItsFolder", {"out/X.PAK:C", "edits/X.PAK/.keep"}, {"out/X.PAK stays"}},
         {"AnEarlierPictureOutsideTheArchives", {"out/LOOSE"}, {"out/LOOSE is taken back"}},
         {"AFileThatTheGameLacks", {"out/GONE", "out/notes/GONE"}, {"out/GONE stays"}},
         {"AnEarlierReleaseInTheFolderOfAPatch", {"out/X.PAK/A"}, {"out/X.PAK/A stays"}},
         {"LooseEntries", {"edits/x.pak/a.png"}, {"out/X.PAK/A gets X.PAK/A"}, true},
-        {"AnEarlierLoosePicture", {"out/X.PAK/A"}, {"out/X.PAK/A is taken back"}, true},
-        {"AnEarlierLooseScript", {"out/X.PAK/C"}, {"out/X.PAK/C stays"}, true},
+        {"AnEarlierLoosePicture", {"out/X.PAK/A"}, {"out/X.PAK/A is removed"}, true},
+        {"ALooseFileThatTheGameLacks", {"out/X.PAK/GONE"}, {"out/X.PAK/GONE is removed"}, true},
+        {"ALooseScriptOfAnotherTool", {"out/X.PAK/C"}, {"out/X.PAK/C stays"}, true},
         {"AnEarlierPatchInTheFolderOfARelease", {"out/X.PAK:A"}, {"out/X.PAK stays"}, true},
         {"AFailureKeepsTheLooseFilesOfItsArchive",
          {"out/X.PAK/A", "edits/X.PAK/Z.png"},

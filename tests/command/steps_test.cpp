@@ -49,8 +49,11 @@ TEST_F(Steps, WritePutsTheChangesIntoACopy) {
     const Match match{"C", &entry};
     const Comparison change{.match = &match, .content = Content(Buffer(40, 7)), .bytes = 40};
     const Plan plan{.archives = {{{path("new.pak")}, entry.archive(), {&change}}}};
-    EXPECT_EQ(write_patch(plan, Writer(IfExists::Fail, Writer::Makes::Patch), 1)->changed_archives,
-              1U);
+    make_folder(path("edits"));
+    PatchList list(list_inputs(path("game/X.PAK"), path("edits")), {path("new.pak")});
+    EXPECT_EQ(
+        write_patch(plan, Writer(IfExists::Fail, Writer::Makes::Patch), list, 1)->changed_archives,
+        1U);
     EXPECT_EQ(Content(Item::at(path("new.pak"))).read(),
               test::archive_of({cz_dot(1), cz_dot(2), Buffer(40, 7)}, 16));
 }

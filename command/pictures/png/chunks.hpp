@@ -10,7 +10,8 @@
 
 namespace lazuli::command {
 
-constexpr std::size_t png_signature_size = 8;
+constexpr std::string_view png_signature{"\x89PNG\r\n\x1A\n"};
+constexpr std::size_t png_signature_size = png_signature.size();
 constexpr std::string_view png_end{"\0\0\0\0IEND\xAE\x42\x60\x82", 12};
 
 struct Chunk {
