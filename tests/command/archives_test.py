@@ -80,12 +80,13 @@ class Game(HostTest):
         self.convert_folder("0 converted, 2 skipped, 0 failed", "game/files/SCRIPT.PAK", "none")
         self.assertFalse(Path("none").exists())
 
-    def test_archive_and_its_copy_may_lie_among_the_edits(self):
+    def test_archive_may_lie_among_the_edits(self):
         self.edit_title()
         shutil.copy(f"game/{SYSCG}", f"png/{SYSCG}/old.pak")
         os.chdir(f"png/{SYSCG}")
+        output = "../../../../new.pak"
         for _ in range(2):
-            self.closes_with(closing(ONE_CHANGE, 1), "patch", "-f", "old.pak", ".", "new.pak")
+            self.closes_with(closing(ONE_CHANGE, 1), "patch", "-f", "old.pak", ".", output)
 
     def test_extract_is_undone_and_its_files_go_in_as_they_are(self):
         script = "game/files/SCRIPT.PAK"
@@ -190,14 +191,14 @@ class Game(HostTest):
         self.edit_title()
         # For the edits while they wait, and for the archive.
         for limit in (100, os.path.getsize(f"game/{SYSCG}") - 4096):
-            put(f"patched/{SYSCG}", b"old")
+            put(f"patched/{SYSCG}", Path(f"game/{SYSCG}").read_bytes())
             self.refuse(
                 "too large",
                 *("lazuli", *PATCH, "-f"),
                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)),
             )
             self.assertEqual(names_in("patched"), [SYSCG])
-            self.assertEqual(Path("patched", SYSCG).read_bytes(), b"old")
+            self.assert_same_file(f"patched/{SYSCG}", f"game/{SYSCG}")
         to_a_full_drive = ("lazuli", "patch", f"game/{SYSCG}", f"png/{SYSCG}", "/dev/full")
         self.refuse("No space left", *to_a_full_drive)
 

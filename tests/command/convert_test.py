@@ -217,7 +217,7 @@ class Convert(HostTest):
 
     def test_wrong_usage(self):
         for cause, arguments in (
-            ("expected convert, export, diff, patch, update, extract, info or check", []),
+            ("expected convert, export, diff, install, uninstall, patch, update, ", []),
             ("not expected", ["resize"]),
             ("OUTPUT is required", ["convert", "gem.lzp"]),
             ("does not name a format", ["convert", "gem.lzp", "out.jpg"]),

@@ -10,6 +10,7 @@ import uuid
 import zlib
 from pathlib import Path
 
+from games import put
 from harness import (
     CORPUS,
     IS_WINDOWS,
@@ -166,6 +167,7 @@ class Help(HostTest):
         self.assertIn(b"--loose", self.succeed("lazuli", "help", "patch"))
         os.rename("sunset.lzp", "in.lzp")
         os.renames("DAWN", "game/DAWN")
+        put("new-game/DAWN", Path("game/DAWN").read_bytes())
         examples = text.decode().split("Examples:")[1]
         for line in filter(None, map(str.strip, examples.splitlines())):
             self.type_on_windows(line) if IS_WINDOWS else self.said("sh", "-c", line)
@@ -177,7 +179,7 @@ class Help(HostTest):
         page = (ROOT / "command/lazuli.1").read_text().replace("\\-", "-")
         self.assertEqual(self.complete("ex"), ["export", "extract"])
         self.assertEqual(self.complete("convert", "--to", "o"), ["ora"])
-        for command in ("convert", "export", "diff", "patch", "update", "extract", "info", "check"):
+        for command in set(self.complete("")) - {"help", "--help", "--version"}:
             options = set(re.findall(r"--[a-z-]+", self.succeed("lazuli", command, "-h").decode()))
             self.assertEqual(set(self.complete(command, "-")), options)
             self.assertEqual({option for option in options if option not in page}, {"--help"})

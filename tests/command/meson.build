@@ -1,7 +1,7 @@
 foreach name : [
   'accidents', 'advice', 'archives', 'check', 'colors', 'convert', 'folders', 'headers', 'insides',
-  'mishaps', 'paintings', 'patch', 'releases', 'rescue', 'review', 'templates', 'translation',
-  'update',
+  'install', 'lists', 'mishaps', 'paintings', 'patch', 'releases', 'rescue', 'review', 'templates',
+  'translation', 'update',
 ]
   scripts += {f'command_@name@': files(f'@name@_test.py')}
 endforeach

@@ -25,7 +25,7 @@ class Releases(Translation):
         shutil.copytree("old", "game")
 
     def release(self):
-        self.patch("--loose", output="release")
+        return self.patch("--loose", output="release")
 
     def install(self, *options):
         said = self.said("lazuli", *INSTALL, *options)
@@ -57,13 +57,13 @@ class Releases(Translation):
         self.assertIn("0 pictures changed", self.install())
         self.assertEqual(contents_of("game"), contents_of("old") | contents_of("ours"))
 
-    def test_missing_damaged_and_stray_files(self):
+    def test_missing_and_damaged_files(self):
         shutil.copytree("release", "download")
         for spoil, cause in (
             (lambda: os.remove("release/A.PAK/SEEN"), "release/A.PAK/SEEN: it is missing"),
             (lambda: put("release/A.PAK/SEEN", b"bonjou"), "release/A.PAK/SEEN: it is damaged"),
             (lambda: put("release/A.PAK/SEEN", LFS_POINTER), "Git LFS"),
-            (lambda: put("release/A.PAK/B", dot(9)), "B: it is not a part of this release"),
+            (lambda: put(LIST, b'{"format_version": 1, "files": [{"file": "/"}]}'), "outside"),
             (lambda: put(LIST, Path(LIST).read_bytes()[:99]), "not valid JSON"),
             (lambda: put(LIST, b'{"format_version": 1, "files": [{}]}'), "it is damaged"),
             (lambda: put(LIST, b'{"format_version": 2}'), "a newer version of Lazuli"),
@@ -91,14 +91,57 @@ class Releases(Translation):
     def test_game_with_an_older_patch(self):
         self.install()
         shutil.rmtree("out")
-        put("png/A.PAK/A.png", dot_png(1))  # Taken back, so the release holds the game's own.
+        put("png/A.PAK/A.png", dot_png(8))
         self.release()
         self.assert_fails("has an older patch, since game/A.PAK/A differs: restore the game's own")
         shutil.copytree("old", "game", dirs_exist_ok=True)
         self.install()
-        self.assertEqual(
-            [one.data for one in entries_of("game/A.PAK")], [dot(1), dot(2), b"bonjour"]
-        )
+        self.assertEqual(entries_of("game/A.PAK")[0].data, dot(8))
+
+    def test_files_that_the_list_does_not_name_are_not_used(self):
+        self.patch(output="ours")
+        shutil.copytree("release", "older")
+        os.rename("older", "release/older")
+        for name in ("screenshot.png", "A.PAK/B.png", "A.PAK/Z.png", "art/title.psd"):
+            put(f"release/{name}", dot_png(9))
+        (warning, _) = self.install().splitlines()
+        self.assertIn(f"release/A.PAK/B.png: warning: it is not used, since {LIST}", warning)
+        self.assertEqual(contents_of("out"), contents_of("ours"))
+
+    def test_release_in_an_export_does_not_hide_its_edits(self):
+        shutil.copytree("release", "png", dirs_exist_ok=True)
+        self.fail_with("png/lazuli-release.json: it makes a release", "patch", "old", "png", "out")
+        os.remove("png/lazuli-release.json")
+        self.patch()
+
+    def test_naming_a_part_skips_no_check(self):
+        put("release/A.PAK/A", dot(9))
+        for part in ("A.PAK", "A.PAK/A"):
+            self.fail_with("is damaged", "patch", "game/A.PAK", f"release/{part}", "new.pak")
+        os.remove("release/A.PAK/A")
+        said = self.fail_with("A: it is missing", "diff", "--edits", "game/A.PAK", "release/A.PAK")
+        self.assertNotIn("LOOSE", said)
+
+    def test_release_that_is_made_again_holds_only_the_present_edits(self):
+        put("release/README.txt", b"ours")
+        put("release/LOOSE", b"changed by hand")
+        for name in ("A.PAK/A.png", "A.PAK/SEEN", "LOOSE.header.json"):
+            os.remove(f"png/{name}")
+        self.assertIn("release/LOOSE: warning: it is left as it is", self.release())
+        self.assertCountEqual(os.listdir("release"), ["LOOSE", "README.txt", Path(LIST).name])
+        self.assertEqual(json.loads(Path(LIST).read_text())["files"], [])
+
+    def test_files_of_a_run_that_failed_can_be_replaced(self):
+        put("png/A.PAK/B.png", b"damaged")
+        for level in (8, 9):
+            put("png/A.PAK/A.png", dot_png(level))
+            said = self.fail_with("1 failed", "patch", "-f", "--loose", "old", "png", "release")
+            self.assertNotIn("exists already", said)
+        os.remove("png/A.PAK/B.png")
+        self.release()
+        self.assertEqual(names_in("release", with_lists=True), names_in("release"))
+        self.install()
+        self.assertEqual(entries_of("game/A.PAK")[0].data, dot(9))
 
     def test_failed_edit_leaves_the_list_as_it_was(self):
         before = Path(LIST).read_bytes()

@@ -83,8 +83,8 @@ class Loose(Translation):
             self.assertEqual(contents_of("loose/A.PAK"), {"A": dot(7)})
             undo()
             self.refuse("loose/A.PAK/A: exists already; --force", *command)
-            self.assertIn("the game's own again", self.said(*command, "-f"))
-            self.assertEqual(contents_of("loose/A.PAK"), {"A": dot(1)})
+            self.assertIn("so it is removed", self.said(*command, "-f"))
+            self.assertFalse(os.path.exists("loose/A.PAK"))
             self.assertIn("loose/S.PAK/SEEN: warning: it is left as it is", self.said(*command))
         self.assertEqual(Path("loose/S.PAK/SEEN").read_bytes(), b"from another tool")
 
@@ -100,7 +100,7 @@ class Loose(Translation):
         self.export(A=1)
         put("png/A.PAK/A.png", dot_png(7))
         before = contents_of(".")
-        for output in ("png/", "./old"):
+        for output in ("png/", "./old", "png/release", "old/new/release"):
             self.refuse("a folder of its own", *RELEASE, "-f", "old", "png", output)
         self.assertEqual(contents_of("."), before)
 
@@ -122,78 +122,11 @@ class Loose(Translation):
         self.refuse("--loose needs a folder", *RELEASE, "old/X", "png", "loose", status=2)
 
 
-class Update(Translation):
-    def test_every_kind_of_file(self):
-        old = dict(SAME=1, THEIRS=1, RESAVED=1, OURS=1, BOTH=1, GONE=1, LOST=1, LAYERS=1, OUT=1)
-        self.export(**old, text=b"old", script=b"old")
-        self.said("lazuli", "extract", "old/A.PAK", "parts")
-        shutil.copy("parts/text", "png/A.PAK")
-        put("png/A.PAK/RESAVED.png", dot_png(1))
-        os.remove("png/A.PAK/OUT.png")  # The team has left it out.
-        ours = {f"{name}.png": dot_png(7) for name in ("OURS", "BOTH", "LOST")}
-        ours |= {"script": b"ours", "LAYERS.psd": b"8BPS"}
-        for name, data in ours.items():
-            put(f"png/A.PAK/{name}", data)
-        new = dict(SAME=1, THEIRS=2, RESAVED=2, OURS=1, BOTH=2, LAYERS=2, OUT=2, NEW=2)
-        self.make_game("new", **new, text=b"new", script=b"new", more=b"new")
-
-        said = self.said(*UPDATE)
-        self.assertIn("4 updated, 2 added, 1 removed, 4 to look at, 0 failed", said)
-        for name in ("BOTH.png", "script", "LAYERS.psd"):
-            self.assertIn(f"png/A.PAK/{name}: warning: both you and the update", said)
-        self.assertRegex(said, "LOST.png: warning: the game no longer has .* move it out")
-        self.said("lazuli", "export", "new", "fresh")
-        expected = contents_of("fresh/A.PAK") | ours | {"text": b"new", "more": b"new"}
-        del expected["OUT.png"]
-        self.assertEqual(contents_of("png/A.PAK"), expected)
-
-        self.assertIn("0 updated, 0 added, 0 removed, 4 to look at", self.said(*UPDATE))
-        os.rename("png/A.PAK/LOST.png", "LOST.png")
-        self.assertEqual(
-            list(self.diff("--edits", "new", "png")), ["A.PAK/BOTH", "A.PAK/OURS", "A.PAK/script"]
-        )
-
-    def test_edit_that_changes_no_byte_is_still_an_edit(self):
-        def indexed(level):
-            palette = b"".join(bytes([16 * n + level, 0, 0, 255]) for n in range(16))
-            return cz0((16, 1), 4, palette + bytes(range(0x10, 0x100, 0x22)))
-
-        self.export(A=indexed(0))
-        self.make_game("new", A=indexed(5))
-        pixels = bytearray(self.rgba("png/A.PAK/A.png"))
-        put("png/A.PAK/A.png", edit := png(16, bytes(pixels[:-4] + b"\xf1\0\0\xff")))
-        self.assertIn("1 to look at", self.said(*UPDATE))
-        self.assertEqual(Path("png/A.PAK/A.png").read_bytes(), edit)
-
-    def test_old_game_that_holds_the_patch(self):
-        self.export(OURS=1, GONE=1, script=b"old")
-        ours = {"A.PAK/OURS.png": dot_png(7), "A.PAK/GONE.png": dot_png(8), "A.PAK/script": b"ours"}
-        for name, data in ours.items():
-            put(f"png/{name}", data)
-        self.patch(output="installed")
-        self.make_game("new", OURS=1, script=b"old")
-        said = self.said("lazuli", "update", "installed", "new", "png")
-        self.assertIn("is kept in png/.before-update/1\n", said)
-        self.assertEqual(contents_of("png/.before-update/1"), ours)
-
-    def test_mistaken_paths_change_nothing(self):
-        self.export(A=1)
-        before = contents_of("png")
-        os.mkdir("new")
-        self.refuse("no file in common", *UPDATE)
-        put("new/A.PAK", Path("old/A.PAK").read_bytes()[:-9])
-        put("new/game.exe", b"MZ")
-        self.refuse("cut off", *UPDATE)
-        self.refuse("No such file", *UPDATE[:-1], "absent")
-        self.make_game("new", A=2)
-        self.assertIn("may not be the folder of your export", self.said(*UPDATE[:-1], "."))
-        self.assertEqual(contents_of("png"), before)
-
-
 class Stamp(Translation):
-    def test_outdated_exports_go_in_with_a_warning(self):
+    def test_outdated_exports_without_a_list_go_in_with_a_warning(self):
         self.export(**{f"P{n}": 1 for n in range(8)})
         self.make_game("new", **{f"P{n}": 2 for n in range(8)})
+        os.remove("png/lazuli-export.json")
         patch = ("lazuli", "patch", "-f", "new", "png", "out")
         said = self.said(*patch)
         self.assertEqual(said.count("exported from another picture"), 5)
@@ -211,10 +144,13 @@ class Stamp(Translation):
         put("png/A.PAK/B.png", stamped)
         put("png/A.PAK/A.png", dot_png(7)[:-12] + stamped[-56:])  # An editor kept the chunk.
         put("png/A.PAK/C.png", Path("png/A.PAK/C.png").read_bytes()[:-56] + stamped[-12:])
-        self.patch()
+        self.assertIn("if you do not mean that, delete the file, and export again", self.patch())
         self.assertEqual(
             [entry.data for entry in entries_of("out/A.PAK")], [*map(dot, (7, 1, 3, 4))]
         )
+        os.remove("png/A.PAK/B.png")
+        self.said("lazuli", "export", "old", "png")
+        self.assertNotIn("warning", self.patch())
 
 
 class Story(Translation):

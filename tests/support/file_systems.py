@@ -32,7 +32,7 @@ PROGRAMS = {
 
 
 def hidden_files() -> list[Path]:
-    return [path for path in Path().rglob("*") if "lazuli" in path.name]
+    return [path for path in Path().rglob("*") if ".lazuli" in path.name]
 
 
 def can_mount() -> bool:

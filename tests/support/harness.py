@@ -93,12 +93,14 @@ def directory_of(entries: list[Any]) -> bytes:
     return b"TMemDirectory\x1a\0\0" + struct.pack("<QQ", *place(entries)) + body
 
 
-def contents_of(folder: str | Path) -> dict[str, bytes]:
-    return {name: Path(folder, name).read_bytes() for name in names_in(folder)}
+def contents_of(folder: str | Path, with_lists: bool = False) -> dict[str, bytes]:
+    return {name: Path(folder, name).read_bytes() for name in names_in(folder, with_lists)}
 
 
-def names_in(folder: str | Path) -> list[str]:
-    files = (path for path in Path(folder).rglob("*") if path.is_file())
+def names_in(folder: str | Path, with_lists: bool = False) -> list[str]:
+    """The lists of an export and of a patch are left out, since few tests are about them."""
+    left_out = () if with_lists else ("lazuli-export.json", "lazuli-patch.json")
+    files = (one for one in Path(folder).rglob("*") if one.is_file() and one.name not in left_out)
     return sorted(str(path.relative_to(folder)) for path in files)
 
 
