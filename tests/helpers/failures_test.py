@@ -32,7 +32,7 @@ NEVER_HARMLESS = {
 }
 
 
-class Failures(HostTest):
+class Traced(HostTest):
     def setUp(self):
         super().setUp()
         self.need("strace")
@@ -49,6 +49,8 @@ class Failures(HostTest):
             if FOLDER.name in rest and name != "execve":
                 yield name, counts[name]
 
+
+class Failures(Traced):
     def fail_each_call(self, prepare, command, outputs, starts_with=None):
         def start_anew():
             shutil.rmtree(FOLDER, ignore_errors=True)
@@ -79,7 +81,9 @@ class Failures(HostTest):
                     self.assertEqual(result.returncode, 1, result.stderr)
                     self.assertIn(b"Input/output error", result.stderr)
                     self.assertNotIn(name, HINTS)
-                    self.assertTrue(now == old, sorted(now))
+                    # A patch is whole before its list is written.
+                    is_in_the_list = b"lazuli-patch.json" in result.stderr
+                    self.assertTrue(now == old or (is_in_the_list and now == new), sorted(now))
                     failed.add(name)
         self.assertLessEqual({"openat", "write", "fsync"}, failed)
 
@@ -87,7 +91,7 @@ class Failures(HostTest):
         def prepare():
             put(FOLDER / "game/A.PAK", archive([("A", dot(1)), ("B", b"b")]))
             put(FOLDER / "png/A.PAK/A.png", png(1, dot(2)[-4:]))
-            put(FOLDER / "patch/A.PAK", b"old")
+            put(FOLDER / "patch/A.PAK", (FOLDER / "game/A.PAK").read_bytes())
 
         folders = (FOLDER / "game", FOLDER / "png", FOLDER / "patch")
         command = ("lazuli", "patch", "-fj1", *folders)
@@ -162,6 +166,73 @@ class Failures(HostTest):
         )
         self.assertIn(b"warning: this system cannot convert Shift-JIS", result.stderr)
         self.assertIn(b'entry 100: "100"', result.stdout)
+
+
+class Installing(Traced):
+    """One installation replaces a file for the first time and one for the second time, takes one
+    back, and finds one that the shop has replaced."""
+
+    GAME = FOLDER / "game"
+    INSTALL = ("lazuli", "install", "-j1", GAME, FOLDER / "new")
+    UNINSTALL = ("lazuli", "uninstall", GAME)
+    # A kill before any other call leaves the same files as one before the next of these.
+    CHANGES = {"write", "linkat", "rename", "renameat2", "mkdir", "unlink", "rmdir"}
+
+    def setUp(self):
+        super().setUp()
+        for name in ("first", "again", "files/back", "shop"):
+            put(self.GAME / f"{name}.PAK", archive([("A", b"own")], block=4))
+        self.own = contents_of(self.GAME)
+        for name in ("again", "files/back", "shop"):
+            put(FOLDER / f"old/{name}.PAK/A", b"old")
+        for name in ("first", "again"):
+            put(FOLDER / f"new/{name}.PAK/A", b"new")
+        self.said("lazuli", "install", self.GAME, FOLDER / "old")
+        self.own["shop.PAK"] = archive([("A", b"updated")], block=4)
+        put(self.GAME / "shop.PAK", self.own["shop.PAK"])
+        shutil.copytree(self.GAME, "start")
+        self.said(*self.INSTALL)
+        self.installed = contents_of(self.GAME)
+
+    def start_anew(self):
+        shutil.rmtree(self.GAME)
+        shutil.copytree("start", self.GAME)
+
+    def played(self, folder):
+        return {name: data for name, data in contents_of(folder).items() if "backup" not in name}
+
+    def check_each_fault(self, command, result):
+        self.start_anew()
+        self.assertEqual(self.trace(command).returncode, 0)
+        calls = list(self.calls_on_our_files())
+        if "LAZULI_SHORT_RUN" in os.environ:
+            calls = [call for call in calls if call[0] in self.CHANGES | {"fsync"}]
+        faults = [f"{name}:error=EIO:when={place}" for name, place in calls]
+        for name, place in calls:
+            if name in self.CHANGES:
+                faults.append(f"{name}:error=EIO:signal=KILL:when={place}")
+                faults.append(f"{name}:error=ENOSPC:when={place}+")  # The disk stays full.
+        # After a fault of the second kind, both ways on are tried.
+        for number, fault in enumerate(faults + faults[len(calls) :]):
+            with self.subTest(fault=fault):
+                self.start_anew()
+                status = self.trace(command, f"--inject={fault}").returncode
+                if number < len(calls):
+                    whole = [result] if status == 0 else [result, self.played("start")]
+                    self.assertIn(self.played(self.GAME), whole)
+                if number >= len(faults):
+                    self.said(*self.INSTALL)
+                    self.assertEqual(contents_of(self.GAME), self.installed)
+                self.said(*self.UNINSTALL)
+                self.assertEqual(contents_of(self.GAME), self.own)
+                self.assertFalse((self.GAME / "lazuli-backup").exists())
+        self.assertGreater(len(faults), len(calls) + 10)
+
+    def test_install(self):
+        self.check_each_fault(self.INSTALL, self.played(self.GAME))
+
+    def test_uninstall(self):
+        self.check_each_fault(self.UNINSTALL, self.own)
 
 
 if __name__ == "__main__":

@@ -64,6 +64,18 @@ class OnEveryFileSystem:
             self.assertEqual(gem, (FIXTURES / "gem.cz4").read_bytes())
         self.assertEqual(hidden_files(), [])
 
+    def test_export_install_and_uninstall(self):
+        install_game(Path("game"), FIXTURES)
+        own = contents_of("game")
+        self.said("lazuli", "export", "game", "png")
+        for level, game in ((7, "game"), (8, "GAME" if self.ignores_case else "game")):
+            put(f"png/{SYSCG}/curve", bytes([level]) * 600_000)
+            self.said("lazuli", "install", game, "png")
+            self.assertTrue(entries_of(f"{game}/{SYSCG}")[1].data == bytes([level]) * 600_000)
+        self.said("lazuli", "uninstall", game)
+        self.assertTrue(contents_of(game) == own)
+        self.assertCountEqual(os.listdir(game), ["files", "game.exe"])
+
     def test_input_is_never_replaced_under_another_spelling(self):
         put("gämé/A.PAK", before := archive([("A", dot(1))]))
         put("png/A.PAK/A", dot(2))
@@ -92,7 +104,8 @@ class OnEveryFileSystem:
         elsewhere = self.enterContext(tempfile.TemporaryDirectory())
         for name in ("bg", "BG"):
             put(f"{elsewhere}/{name}", dot(1))
-        put("out/BG", dot(7))
+        put("earlier/BG", dot(7))
+        self.said(*PATCH, elsewhere, "earlier", "out")
         put("edits/bg", dot(8))
         if self.ignores_case:
             self.refuse("would both need the name", *PATCH, "-f", elsewhere, "edits", "out")
