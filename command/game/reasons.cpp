@@ -54,7 +54,7 @@ std::string why_skipped(const Item& file, const Game& game) {
                                Content(file) == Content(*own);
         return is_a_copy ? ""
                          : ", since it is neither a picture nor an entry: copy it into the patch "
-                           "yourself";
+                           "or the game yourself";
     }
     if (const Item* entry = entry_meant_by(name, game)) {
         const bool is_in_its_folder = game.archive_around(name) == entry->archive() &&
