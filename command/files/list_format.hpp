@@ -1,4 +1,4 @@
-// The one format of all lists, as docs/command.md describes it.
+// The one format of all lists, as docs/format-lists.md describes it.
 #pragma once
 
 #include <optional>

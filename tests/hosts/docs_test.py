@@ -69,7 +69,7 @@ class Docs(HostTest):
                 self.run_examples(page.read_text(), with_their_output)
 
         self.assert_shows(self.rgba(painting), "out.png")
-        title = entries_of(f"patched/{SYSCG}")[0].data
+        title = entries_of(f"game/{SYSCG}")[0].data
         self.assert_shows(self.rgba("cz:-", input=title), "cz:DAWN", "-flop")
         self.assert_shows(self.rgba("cz:TITLE"), "edited.png")
         self.assertEqual(self.layers_of("back.lzp"), self.layers_of("in.lzp"))
