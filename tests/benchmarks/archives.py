@@ -1,5 +1,6 @@
-"""Pictures out of archives and back in, against loose files and against cp."""
+"""Pictures out of archives, back in, and into the game, against loose files and against cp."""
 
+import functools
 import itertools
 import os
 import shutil
@@ -61,6 +62,36 @@ def one_edit_among_exports(magick: str, contents: list[bytes]) -> None:
     shutil.rmtree("pictures")
 
 
+def installing(copying: Command) -> None:
+    os.renames("large.pak", "game/large.pak")
+    os.renames("edits", "translation/large.pak")
+    os.link("game/large.pak", "large.pak")
+    install: Command = ["lazuli", "install", "game", "translation"]
+    uninstall: Command = ["lazuli", "uninstall", "game"]
+
+    def after(command: Command) -> None:
+        subprocess.run(command, check=True, capture_output=True)
+        afresh()
+
+    for title, before in (("first install", uninstall), ("second install", install)):
+        commands = {"cp and sync": copying, "lazuli": install}
+        compare(title, commands, rounds=9, before=functools.partial(after, before))
+        after(before)
+        print_peak_memory(title, install)
+    shutil.rmtree("game")
+
+
+def cost_of_the_list(title: str, game: str) -> None:
+    """`convert` writes the same files as `export --indexed`, but no list."""
+    commands: dict[str, Command] = {
+        "reading the game": ["sh", "-ec", f"cat {game} >/dev/null"],
+        "convert": lazuli(game, "out"),
+        "export": ["lazuli", "export", "--indexed", game, "out"],
+    }
+    reading, converting, exporting = compare(title, commands, rounds=15, before=afresh)
+    print(f"{'':28} {'the list, of reading':37} {(exporting - converting) / reading:8.2f} x")
+
+
 def main(magick: str, pictures: list[Path]) -> None:
     contents = [path.read_bytes() for path in pictures]
     for number, data in enumerate(contents):
@@ -81,6 +112,7 @@ def main(magick: str, pictures: list[Path]) -> None:
     compare(f"5 edits into {os.path.getsize('large.pak') // 10**6} MB", copies, 9, before=afresh)
     afresh()
     print_peak_memory("lazuli", copies["lazuli"])
+    installing(copies["cp and sync"])
     os.remove("large.pak")
 
     one_edit_among_exports(magick, contents)
@@ -91,6 +123,8 @@ def main(magick: str, pictures: list[Path]) -> None:
         "lazuli": lazuli("voice.pak", "out"),
     }
     compare("passing over 10,000 voices", voice, rounds=5, before=afresh)
+    cost_of_the_list("the list of the pictures", "game.pak")
+    cost_of_the_list("the list of the voices", "voice.pak")
 
 
 if __name__ == "__main__":

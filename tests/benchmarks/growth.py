@@ -17,7 +17,9 @@ LINES = (
     "patch old edits out",
     "patch --loose --force old edits release",
     "patch old download out",
-    "update old new updated",
+    "update new updated",
+    "update old new unlisted",
+    "install installed download",
 )
 
 
@@ -58,9 +60,15 @@ def make_project(count: int, has_trouble: bool) -> None:
 def afresh(line: str) -> None:
     for count in SIZES:
         shutil.rmtree(f"{count}/out", ignore_errors=True)
+        *_, last = line.split()
         if line.startswith("update"):
-            shutil.rmtree(f"{count}/updated", ignore_errors=True)
-            shutil.copytree(f"{count}/edits", f"{count}/updated", copy_function=os.link)
+            shutil.rmtree(f"{count}/{last}", ignore_errors=True)
+            shutil.copytree(f"{count}/edits", f"{count}/{last}", copy_function=os.link)
+        if last == "unlisted":
+            os.remove(f"{count}/{last}/lazuli-export.json")
+        if line.startswith("install"):
+            shutil.rmtree(f"{count}/installed", ignore_errors=True)
+            shutil.copytree(f"{count}/old", f"{count}/installed", copy_function=os.link)
     os.sync()
 
 

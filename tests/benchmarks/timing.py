@@ -11,8 +11,8 @@ Command = list[str | Path]
 
 def compare(
     title: str, commands: dict[str, Command], rounds: int, before: Callable[[], None] = lambda: None
-) -> None:
-    """Takes turns, and prints each median beside that of the first command."""
+) -> list[float]:
+    """Takes turns, and prints each median beside that of the first command. Returns the medians."""
     times: dict[str, list[float]] = {name: [] for name in commands}
     for _ in range(rounds):
         for name, command in commands.items():
@@ -24,6 +24,7 @@ def compare(
     for name, median in zip(commands, medians):
         print(f"{title:28} {name:24} {median:9.1f} ms {medians[0] / median:8.2f} x")
         title = ""
+    return medians
 
 
 def print_peak_memory(name: str, command: Command) -> None:
