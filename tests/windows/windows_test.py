@@ -14,7 +14,7 @@ import zipfile
 from pathlib import Path
 
 from games import archive, archive_header, cz0, dot, entries_of, install_game, png, put
-from guide import SYSCG, blocks, examples, sections_of_the_guide
+from guide import GUIDE, blocks, examples, sections_of_the_guide
 from harness import BUILD, CORPUS, FIXTURES, HostTest, contents_of, main
 from harness import names_in, needs_corpus, on_a_faulty_drive, table
 
@@ -207,31 +207,46 @@ class OtherPrograms(HostTest):
 
     def setUp(self):
         super().setUp()
-        put("game/A.PAK", archive([("A", dot(1))]))
+        self.own = archive([("A", dot(1))])
+        put("game/A.PAK", self.own)
         put("png/A.PAK/A.png", png(2, dot(2)[-4:] * 2))  # Its new size gives a warning.
 
     def assert_patched(self):
-        self.assertEqual(os.listdir("out"), ["A.PAK"])
+        self.assertEqual(sorted(os.listdir("out")), ["A.PAK", "lazuli-patch.json"])
         self.assertEqual(entries_of("out/A.PAK")[0].data, cz0((2, 1), 32, dot(2)[-4:] * 2))
 
     def test_archive_that_a_game_holds_open(self):
-        put("out/A.PAK", b"in use")
+        put("out/A.PAK", self.own)
         with other_program("hold", "out/A.PAK"):
             cause = "another program has it open; if that is the game, close it first"
             self.refuse(cause, *self.PATCH)
-            self.assertEqual(contents_of("out"), {"A.PAK": b"in use"})
+            self.assertEqual(contents_of("out"), {"A.PAK": self.own})
         self.said(*self.PATCH)
         self.assert_patched()
 
+    def test_installing_while_the_game_holds_its_last_archive_open(self):
+        put("game/B.PAK", self.own)
+        put("png/B.PAK/A", dot(3))
+        as_sold = contents_of("game")
+        install, uninstall = ("lazuli", "install", "game", "png"), ("lazuli", "uninstall", "game")
+        for command in (install, install, uninstall):
+            before = contents_of("game")
+            with other_program("hold", "game/B.PAK"):
+                self.refuse("if that is the game, close it first", *command)
+            self.assertEqual(contents_of("game"), before)
+            self.said(*command)
+            self.assertEqual(entries_of("game/B.PAK")[0].data, dot(3 if command is install else 1))
+        self.assertEqual(contents_of("game"), as_sold)
+
     def test_file_that_a_reader_allows_to_be_deleted_is_replaced(self):
-        put("out/A.PAK", b"in use")
+        put("out/A.PAK", self.own)
         with other_program("read", "out/A.PAK"):
             for _ in range(2):
                 self.said(*self.PATCH)
         self.assert_patched()
 
     def test_read_only_file_is_replaced_and_stays_read_only(self):
-        put("out/A.PAK", b"old")
+        put("out/A.PAK", self.own)
         self.type_on_windows("attrib +r out\\A.PAK")
         for reader in (contextlib.nullcontext(), other_program("read", "out/A.PAK")):
             with reader:
@@ -289,23 +304,34 @@ class OtherPrograms(HostTest):
 class Guide(HostTest):
     def test_every_step(self):
         for section in sections_of_the_guide(self):
-            if section.startswith("## 2."):
-                self.assertEqual(contents_of("untouched"), contents_of("game"))
+            if section.startswith("## 3."):
                 self.type_on_windows("attrib +r game\\files\\image\\SYSCG.PAK")
-            elif section.startswith("## 5."):
-                self.assert_same_file(f"game/{SYSCG}", f"patched/{SYSCG}")
             # A `bat` block stands in for the commands of Linux in the block before it.
             for block in re.findall(r"^```.*?^```", section, re.M | re.S):
                 for line in "".join(blocks(block, "bat")).splitlines():
                     self.succeed("wine", "cmd", "/c", *line.split())
-                    if line.startswith("xcopy"):  # Wine copies hidden files even without it.
-                        self.assertIn("/h", line.split())
                 for command, output in examples(block):
                     if command.startswith("lazuli"):
                         result = self.type_on_windows(command)
                         self.assertEqual((result.stderr + result.stdout).decode(), output)
                     elif command.startswith("git"):  # Only the git of Linux is at hand.
                         self.shell(command)
+
+    def test_batch_file_of_a_release(self):
+        game = Path("Little Busters! (x86) & more")
+        put(game / "files/A.PAK", archive([("A", dot(1))]))
+        put("edits/files/A.PAK/A", dot(2))
+        release = game / "My translation"
+        self.said(*PATCH, "--loose", game, "edits", "release")
+        Path("release").rename(release)
+        shutil.copyfile(WINDOWS / "lazuli.exe", release / "lazuli.exe")
+        (lines,) = blocks(GUIDE.read_text(), "batch")
+        put(release / "install.bat", lines.replace("\n", "\r\n").encode())
+        for _ in range(2):
+            with contextlib.chdir(release):  # As after a double-click.
+                said = self.attempt("wine", "cmd", "/c", "install.bat", input=b"x").stderr
+            self.assertRegex(said.decode(), r"^lazuli: 1 picture changed, .* 0 failed\s*$")
+            self.assertEqual(entries_of(game / "files/A.PAK")[0].data, dot(2))
 
 
 class OnAConsole(HostTest):
