@@ -26,7 +26,7 @@ Listed line_from(const nlohmann::json& object) {
     return line;
 }
 
-Json json_of(const Listed& line) {
+Json json_of_line(const Listed& line) {
     Json object{{"file", line.file}};
     if (!line.replaces.empty()) {
         object["replaces"] = line.replaces;
@@ -77,7 +77,7 @@ void write_list(const std::string& path, const std::vector<Listed>& lines) {
     for (const char* separator = "\n    "; const Listed& line : lines) {
         // Git merges two changed lines only if another line stands between them.
         text.append(std::exchange(separator, ",\n\n    "))
-            .append(json_of(line).dump(-1, ' ', false, Json::error_handler_t::replace));
+            .append(json_of_line(line).dump(-1, ' ', false, Json::error_handler_t::replace));
     }
     text += "\n  ]\n}\n";
     if (text.size() > most_list_bytes) {

@@ -34,7 +34,7 @@ img { display: block; max-width: 100%; height: auto; outline: 1px solid #8886;
 .mark { display: inline-block; width: 0.8em; height: 0.8em; }
 )";
 
-enum Section : std::size_t { Failures, Pictures, OtherChanges, OtherWarnings, SectionCount };
+enum Section : std::size_t { FailedEdits, Pictures, OtherChanges, OtherWarnings, SectionCount };
 
 constexpr std::array<const char*, SectionCount> section_titles{"Failures", "Changed pictures",
                                                                "Other changes", "Other warnings"};
@@ -109,7 +109,7 @@ std::string introduction_to(std::size_t section, bool is_of_edits) {
                mark_of(clear_change) + " marks a clear change, and " + mark_of(slight_change) +
                " a change that is hard to see or lies under transparency.</p>\n";
     }
-    return section == Failures && is_of_edits
+    return section == FailedEdits && is_of_edits
                ? "<p>A patch leaves out the whole archive of an edit that fails.</p>\n"
                : "";
 }
@@ -158,7 +158,7 @@ void write_page(const Review& review, ReviewFolder& folder, unsigned threads) {
             throw std::runtime_error(*failure);
         }
         const auto& [name, file] = files[index];
-        const Section section = has_failed(file)          ? Failures
+        const Section section = has_failed(file)          ? FailedEdits
                                 : !figures[index].empty() ? Pictures
                                 : !file.change.empty()    ? OtherChanges
                                                           : OtherWarnings;
