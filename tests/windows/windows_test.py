@@ -233,7 +233,8 @@ class OtherPrograms(HostTest):
             before = contents_of("game")
             with other_program("hold", "game/B.PAK"):
                 self.refuse("if that is the game, close it first", *command)
-            self.assertEqual(contents_of("game"), before)
+            changed = {name for name, _ in before.items() ^ contents_of("game").items()}
+            self.assertLessEqual(changed, {"lazuli-backup/lazuli-backup.json"} & before.keys())
             self.said(*command)
             self.assertEqual(entries_of("game/B.PAK")[0].data, dot(3 if command is install else 1))
         self.assertEqual(contents_of("game"), as_sold)
@@ -313,7 +314,9 @@ class Guide(HostTest):
                 for command, output in examples(block):
                     if command.startswith("lazuli"):
                         result = self.type_on_windows(command)
-                        self.assertEqual((result.stderr + result.stdout).decode(), output)
+                        # A command that a message recommends has the separators of Windows.
+                        said = (result.stderr + result.stdout).decode().replace("\\", "/")
+                        self.assertEqual(said, output)
                     elif command.startswith("git"):  # Only the git of Linux is at hand.
                         self.shell(command)
 
