@@ -3,6 +3,7 @@
 import random
 import struct
 import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -81,7 +82,7 @@ def archive_header(
     return bytes(header + listed + b"\xaa" * 8 * len(sizes)).ljust(start * block, b"\0")
 
 
-def archive(entries: list[tuple[str | bytes, bytes]], block: int = 2048) -> bytes:
+def archive(entries: Sequence[tuple[str | bytes, bytes]], block: int = 2048) -> bytes:
     names = [name.encode() if isinstance(name, str) else name for name, _ in entries]
     header = archive_header(
         names if any(names) else None, [len(data) for _, data in entries], block
