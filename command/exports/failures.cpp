@@ -21,12 +21,10 @@ void Failures::add(const std::string& name, const std::string& message) {
     messages_.insert(message);
 }
 
-bool Failures::attempt(const Item& file, const std::function<void()>& work) {
-    const auto failure = failure_of(file.path(), work);
-    if (failure) {
+void Failures::attempt(const Item& file, const std::function<void()>& work) {
+    if (const auto failure = failure_of(file.path(), work)) {
         add(file.name(), *failure);
     }
-    return !failure;
 }
 
 bool Failures::concern(const std::string& name) const {

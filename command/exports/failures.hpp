@@ -11,8 +11,7 @@ class Failures {
 public:
     /// `name` is that of a folder, of a game's file, or of one of the user's files.
     void add(const std::string& name, const std::string& message);
-    /// Returns whether `work` has succeeded.
-    bool attempt(const Item& file, const std::function<void()>& work);
+    void attempt(const Item& file, const std::function<void()>& work);
 
     [[nodiscard]] const std::set<std::string>& messages() const { return messages_; }
     [[nodiscard]] bool concern(const std::string& name) const;
