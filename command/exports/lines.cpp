@@ -21,7 +21,7 @@ std::string hash_if_export(const std::string& png, const Item& item, const std::
     const Item file = Item::at(png);
     const std::optional<Hash> source = read_stamp(file.open_file());
     if (source) {
-        return hash_text(*source) == item_hash ? hash_text(Content(file).hash()) : "";
+        return hash_text(*source) == item_hash ? hash_text_of(file) : "";
     }
     return item.kind() == Input::Kind::Png && Content(item) == Content(file) ? item_hash : "";
 }

@@ -29,7 +29,7 @@ void mark_outdated_files(std::span<const Edit> edits, const Game& game,
             const Item* now = game.item_named(edit.template_file->name());
             if ((now == nullptr || Content(*now) != Content(*edit.template_file)) &&
                 has_no_edit(edit)) {
-                results[index].hash = hash_text(Content(*edit.file).hash());
+                results[index].hash = hash_text_of(*edit.file);
             }
         });
     });

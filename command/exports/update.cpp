@@ -21,7 +21,7 @@ Listed line_in_between(const Original& original) {
     outdated.insert(std::exchange(line.replaces, original.hash));
     for (const UsersFile& file : original.files) {
         if (file.drift == Drift::Outdated) {
-            outdated.insert(hash_text(Content(*file.edit.file).hash()));
+            outdated.insert(hash_text_of(*file.edit.file));
         }
     }
     outdated.erase(original.hash);

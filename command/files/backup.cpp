@@ -93,7 +93,7 @@ bool Backup::look_for_original(const std::string& name) const {
     if (type_of(file.path(), Links::DoNotFollow) != FileType::Regular) {
         return is_kept && is_missing(name);
     }
-    const bool is_installed = listed->has_made(hash_text(Content(file).hash()));
+    const bool is_installed = listed->has_made(hash_text_of(file));
     if (is_installed && !is_kept) {
         throw FileError(file.path(), "Lazuli has installed it, but its backup is missing: let the "
                                      "shop's program verify the game's files");

@@ -114,4 +114,9 @@ private:
     std::variant<Buffer, Item, Stretch> source_;
 };
 
+/// The hash of its bytes, as a list has it.
+inline std::string hash_text_of(const Item& item) {
+    return hash_text(Content(item).hash());
+}
+
 } // namespace lazuli::command

@@ -45,7 +45,7 @@ Drift drift_of(const Edit& edit, const Listed& listed, const std::string& templa
         (!has_changed && listed.outdated.empty())) {
         return has_changed ? Drift::Conflict : Drift::None;
     }
-    const std::string hash = hash_text(Content(*edit.file).hash());
+    const std::string hash = hash_text_of(*edit.file);
     if (!has_changed) {
         const bool is_old = hash != template_hash && std::ranges::count(listed.outdated, hash) > 0;
         return is_old ? Drift::Outdated : Drift::None;
@@ -103,8 +103,8 @@ void PatchedFiles::refuse_if_patched(const Item& item) {
     const auto [known, is_new] = by_name_.try_emplace(name);
     if (const Listed* line = is_new ? list_->find(name) : nullptr) {
         // A file whose edits were all taken back is the game's own.
-        known->second = line->hash != line->replaces &&
-                        line->has_made(hash_text(Content(Item::at(item.file())).hash()));
+        known->second =
+            line->hash != line->replaces && line->has_made(hash_text_of(Item::at(item.file())));
     }
     if (known->second) {
         throw FileError(join(game_.root, name),

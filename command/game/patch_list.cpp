@@ -65,7 +65,7 @@ bool PatchList::lists(const std::string& path, const std::string& hash) const {
 bool PatchList::has_written(const std::string& path) const {
     const std::string name = name_of(path);
     return (list_.find(name) != nullptr || release_.find(name) != nullptr) &&
-           lists(path, hash_text(Content(Item::at(path)).hash()));
+           lists(path, hash_text_of(Item::at(path)));
 }
 
 void PatchList::check_the_way(const std::string& path, const Item& own,

@@ -59,14 +59,13 @@ Edit Releases::checked(Edit edit) const {
     if (lines.empty()) {
         return edit;
     }
-    const std::string hash = hash_text(Content(file).hash());
+    const std::string hash = hash_text_of(file);
     const auto line = std::ranges::find(lines, hash, &Listed::hash);
     if (line == lines.end()) {
         throw std::runtime_error("it is damaged or was changed: download the release again");
     }
     const Item* template_file = edit.template_file;
-    const std::string own =
-        template_file != nullptr ? hash_text(Content(*template_file).hash()) : "";
+    const std::string own = template_file != nullptr ? hash_text_of(*template_file) : "";
     if (own != (*line)->replaces && own != hash && !accepts_any_version_) {
         throw std::runtime_error(
             "it was made for another version of the game, or the game has an older patch, since " +

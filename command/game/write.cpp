@@ -44,8 +44,7 @@ Tally write_files(std::span<const PlannedFile> files, const Writer& writer, Patc
         const PlannedFile& file = files[index];
         const Item& own = *file.result->match->template_file;
         const bool is_written = succeeds(file.output.path, [&] {
-            const std::string replaces =
-                list.is_for_a_release() ? hash_text(Content(own).hash()) : "";
+            const std::string replaces = list.is_for_a_release() ? hash_text_of(own) : "";
             list.add(file.output.path, replaces,
                      write_checked(file.output, own, file.result->content.filler(), writer, list));
         });

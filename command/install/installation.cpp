@@ -78,7 +78,7 @@ void Installation::check_the_place_of(const std::string& name) {
 
 std::string Installation::hash_of_original(const std::string& name, bool is_in_backup) const {
     const Item file = Item::in(is_in_backup ? backup_.folder() : backup_.game(), name);
-    std::string hash = hash_text(Content(file).hash());
+    std::string hash = hash_text_of(file);
     if (is_in_backup && hash != backup_.list().find(name)->replaces) {
         throw FileError(file.path(), "it is damaged or was changed: let the shop's program verify "
                                      "the game's files, and run the command again");
