@@ -21,8 +21,8 @@ struct Loss {
 [[nodiscard]] LAZULI_API std::string to_string(const Loss& loss);
 
 /// What `old_file` holds beyond its flat picture, and `new_file` lacks. Layers are known by their
-/// names, and originals by their GUIDs. Either file may be of any format, and `old_file` may be
-/// damaged. Without `new_file`, the result says whether `old_file` is layered at all.
+/// names, and originals by their GUIDs and content. Either file may be of any format, and
+/// `old_file` may be damaged. Without `new_file`, the result says whether `old_file` is layered.
 [[nodiscard]] LAZULI_API Loss find_loss(Bytes old_file, Bytes new_file = {},
                                         const Limits& limits = {});
 

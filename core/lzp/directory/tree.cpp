@@ -1,7 +1,7 @@
+#include "lzp/directory/tree.hpp"
+
 #include "ground/deflate.hpp"
 #include "ground/text.hpp"
-
-#include <lazuli/lzp_directory.hpp>
 
 #include <algorithm>
 
@@ -16,14 +16,6 @@ const Entry* find_directory(const Entry& parent, std::string_view path) noexcept
     return entry != nullptr && !entry->content ? entry : nullptr;
 }
 
-/// The N of "layerN", which counts from 1; 0 for any other name.
-std::size_t layer_number(std::string_view name) noexcept {
-    constexpr std::string_view prefix = "layer";
-    return name.starts_with(prefix)
-               ? parse_number<std::size_t>(name.substr(prefix.size())).value_or(0)
-               : 0;
-}
-
 std::string class_name_of(const Entry& original) {
     const Entry* entry = original.find("class");
     if (entry == nullptr || !entry->content || entry->content->size() > max_class_name_size) {
@@ -32,7 +24,26 @@ std::string class_name_of(const Entry& original) {
     return to_utf8(as_bytes(entry->content->read()));
 }
 
+constexpr std::string_view layer_prefix = "layer";
+
 } // namespace
+
+std::string layer_folder_name(std::size_t index) {
+    return std::string(layer_prefix).append(std::to_string(index + 1));
+}
+
+std::size_t layer_number(std::string_view name) noexcept {
+    return name.starts_with(layer_prefix)
+               ? parse_number<std::size_t>(name.substr(layer_prefix.size())).value_or(0)
+               : 0;
+}
+
+bool are_equal(const Entry& a, const Entry& b) {
+    const bool has_equal_content =
+        a.content && b.content ? a.content->read() == b.content->read() : !a.content && !b.content;
+    return a.name == b.name && has_equal_content &&
+           std::ranges::equal(a.children, b.children, are_equal);
+}
 
 Content::Content(std::string bytes)
     : owned_(guarded([&] { return std::make_shared<const std::string>(std::move(bytes)); })),
@@ -69,18 +80,18 @@ const Entry* Entry::find(std::string_view path) const noexcept {
 }
 
 const Entry* Directory::registry() const noexcept {
-    return find_directory(root, "registry");
+    return find_directory(root, folder_name::registry);
 }
 
 std::vector<LayerFiles> Directory::layers(std::size_t count) const {
     return guarded([&] {
         std::vector<LayerFiles> found(count);
-        if (const Entry* parent = find_directory(root, "layers")) {
+        if (const Entry* parent = find_directory(root, folder_name::layers)) {
             for (const Entry& entry : parent->children) {
                 if (const std::size_t number = layer_number(entry.name);
                     number > 0 && number <= count) {
-                    found[number - 1] = {find_directory(entry, "registry"),
-                                         find_directory(entry, "render")};
+                    found[number - 1] = {find_directory(entry, folder_name::registry),
+                                         find_directory(entry, folder_name::render_backup)};
                 }
             }
         }
@@ -91,7 +102,7 @@ std::vector<LayerFiles> Directory::layers(std::size_t count) const {
 std::vector<Original> Directory::originals() const {
     return guarded([&] {
         std::vector<Original> found;
-        if (const Entry* parent = find_directory(root, "originals")) {
+        if (const Entry* parent = find_directory(root, folder_name::originals)) {
             for (const Entry& entry : parent->children) {
                 if (const auto guid = parse_guid(entry.name); guid && !entry.content) {
                     found.push_back({*guid, class_name_of(entry), &entry});

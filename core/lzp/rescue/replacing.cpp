@@ -1,11 +1,13 @@
 #include "ground/text.hpp"
 #include "lzp/container.hpp"
+#include "lzp/directory/tree.hpp"
 #include "lzp/layout.hpp"
 #include "lzp/rescue/checks.hpp"
 
 #include <lazuli/lzp_loss.hpp>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace lazuli::lzp {
@@ -32,7 +34,7 @@ bool declares_layers(Bytes file, const Limits& limits) {
 
 struct Contents {
     std::multiset<std::string> layers; ///< None in a flat file.
-    std::set<decltype(Guid::bytes)> originals;
+    std::map<decltype(Guid::bytes), Entry> originals;
     std::optional<Picture> plain_layer; ///< Only if the stack is plain.
     bool is_complete = false;
 };
@@ -52,7 +54,7 @@ Contents contents_of(Bytes file, const Limits& limits) {
         }
         const Directory directory = read_directory(file, limits);
         for (const Original& original : directory.originals()) {
-            contents.originals.insert(original.guid.bytes);
+            contents.originals.emplace(original.guid.bytes, *original.files);
         }
         contents.is_complete = true;
     });
@@ -71,11 +73,22 @@ bool is_only_a_copy(const Contents& contents, Bytes file, const Limits& limits) 
     });
 }
 
-template <typename Set>
-std::size_t count_missing(const Set& wanted, const Set& present) {
-    Set missing;
-    std::ranges::set_difference(wanted, present, std::inserter(missing, missing.end()));
+std::size_t count_missing_layers(const Contents& old, const Contents& kept) {
+    std::vector<std::string> missing;
+    std::ranges::set_difference(old.layers, kept.layers, std::back_inserter(missing));
     return missing.size();
+}
+
+/// An original keeps its GUID when LazPaint edits it, so the content must be the same too.
+std::size_t count_missing_originals(const Contents& old, const Contents& kept) {
+    return static_cast<std::size_t>(std::ranges::count_if(old.originals, [&](const auto& original) {
+        const auto found = kept.originals.find(original.first);
+        bool is_kept = false;
+        unless_damaged([&] {
+            is_kept = found != kept.originals.end() && are_equal(original.second, found->second);
+        });
+        return !is_kept;
+    }));
 }
 
 std::string counted(std::size_t count, const std::string& noun) {
@@ -105,8 +118,8 @@ Loss find_loss(Bytes old_file, Bytes new_file, const Limits& limits) {
         }
         const Contents old = contents_of(old_file, limits);
         const Contents kept = contents_of(new_file, limits);
-        return {is_only_a_copy(old, old_file, limits) ? 0 : count_missing(old.layers, kept.layers),
-                count_missing(old.originals, kept.originals), !old.is_complete};
+        return {is_only_a_copy(old, old_file, limits) ? 0 : count_missing_layers(old, kept),
+                count_missing_originals(old, kept), !old.is_complete};
     });
 }
 

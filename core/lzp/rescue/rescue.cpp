@@ -1,5 +1,6 @@
 // From the remains of a file to a document that LazPaint opens.
 #include "lzp/directory/structure.hpp"
+#include "lzp/directory/tree.hpp"
 #include "lzp/rescue/comparison.hpp"
 #include "lzp/rescue/losses.hpp"
 #include "lzp/rescue/survey.hpp"
@@ -32,15 +33,12 @@ void drop_damaged_entries(Remains& remains) {
 
 /// The folder "/layers/layerN" belongs to the Nth layer, so it must follow that layer down.
 void renumber_layer_folders(Remains& remains) {
-    const auto name_for = [](std::size_t index) {
-        return std::string("layer").append(std::to_string(index + 1));
-    };
     std::map<std::string, std::string> new_names;
     for (const std::size_t index : remains.layer_indices) {
-        new_names.emplace(name_for(index), name_for(new_names.size()));
+        new_names.emplace(layer_folder_name(index), layer_folder_name(new_names.size()));
     }
     for (Entry& folder : remains.document.directory.root.children) {
-        if (folder.name == "layers") {
+        if (folder.name == folder_name::layers) {
             std::erase_if(folder.children,
                           [&](const Entry& entry) { return !new_names.contains(entry.name); });
             for (Entry& entry : folder.children) {

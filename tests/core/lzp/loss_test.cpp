@@ -40,6 +40,12 @@ TEST(Loss, OriginalsCountEvenBehindAPlainLayer) {
     EXPECT_EQ(loss_of(painting({"A", "B"}, sample_directory())), "2 layers and 1 original");
 }
 
+TEST(Loss, OriginalWithOtherContentIsLost) {
+    lzp::Directory edited = sample_directory();
+    edited.root.children.back().children[0].children.back().content = lzp::Content("other shapes");
+    EXPECT_EQ(loss_of(painting({"A"}, edited), painting({"A"}, sample_directory())), "1 original");
+}
+
 TEST(Loss, DamagedFileCountsOnceItDeclaresLayers) {
     for (const Buffer& file : {painting({"A"}), painting({"A", "B"}, sample_directory())}) {
         for (std::size_t size = 48; size < file.size(); ++size) {
