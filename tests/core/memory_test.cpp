@@ -49,7 +49,11 @@ TEST(FailingAllocation, WhileRewriting) {
         SCOPED_TRACE(sample.name);
         const Bytes file = sample.file;
         if (sniff(file) == Format::Lzp) {
-            sweep([&] { return lzp::write(lzp::read_document(file)); });
+            sweep([&] {
+                lzp::Document document = lzp::read_document(file);
+                lzp::put_layers(document, lzp::take_layers(document));
+                return lzp::write(document);
+            });
             sweep([&] { return lzp::write(open_picture(file), "", {lzp::Compression::ZStream}); });
         } else {
             sweep([&] { return cz::write(cz::read_header(file), open_picture(file)); });

@@ -13,6 +13,7 @@ core_test = executable(
   'lzp/container_test.cpp',
   'lzp/directory_test.cpp',
   'lzp/kernels_test.cpp',
+  'lzp/loose_layer_test.cpp',
   'lzp/loss_test.cpp',
   'lzp/rescue_test.cpp',
   'lzp/rle_test.cpp',

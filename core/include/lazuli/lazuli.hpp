@@ -7,6 +7,7 @@
 #include <lazuli/file.hpp>
 #include <lazuli/file_prefix.hpp>
 #include <lazuli/lzp.hpp>
+#include <lazuli/lzp_loose_layer.hpp>
 #include <lazuli/lzp_loss.hpp>
 #include <lazuli/lzp_rescue.hpp>
 #include <lazuli/pak.hpp>
