@@ -48,3 +48,4 @@ if __name__ == "__main__":
     check_no_circle(ROOT / "core")
     check_no_circle(ROOT / "command")
     check_no_circle(ROOT / "loaders/imagemagick")
+    check_no_circle(ROOT / "loaders/gimp")

@@ -12,7 +12,9 @@ endif
 
 uninstalled_targets += executable(
   'file-lazuli',
-  'host.cpp', 'layers.cpp', 'load.cpp', 'modes.cpp', 'pixels.cpp',
+  'procedures.cpp',
+  'host/items.cpp', 'host/messages.cpp', 'host/modes.cpp', 'host/pixels.cpp', 'host/records.cpp',
+  'load/layers.cpp', 'load/load.cpp',
   cpp_args: gimp_arguments,
   dependencies: [program_helpers, gimp],
   install: true,

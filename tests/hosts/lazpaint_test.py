@@ -1,6 +1,5 @@
 """The real LazPaint opens what we write."""
 
-import os
 from pathlib import Path
 
 from harness import CORPUS, HostTest, largest_difference, main, needs_corpus, patched
@@ -9,24 +8,11 @@ LAYERS = ("-define", "lzp:read=layers")
 
 
 class LazPaint(HostTest):
-    def export(self, name):
-        """LazPaint's pixels for that file."""
-        self.need("lazpaint")
-        env = {"HOME": os.getcwd(), "XDG_RUNTIME_DIR": os.getcwd(), "QT_QPA_PLATFORM": "offscreen"}
-        # With many layers, its own files too, LazPaint now and then hangs, or crashes on its way
-        # out. So its export is the verdict, and not its exit status.
-        for _ in range(3):
-            if not os.path.exists("theirs.png"):
-                self.attempt("timeout", "20", "lazpaint", name, "theirs.png", env=env)
-        pixels = self.rgba("theirs.png")
-        os.remove("theirs.png")
-        return pixels
-
     def exports(self, *arguments):
         """Yields those for the file written in each compression."""
         for compression in ("RLE", "Zip"):
             self.magick(*arguments, "-compress", compression, "ours.lzp")
-            yield self.export("ours.lzp")
+            yield self.shown_by_lazpaint("ours.lzp")
 
     def test_flat_pictures(self):
         for arguments in (
@@ -60,14 +46,14 @@ class LazPaint(HostTest):
         ):
             warning = "" if name == "sunset.lzp" else "Krita blends these layers"
             self.succeed("lazuli", "convert", "--force", name, "ours.ora", warning=warning)
-            self.assert_shows(self.export("ours.ora"), picture)
+            self.assert_shows(self.shown_by_lazpaint("ours.ora"), picture)
 
     def test_rescued_files(self):
         self.need("lazuli")
         Path("cut.lzp").write_bytes(Path("sunset.lzp").read_bytes()[:-2000])
         for name in ("saved.lzp", "saved.ora"):
             self.said("lazuli", "convert", "--rescue", "cut.lzp", name)
-            self.assert_shows(self.export(name), "sunset.png")
+            self.assert_shows(self.shown_by_lazpaint(name), "sunset.png")
 
     @needs_corpus
     def test_rescued_painting_with_originals(self):
@@ -78,7 +64,7 @@ class LazPaint(HostTest):
             Path("bad.lzp").write_bytes(patched(data, start, bytes(512)))
             said = self.said("lazuli", "convert", "--rescue", "bad.lzp", f"{number}.lzp")
             self.assertIn("is lost", said)
-            pixels = self.export(f"{number}.lzp")
+            pixels = self.shown_by_lazpaint(f"{number}.lzp")
             self.assertLessEqual(largest_difference(pixels, self.rgba(f"{number}.lzp")), 3)
 
 

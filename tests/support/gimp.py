@@ -117,26 +117,43 @@ def quoted(path: object) -> str:
     return '"' + re.sub(r'["\\]', r"\\\g<0>", str(path)) + '"'
 
 
+# Words for the scripts, which work with both versions.
+WORDS = """
+(define (open path) (car (gimp-file-load RUN-NONINTERACTIVE {path})))
+(define (save image path) (gimp-xcf-save RUN-NONINTERACTIVE image {drawable} {path}))
+(define (export image path) (gimp-file-save RUN-NONINTERACTIVE image {drawable} {path}))
+(define (layers image) (vector->list ({list} (gimp-image-get-layers image))))
+(define (new-layer image name width height type)
+  (car (gimp-layer-new image {new_layer} 100 LAYER-MODE-NORMAL)))
+(define (save-shown image path)
+  (let ((flat (car (gimp-image-new (car (gimp-image-{get}width image))
+                                   (car (gimp-image-{get}height image)) RGB))))
+    (gimp-image-insert-layer flat (car (gimp-layer-new-from-visible image flat "shown")) 0 0)
+    (save flat path)
+    (gimp-image-delete flat)))
+""".format(
+    path="path" if IS_GIMP_3 else "path path",
+    drawable="" if IS_GIMP_3 else "(car (gimp-image-get-active-drawable image))",
+    new_layer="name width height type" if IS_GIMP_3 else "width height type name",
+    list="car" if IS_GIMP_3 else "cadr",
+    get="get-" if IS_GIMP_3 else "",
+)
+
+
 def run_scripts(scripts: list[str], work: Path) -> str:
-    """Starts GIMP once, and returns all that it has said. In the scripts, (open PATH) and
-    (save IMAGE PATH) work with both versions."""
+    """Starts GIMP once, and returns all that it has said."""
     (work / "plug-ins/file-lazuli").mkdir(parents=True, exist_ok=True)
     if not (link := work / "plug-ins/file-lazuli/file-lazuli").exists():
         link.symlink_to(BUILD / "loaders/gimp/file-lazuli")
-    path = "path" if IS_GIMP_3 else "path path"
-    drawable = "" if IS_GIMP_3 else "(car (gimp-image-get-active-drawable image))"
-    (work / "steps.scm").write_text(
-        f"(define (open path) (car (gimp-file-load RUN-NONINTERACTIVE {path})))\n"
-        f"(define (save image path) (gimp-xcf-save 1 image {drawable} {path}))\n"
-        + "\n".join(f"(catch #f {script})" for script in scripts)
-    )
+    (work / "steps.scm").write_text(WORDS + "\n".join(f"(catch #f {one})" for one in scripts))
     options = ["--batch-interpreter=plug-in-script-fu-eval", "--quit"] if IS_GIMP_3 else []
     ending = [] if IS_GIMP_3 else ["-b", "(gimp-quit 0)"]
     load = f"(load {quoted(work / 'steps.scm')})"
     env = {name: str(work) for name in ("GIMP2_DIRECTORY", "GIMP3_DIRECTORY", "HOME")}
     said = subprocess.run(
-        [PROGRAM, "-i", "-d", "-f", *options, "-b", load, *ending],
+        [PROGRAM, "-i", "-d", *options, "-b", load, *ending],
         env=os.environ | env | {"ASAN_OPTIONS": "detect_leaks=0", "LC_ALL": "C.UTF-8"},
+        cwd=work,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
@@ -147,27 +164,26 @@ def run_scripts(scripts: list[str], work: Path) -> str:
     return re.sub(r".*gimp_flush\(\): error: Broken pipe\n", "", said)
 
 
+def run_each(scripts: dict[str, str], work: Path) -> dict[str, str]:
+    """As run_scripts(), but returns what GIMP has said during each script."""
+    mark = '(gimp-message "<next>")'
+    marked = [step for script in scripts.values() for step in (script, mark)]
+    said = re.split(r".*<next>\n", run_scripts([mark, *marked], work))[1:-1]
+    return dict(zip(scripts, map(str.strip, said), strict=True))
+
+
 def open_all(openers: dict[str, str], work: Path) -> dict[str, Opened]:
     """Each opener is an expression whose value is an image."""
-    scripts = []
-    for number, opener in enumerate(openers.values()):
-        scripts.append('(gimp-message "<next>")')
-        scripts.append(
-            f"""(let* ((image {opener}) (flat (car (gimp-image-duplicate image))))
-                (save image {quoted(work / f"{number}.xcf")})
-                (gimp-image-insert-layer
-                    flat (car (gimp-layer-new-from-visible image flat "shown")) 0 0)
-                (save flat {quoted(work / f"{number}-shown.xcf")})
-                (gimp-image-delete image)
-                (gimp-image-delete flat))"""
-        )
-    scripts.append('(gimp-message "<next>")')
-    said = re.split(r".*<next>\n", run_scripts(scripts, work))[1:-1]
-    assert len(said) == len(openers), said
-    results = {}
-    for number, name in enumerate(openers):
-        results[name] = Opened(said[number].strip())
+    scripts = {
+        name: f"""(let ((image {opener}))
+            (save image {quoted(work / f"{number}.xcf")})
+            (save-shown image {quoted(work / f"{number}-shown.xcf")})
+            (gimp-image-delete image))"""
+        for number, (name, opener) in enumerate(openers.items())
+    }
+    results = {name: Opened(said) for name, said in run_each(scripts, work).items()}
+    for number, opened in enumerate(results.values()):
         if (work / f"{number}.xcf").exists():
-            results[name].layers = Xcf(work / f"{number}.xcf").layers()
-            results[name].shown = Xcf(work / f"{number}-shown.xcf").layers()[-1].rgba
+            opened.layers = Xcf(work / f"{number}.xcf").layers()
+            opened.shown = Xcf(work / f"{number}-shown.xcf").layers()[0].rgba
     return results

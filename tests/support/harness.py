@@ -238,6 +238,18 @@ class HostTest(unittest.TestCase):
     def info(self, pattern: str, *arguments: object, **options: Any) -> str:
         return self.magick(*arguments, "-format", pattern, "info:", **options).decode()
 
+    def shown_by_lazpaint(self, path: str | Path, *actions: str) -> bytes:
+        self.need("lazpaint")
+        env = {"HOME": os.getcwd(), "XDG_RUNTIME_DIR": os.getcwd(), "QT_QPA_PLATFORM": "offscreen"}
+        # With many layers, its own files too, LazPaint now and then hangs, or crashes on its way
+        # out. So its export is the verdict, and not its exit status.
+        for _ in range(3):
+            if not os.path.exists("theirs.png"):
+                self.attempt("timeout", "20", "lazpaint", path, *actions, "theirs.png", env=env)
+        pixels = self.rgba("theirs.png")
+        os.remove("theirs.png")
+        return pixels
+
     def assert_close(self, pixels: bytes, *arguments: object) -> None:
         self.assertLessEqual(largest_difference(pixels, self.rgba(*arguments)), 1)
 

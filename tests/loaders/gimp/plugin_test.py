@@ -36,6 +36,10 @@ SITUATIONS = {
     "gamma": (False, False, True),
 }
 SOLID, VEIL = bytes([200, 90, 30, 255]) * 4, bytes([20, 90, 230, 99]) * 4
+FOLLOW_THE_ADVICE = f"""(let ((image (open {{}})))
+    (for-each (lambda (layer) (gimp-item-set-visible layer FALSE)) (layers image))
+    (gimp-item-set-visible (car (gimp-image-get-layer-by-name image "{TRUE_PICTURE}")) TRUE)
+    image)"""
 
 
 def small(*layers, **options):
@@ -102,7 +106,10 @@ class PlugIn(HostTest):
             openers = {name: f"(open {quoted(path)})" for name, path in paths.items()}
             arguments = "#:file {} #:thumb-size 80" if IS_GIMP_3 else "{} 80"
             thumbnail = f"(file-lazuli-load-thumb {arguments.format(quoted(paths['opaque']))})"
-            PlugIn.opened = open_all(openers | {"thumbnail": f"(car {thumbnail})"}, self.work)
+            openers["thumbnail"] = f"(car {thumbnail})"
+            openers["facts"] = f"(for-each gimp-message (map number->string (cdr {thumbnail})))"
+            openers["advice"] = FOLLOW_THE_ADVICE.format(quoted(paths["gamma"]))
+            PlugIn.opened = open_all(openers, self.work)
 
     def composite(self, path):
         return self.rgba("-define", "lzp:read=composite", f"lzp:{path}")
@@ -114,7 +121,7 @@ class PlugIn(HostTest):
             self.assertNotEqual(self.opened[name].layers[-1].name, TRUE_PICTURE)
             return []
         (names,) = re.findall(r"differently from LazPaint: (.*)\. To compare", said)
-        self.assertEqual(len(said.splitlines()), 1, said)
+        self.assertEqual(len(said.splitlines()), 2, said)
         top = self.opened[name].layers[-1]
         self.assertEqual((top.name, top.is_visible, top.is_selected), (TRUE_PICTURE, False, False))
         self.assertTrue(top.rgba == self.composite(self.work / name))
@@ -178,7 +185,7 @@ class PlugIn(HostTest):
             different = [f"op{blend}" for blend in ORDER if measured[name][blend] > TOLERANCE]
             self.assertEqual(self.named_layers(name), different, name)
         opaque = map(max, measured["opaque"], measured["opaque with gamma"])
-        source = (ROOT / "loaders/gimp/modes.cpp").read_text()
+        source = (ROOT / "loaders/gimp/host/modes.cpp").read_text()
         stated = re.findall(r"(\d+), (\d+), (\d+)},", source)
         self.assertEqual(len(stated), 40)
         for errors, *found in zip(stated, opaque, measured["translucent"], measured["gamma"]):
@@ -188,7 +195,7 @@ class PlugIn(HostTest):
     def test_damaged_layers_leave_the_flat_picture_and_advice_that_works(self):
         opened = self.opened["it's cut.lzp"]
         self.assert_shows(opened.shown, "sunset.png")
-        self.assertRegex(opened.messages, "only the flat picture is open.*cut off")
+        self.assertRegex(opened.messages, "Only the flat picture is open.*cut off")
         self.paste(opened.messages.split("all that is whole: ")[1], quiet=False)
         self.assertIn(b"Sun", self.succeed("lazuli", "info", self.work / "it's cut-rescued.lzp"))
 
@@ -210,6 +217,17 @@ class PlugIn(HostTest):
     def test_preview_is_the_flat_picture_and_has_no_message(self):
         opened = self.opened["thumbnail"]
         self.assertEqual((opened.messages, opened.shown), ("", b"\x80\x80\x80\xff" * 2 * 80))
+
+    def test_preview_gives_the_size_the_type_and_the_number_of_layers(self):
+        numbers = re.findall(r"Warning: (\d+)", self.opened["facts"].messages)
+        self.assertEqual(numbers, ["64", "2560", "1", "41"])
+
+    def test_advice_shows_the_true_picture_also_where_that_is_transparent(self):
+        opened = self.opened["advice"]
+        self.assertIn(f'"{TRUE_PICTURE}", and hide all other layers', opened.messages)
+        self.assertLessEqual(
+            visible_difference(opened.shown, self.composite(self.work / "gamma")), 1
+        )
 
     @needs_corpus
     def test_real_paintings_look_as_in_lazpaint(self):

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "host.hpp"
-
-#include <lazuli/lzp_stack.hpp>
+#include "host/records.hpp"
 
 #include <utility>
 
@@ -27,9 +25,10 @@ private:
 
 struct AddedLayers {
     LayerHandle selected{};
-    std::string unlike_lazpaint{}; ///< The names of the layers that GIMP shows differently.
+    std::vector<std::string> unlike_lazpaint{}; ///< The names of those that GIMP shows differently.
 };
 
-AddedLayers add_layers(NewImage& image, const lzp::Stack& stack);
+AddedLayers add_layers(NewImage& image, const lzp::Stack& stack, const PackedPainting& packed,
+                       const std::string& path);
 
 } // namespace lazuli::gimp

@@ -1,29 +1,10 @@
-#include "layers.hpp"
+#include "load/layers.hpp"
 
-#include "modes.hpp"
+#include "host/modes.hpp"
 
 #include <lazuli/error.hpp>
 
-#include <algorithm>
-
 namespace lazuli::gimp {
-namespace {
-
-void set_mode(LayerHandle layer, const Mode& mode, bool has_gamma) {
-    gimp_layer_set_mode(layer, mode.mode);
-    gimp_layer_set_blend_space(layer, mode.blend_space);
-    gimp_layer_set_composite_space(layer, has_gamma ? linear : as_stored);
-    gimp_layer_set_composite_mode(layer, mode.mode == GIMP_LAYER_MODE_ERASE
-                                             ? GIMP_LAYER_COMPOSITE_CLIP_TO_BACKDROP
-                                             : GIMP_LAYER_COMPOSITE_UNION);
-}
-
-/// GIMP adds a layer's size to its offset. A layer that is further away than this cannot be seen.
-int nearby(std::int32_t offset) {
-    return std::clamp(offset, -GIMP_MAX_IMAGE_SIZE, GIMP_MAX_IMAGE_SIZE);
-}
-
-} // namespace
 
 NewImage::NewImage(Size size)
     : handle_(
@@ -52,7 +33,8 @@ ImageHandle NewImage::release() {
     return std::exchange(handle_, {});
 }
 
-AddedLayers add_layers(NewImage& image, const lzp::Stack& stack) {
+AddedLayers add_layers(NewImage& image, const lzp::Stack& stack, const PackedPainting& packed,
+                       const std::string& path) {
     AddedLayers added;
     Backdrop backdrop(stack, [&](lzp::Blend blend, Translucency translucency) {
         return is_close_in_gimp(blend, translucency, stack.gamma_corrected);
@@ -66,11 +48,12 @@ AddedLayers add_layers(NewImage& image, const lzp::Stack& stack) {
 
         const LayerHandle handle = image.add_layer(layer.name, picture.size());
         const Coverage coverage = send_pixels(picture, handle);
-        gimp_layer_set_offsets(handle, nearby(layer.offset.x), nearby(layer.offset.y));
+        remember_layer(handle, packed.layers[index], picture, path);
+        const Point offset = offset_in_gimp(layer.offset);
+        gimp_layer_set_offsets(handle, offset.x, offset.y);
         gimp_layer_set_opacity(handle, layer.opacity * 100.0 / 255);
         set_visible(handle, layer.visible);
-        set_mode(handle, mode_for(blend),
-                 stack.gamma_corrected && blend != lzp::Blend::LinearBlend);
+        set_mode(handle, blend, stack.gamma_corrected);
         if (blend == lzp::Blend::Mask) {
             send_mask(picture, handle);
         }
@@ -78,9 +61,7 @@ AddedLayers add_layers(NewImage& image, const lzp::Stack& stack) {
             added.selected = handle;
         }
         if (!backdrop.draw(index, coverage)) {
-            added.unlike_lazpaint.append(added.unlike_lazpaint.empty() ? "\"" : ", \"")
-                .append(name_of(handle))
-                .append("\"");
+            added.unlike_lazpaint.push_back(name_of(handle));
         }
     }
     return added;

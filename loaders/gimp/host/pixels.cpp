@@ -1,20 +1,20 @@
 // Each tile takes two round trips to GIMP's process, which cost far more than decoding it. So
 // only whole tiles are written, since a part would be fetched first, and blank ones are left out.
-#include "pixels.hpp"
+#include "host/pixels.hpp"
 
 #include <lazuli/lzp_stack.hpp>
 
 #include <algorithm>
-#include <memory>
 
 namespace lazuli::gimp {
 namespace {
 
-auto owned(GeglBuffer* buffer) {
+Owned<GeglBuffer> buffer_of(auto drawable) {
+    Owned<GeglBuffer> buffer(gimp_drawable_get_buffer(GIMP_DRAWABLE(drawable)));
     if (buffer == nullptr) {
-        throw std::runtime_error("GIMP cannot make the layer");
+        throw std::runtime_error("GIMP gives no access to a layer's pixels");
     }
-    return std::unique_ptr<GeglBuffer, void (*)(gpointer)>(buffer, g_object_unref);
+    return buffer;
 }
 
 void send_tiles(ConstPixelView strip, std::uint32_t top, GeglBuffer* buffer, Coverage& coverage) {
@@ -33,7 +33,7 @@ void send_tiles(ConstPixelView strip, std::uint32_t top, GeglBuffer* buffer, Cov
 } // namespace
 
 Coverage send_pixels(const Picture& picture, LayerHandle layer) {
-    const auto buffer = owned(pixels_of(layer));
+    const auto buffer = buffer_of(layer);
     const Size size = picture.size();
     Image strip({size.width, gimp_tile_height()});
     Coverage coverage;
@@ -57,8 +57,25 @@ void send_mask(const Picture& picture, LayerHandle layer) {
     std::ranges::transform(image.pixels(), erased.begin(), [](Rgba pixel) {
         return static_cast<std::uint8_t>(255 - lzp::mask_level(pixel));
     });
-    gegl_buffer_set(owned(mask_pixels_of(layer)).get(), nullptr, 0, nullptr, erased.data(),
+    gegl_buffer_set(buffer_of(gimp_layer_get_mask(layer)).get(), nullptr, 0, nullptr, erased.data(),
                     GEGL_AUTO_ROWSTRIDE);
+}
+
+Image fetch_pixels(LayerHandle layer) {
+    Image image(size_of(layer));
+    gegl_buffer_get(buffer_of(layer).get(), nullptr, 1, babl_format("R'G'B'A u8"),
+                    image.pixels().data(), GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+    return image;
+}
+
+Buffer fetch_mask(LayerHandle layer) {
+    if (!has_mask(layer)) {
+        return {};
+    }
+    Buffer mask(size_of(layer).area());
+    gegl_buffer_get(buffer_of(gimp_layer_get_mask(layer)).get(), nullptr, 1, babl_format("Y u8"),
+                    mask.data(), GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+    return mask;
 }
 
 } // namespace lazuli::gimp
