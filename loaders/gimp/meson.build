@@ -13,8 +13,11 @@ endif
 uninstalled_targets += executable(
   'file-lazuli',
   'procedures.cpp',
-  'host/items.cpp', 'host/messages.cpp', 'host/modes.cpp', 'host/pixels.cpp', 'host/records.cpp',
+  'host/image.cpp', 'host/items.cpp', 'host/messages.cpp', 'host/modes.cpp', 'host/pixels.cpp',
+  'host/records.cpp',
   'load/layers.cpp', 'load/load.cpp',
+  'export/comparison.cpp', 'export/copy.cpp', 'export/export.cpp', 'export/groups.cpp',
+  'export/layer.cpp', 'export/saving.cpp',
   cpp_args: gimp_arguments,
   dependencies: [program_helpers, gimp],
   install: true,

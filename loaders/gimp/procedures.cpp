@@ -1,4 +1,5 @@
 // How GIMP 2.10 and GIMP 3 learn of the plug-in's procedures, and call them.
+#include "export/export.hpp"
 #include "load/load.hpp"
 
 #include <lazuli/error.hpp>
@@ -24,10 +25,14 @@ constexpr std::array file_formats{
     FileFormat{"file-lazuli-cz-load", "LUCA System CZ image", LAZULI_CZ_TYPES, LAZULI_CZ_EXTENSIONS,
                "0,long,0x435A3000,0,long,0x435A3100,0,long,0x435A3200,0,long,0x435A3300,"
                "0,long,0x435A3400,0,long,0x435A3500"}};
+/// A CZ file needs its template, so `lazuli patch` writes those.
+constexpr const FileFormat& exported_format = file_formats[0];
 
 /// Without it, the Open dialog would load all layers for its preview, and show our messages.
 constexpr const char* thumbnail_procedure = "file-lazuli-load-thumb";
 constexpr const char* load_purpose = "Loads a LazPaint or CZ picture";
+constexpr const char* export_purpose = "Exports a LazPaint painting";
+constexpr const char* all_image_types = "*";
 
 /// Runs `work`, and returns its error if it fails.
 std::optional<std::string> error_of(const auto& work) noexcept try {
@@ -45,6 +50,8 @@ std::optional<std::string> error_of(const auto& work) noexcept try {
 }
 
 #if GIMP_MAJOR_VERSION >= 3
+
+constexpr const char* export_procedure = "file-lazuli-lzp-export";
 
 GimpValueArray* answer(GimpProcedure* procedure, const std::optional<std::string>& error) {
     return gimp_procedure_new_return_values(
@@ -84,12 +91,18 @@ GimpValueArray* run_thumbnail(GimpProcedure* procedure, GFile* file, gint side,
     return values;
 }
 
+GimpValueArray* run_export(GimpProcedure* procedure, GimpRunMode /*mode*/, GimpImage* image,
+                           GFile* file, GimpExportOptions* /*options*/, GimpMetadata* /*metadata*/,
+                           GimpProcedureConfig* /*config*/, gpointer /*data*/) {
+    return answer(procedure, error_of([&] { export_painting(image, path_of(file)); }));
+}
+
 GList* list_procedures(GimpPlugIn* /*plug_in*/) {
     GList* names = g_list_append(nullptr, g_strdup(thumbnail_procedure));
     for (const FileFormat& format : file_formats) {
         names = g_list_append(names, g_strdup(format.procedure));
     }
-    return names;
+    return g_list_append(names, g_strdup(export_procedure));
 }
 
 void describe(GimpProcedure* procedure, const FileFormat& format, const char* purpose) {
@@ -101,6 +114,13 @@ void describe(GimpProcedure* procedure, const FileFormat& format, const char* pu
 }
 
 GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
+    if (name == std::string_view(export_procedure)) {
+        GimpProcedure* procedure = gimp_export_procedure_new(
+            plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, FALSE, run_export, nullptr, nullptr);
+        describe(procedure, exported_format, export_purpose);
+        gimp_procedure_set_image_types(procedure, all_image_types);
+        return procedure;
+    }
     const auto* const format =
         std::ranges::find(file_formats, std::string_view(name), &FileFormat::procedure);
     if (format == file_formats.end()) {
@@ -130,6 +150,8 @@ int serve(int argc, char** argv) {
 
 #else
 
+constexpr const char* export_procedure = "file-lazuli-lzp-save";
+
 GimpParamDef parameter(GimpPDBArgType type, const char* name) {
     return {type, const_cast<char*>(name), const_cast<char*>(name)};
 }
@@ -146,6 +168,7 @@ void query() {
     const GimpParamDef file = parameter(GIMP_PDB_STRING, "filename");
     const GimpParamDef raw_file = parameter(GIMP_PDB_STRING, "raw-filename");
     const GimpParamDef image = parameter(GIMP_PDB_IMAGE, "image");
+    const GimpParamDef drawable = parameter(GIMP_PDB_DRAWABLE, "drawable");
 
     install(thumbnail_procedure, load_purpose, nullptr, nullptr, {file, number("thumb-size")},
             {image, number("width"), number("height"), number("image-type"), number("num-layers")});
@@ -156,9 +179,17 @@ void query() {
         gimp_register_magic_load_handler(format.procedure, format.extensions, "", format.magics);
         gimp_register_thumbnail_loader(format.procedure, thumbnail_procedure);
     }
+    install(export_procedure, export_purpose, exported_format.title, all_image_types,
+            {number("run-mode"), image, drawable, file, raw_file}, {});
+    gimp_register_file_handler_mime(export_procedure, exported_format.mime_types);
+    gimp_register_save_handler(export_procedure, exported_format.extensions, "");
 }
 
 std::vector<GimpParam> results_of(std::string_view procedure, const GimpParam* in) {
+    if (procedure == export_procedure) {
+        export_painting(in[1].data.d_image, in[3].data.d_string);
+        return {};
+    }
     if (procedure != thumbnail_procedure) {
         return {{GIMP_PDB_IMAGE, {.d_image = load(in[1].data.d_string)}}};
     }
