@@ -11,6 +11,7 @@ from harness import BUILD
 
 PROGRAM = os.environ.get("LAZULI_GIMP", "")
 IS_GIMP_3 = PROGRAM.endswith("3.0")
+PLUG_IN = BUILD / "loaders/gimp/file-lazuli"
 TILE = 64
 
 
@@ -121,7 +122,7 @@ def quoted(path: object) -> str:
 WORDS = """
 (define (open path) (car (gimp-file-load RUN-NONINTERACTIVE {path})))
 (define (save image path) (gimp-xcf-save RUN-NONINTERACTIVE image {drawable} {path}))
-(define (export image path) (gimp-file-save RUN-NONINTERACTIVE image {drawable} {path}))
+(define (export image path) (gimp-file-save RUN-NONINTERACTIVE image {drawable} {path} {no_options}))
 (define (layers image) (vector->list ({list} (gimp-image-get-layers image))))
 (define (new-layer image name width height type)
   (car (gimp-layer-new image {new_layer} 100 LAYER-MODE-NORMAL)))
@@ -133,19 +134,22 @@ WORDS = """
     (gimp-image-delete flat)))
 """.format(
     path="path" if IS_GIMP_3 else "path path",
-    drawable="" if IS_GIMP_3 else "(car (gimp-image-get-active-drawable image))",
+    drawable="" if IS_GIMP_3 else "(car (layers image))",
     new_layer="name width height type" if IS_GIMP_3 else "width height type name",
+    no_options="-1" if IS_GIMP_3 else "",
     list="car" if IS_GIMP_3 else "cadr",
     get="get-" if IS_GIMP_3 else "",
 )
 
 
-def run_scripts(scripts: list[str], work: Path) -> str:
+def run_scripts(scripts: list[str], work: Path, more_words: str = "") -> str:
     """Starts GIMP once, and returns all that it has said."""
     (work / "plug-ins/file-lazuli").mkdir(parents=True, exist_ok=True)
     if not (link := work / "plug-ins/file-lazuli/file-lazuli").exists():
-        link.symlink_to(BUILD / "loaders/gimp/file-lazuli")
-    (work / "steps.scm").write_text(WORDS + "\n".join(f"(catch #f {one})" for one in scripts))
+        link.symlink_to(PLUG_IN)
+    (work / "steps.scm").write_text(
+        WORDS + more_words + "\n".join(f"(catch #f {one})" for one in scripts)
+    )
     options = ["--batch-interpreter=plug-in-script-fu-eval", "--quit"] if IS_GIMP_3 else []
     ending = [] if IS_GIMP_3 else ["-b", "(gimp-quit 0)"]
     load = f"(load {quoted(work / 'steps.scm')})"
@@ -161,14 +165,15 @@ def run_scripts(scripts: list[str], work: Path) -> str:
         check=True,
     ).stdout.decode()
     # On a busy machine, GIMP 3 closes the pipe before a plug-in has said goodbye, also its own.
-    return re.sub(r".*gimp_flush\(\): error: Broken pipe\n", "", said)
+    said = re.sub(r".*gimp_flush\(\): error: Broken pipe\n", "", said)
+    return said.replace("using gegl copy\n", "")  # GIMP 2.10 prints this when it fills a layer.
 
 
-def run_each(scripts: dict[str, str], work: Path) -> dict[str, str]:
+def run_each(scripts: dict[str, str], work: Path, more_words: str = "") -> dict[str, str]:
     """As run_scripts(), but returns what GIMP has said during each script."""
     mark = '(gimp-message "<next>")'
     marked = [step for script in scripts.values() for step in (script, mark)]
-    said = re.split(r".*<next>\n", run_scripts([mark, *marked], work))[1:-1]
+    said = re.split(r".*<next>\n", run_scripts([mark, *marked], work, more_words))[1:-1]
     return dict(zip(scripts, map(str.strip, said), strict=True))
 
 

@@ -1,9 +1,11 @@
-"""Layered LZP files, spelled out without Lazuli's writer."""
+"""Layered LZP files, spelled out without Lazuli's writer, and read without its reader."""
 
 import random
 import struct
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
+from uuid import UUID
 
 from harness import grey_lzp, sized
 
@@ -42,6 +44,94 @@ def painting(
     header = struct.pack("<Ii3I", len(layers), selected, not gamma, *size)
     entries = b"".join(layer.entry() for layer in layers)
     return grey_lzp(*size, b"TBGRALayeredBitmap\x1a\0" + sized(header) + entries)
+
+
+@dataclass
+class StoredLayer:
+    name: bytes
+    size: tuple[int, ...]
+    offset: tuple[int, ...] = (0, 0)
+    blend: int = 1
+    opacity: int = 255
+    visible: bool = True
+    guid: bytes = bytes(16)
+    matrix: tuple[float, ...] = (1, 0, 0, 0, 1, 0)
+    files: dict[str, bytes] = field(default_factory=dict)
+    original: dict[str, bytes] = field(default_factory=dict)
+
+
+def files_of_directory(data: bytes) -> dict[str, bytes]:
+    def walk(listing: bytes, folder: str) -> None:
+        at = 4
+        for _ in range(int.from_bytes(listing[:4], "little")):
+            flags, name_size, offset = struct.unpack_from("<2HQ", listing, at)
+            if flags & 0x8000:
+                at, (size, name_size) = at + 12, divmod(name_size, 256)
+            else:
+                at, size = at + 28, struct.unpack_from("<Q", listing, at + 12)[0]
+            path, at = folder + listing[at : at + name_size].decode(), at + name_size
+            content = data[offset : offset + size]
+            content = zlib.decompress(content, -15) if flags & 2 else content
+            if flags & 1:
+                walk(content, path + "/")
+            else:
+                files[path] = content
+
+    files: dict[str, bytes] = {}
+    start, size = struct.unpack_from("<2Q", data, 16)
+    walk(data[start : start + size], "")
+    return files
+
+
+class Stored:
+    """All of a painting but its pixels. `files` has those that belong to no layer."""
+
+    def __init__(self, path: str | Path):
+        data = Path(path).read_bytes()
+        self.layers: list[StoredLayer] = []
+        self.files: dict[str, bytes] = {}
+        self.gamma, self.selected = False, 0
+        if (start := data.find(b"TBGRALayeredBitmap")) < 0:
+            flat = struct.unpack_from("<I", data, 28)[0] if data.startswith(b"LazPaint") else 0
+            self.layers.append(self.image_at(data, flat))
+            return
+        size, count, self.selected, flags = struct.unpack_from("<2IiI", data, start + 20)
+        self.gamma = not flags & 1
+        if size >= 28 and (directory := struct.unpack_from("<Q", data, start + 44)[0]):
+            self.files = files_of_directory(data[start + directory :])
+        at = start + 24 + size
+        for _ in range(count):
+            size, visible, blend, x, y, _, opacity, length = struct.unpack_from("<3I3i2I", data, at)
+            layer = self.image_at(data, at + 4 + size)
+            layer.offset, layer.blend, layer.opacity = (x, y), blend, opacity >> 8
+            layer.visible = bool(visible & 1)
+            if size >= 72 and any(guid := data[at + 36 : at + 52]):
+                layer.guid, layer.matrix = guid, struct.unpack_from("<6f", data, at + 52)
+                layer.original = self.take(f"originals/{{{str(UUID(bytes=guid)).upper()}}}/")
+            self.layers.append(layer)
+            layer.files = self.take(f"layers/layer{len(self.layers)}/")
+            at += 4 + size
+            at = at + length if size >= 28 else self.end_of_chunks(data, at + 32 + len(layer.name))
+
+    @staticmethod
+    def end_of_chunks(data: bytes, at: int) -> int:
+        """The oldest layers do not state their size."""
+        for _ in range(struct.unpack_from("<I", data, at)[0]):
+            at += 4 + struct.unpack_from("<I", data, at + 4)[0]
+        return at + 4
+
+    @staticmethod
+    def image_at(data: bytes, at: int) -> StoredLayer:
+        width, height, size = struct.unpack_from("<3I", data, at)
+        return StoredLayer(data[at + 12 : at + 12 + size], (width, height))
+
+    def take(self, folder: str) -> dict[str, bytes]:
+        paths = [path for path in self.files if path.startswith(folder)]
+        return {path.removeprefix(folder): self.files.pop(path) for path in paths}
+
+    @property
+    def names(self) -> list[str]:
+        return [layer.name.decode() for layer in self.layers]
 
 
 def visible_difference(a: bytes, b: bytes) -> int:
