@@ -24,7 +24,7 @@ if python.found() and magick_program != ''
   arguments = [with_pictures, python.full_path(), files('processes.py'), magick_program]
   benchmark('processes', python, args: arguments, kwargs: settings)
   if gimp.found()
-    benchmark('gimp', python, args: files('opening_in_gimp.py'), kwargs: settings)
+    benchmark('gimp', python, args: files('in_gimp.py'), kwargs: settings)
   endif
   if is_variable('command')
     foreach name : ['folders', 'archives', 'growth', 'palettes']
