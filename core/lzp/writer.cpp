@@ -1,9 +1,9 @@
 // The file header, the thumbnail, the flat image and the layer stack, in that order.
 #include "ground/text.hpp"
+#include "lzp/container.hpp"
 #include "lzp/directory/structure.hpp"
 #include "lzp/layout.hpp"
-#include "lzp/rle/image.hpp"
-#include "lzp/zstream/image.hpp"
+#include "pixels/row_sink.hpp"
 
 #include <lazuli/lzp.hpp>
 #include <lazuli/png.hpp>
@@ -42,6 +42,27 @@ void check_stack(const Stack& stack, const Limits& limits) {
     }
 }
 
+/// The decoder of a picture that compress() has made.
+struct CompressedPixels {
+    std::shared_ptr<const std::vector<std::uint8_t>> bytes;
+    Size size;
+    Compression compression;
+
+    void operator()(RowSink& sink) const {
+        ByteReader reader(*bytes, "compressed LZP image");
+        sink.fill_from(open_image(reader, size, compression));
+    }
+};
+
+void append_pixels(const Picture& picture, Compression compression, ByteWriter& out) {
+    const auto* const ready = RowSink::decoder_of<CompressedPixels>(picture);
+    if (ready != nullptr && ready->compression == compression) {
+        out.append(*ready->bytes);
+    } else {
+        (compression == Compression::Rle ? append_rle_image : append_zstream_image)(picture, out);
+    }
+}
+
 void append_image(const Picture& picture, std::string_view caption, Compression compression,
                   ByteWriter& out) {
     new_file.check_limit(caption.size(), max_caption_size, "bytes of layer name");
@@ -49,7 +70,7 @@ void append_image(const Picture& picture, std::string_view caption, Compression 
     out.u32(picture.size().height);
     out.u32(caption.size());
     out.append(as_bytes(caption));
-    (compression == Compression::Rle ? append_rle_image : append_zstream_image)(picture, out);
+    append_pixels(picture, compression, out);
 }
 
 /// Writes all that comes before the stack. `layer_count` is 0 if none will follow.
@@ -137,6 +158,14 @@ void append_stack(const Document& document, const WriteOptions& options, ByteWri
     out.u32(stack.canvas.height);
     const auto directory_offset = out.blank<std::uint64_t>();
 
+    // Growing in steps would copy a large file several times.
+    std::size_t known_size = out.size();
+    for (const Layer& layer : stack.layers) {
+        const auto* const ready = RowSink::decoder_of<CompressedPixels>(layer.picture);
+        known_size += ready != nullptr ? ready->bytes->size() : 0;
+    }
+    out.bytes().reserve(known_size + known_size / 8);
+
     LayerIds ids(stack);
     for (const Layer& layer : stack.layers) {
         append_layer(layer, ids.of(layer), options.compression, out);
@@ -149,6 +178,16 @@ void append_stack(const Document& document, const WriteOptions& options, ByteWri
 
 } // namespace
 
+Picture compress(const Picture& picture, Compression compression) {
+    return guarded([&] {
+        ByteWriter out;
+        append_pixels(picture, compression, out);
+        auto bytes = std::make_shared<const std::vector<std::uint8_t>>(std::move(out.bytes()));
+        return RowSink::picture(picture.size(),
+                                CompressedPixels{std::move(bytes), picture.size(), compression});
+    });
+}
+
 std::vector<std::uint8_t> write(const Picture& picture, std::string_view name,
                                 const WriteOptions& options) {
     return guarded([&]() -> std::vector<std::uint8_t> {
@@ -160,8 +199,12 @@ std::vector<std::uint8_t> write(const Picture& picture, std::string_view name,
 std::vector<std::uint8_t> write(const Document& document, const WriteOptions& options) {
     return guarded([&]() -> std::vector<std::uint8_t> {
         check_stack(document.stack, options.limits);
-        ByteWriter out = start_file(Picture(composite(document.stack).decode()),
-                                    caption_before_stack, document.stack.layers.size(), options);
+        const Stack& stack = document.stack;
+        const Scratch<Rgba> memory(stack.canvas.area());
+        const PixelView flat{memory.data(), stack.canvas};
+        composite(stack).decode_into(flat);
+        ByteWriter out =
+            start_file(Picture(flat), caption_before_stack, stack.layers.size(), options);
         append_stack(document, options, out);
         return std::move(out.bytes());
     });

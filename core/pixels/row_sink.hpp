@@ -12,6 +12,11 @@ class RowSink {
 public:
     /// The Picture whose pixels `decoder` produces. It is not called for an empty one.
     static Picture picture(Size size, std::function<void(RowSink&)> decoder);
+    /// The reverse. Null if `picture` has a decoder of another type.
+    template <typename Decoder>
+    static const Decoder* decoder_of(const Picture& picture) {
+        return picture.decoder_.target<Decoder>();
+    }
 
     explicit RowSink(PixelView target) : size_(target.size), band_(target) {}
     RowSink(Size size, const BandConsumer& consumer) : size_(size), consumer_(&consumer) {}

@@ -26,6 +26,10 @@ enum class Compression {
 /// Whether a transparent pixel has a colour other than black, which only ZStream keeps.
 [[nodiscard]] LAZULI_API bool rle_loses_colors(const Picture& picture);
 
+/// Encodes `picture` ahead of write(), which then only copies it. The result holds its own bytes.
+/// This saves memory, and lets a program encode its layers on several threads.
+[[nodiscard]] LAZULI_API Picture compress(const Picture& picture, Compression compression);
+
 struct WriteOptions {
     Compression compression = Compression::Rle;
     bool thumbnail = true;

@@ -105,5 +105,18 @@ TEST(LzpWrite, RefusesWhatCouldNotBeReadBack) {
                    OverLimit, "nesting");
 }
 
+TEST(LzpWrite, LayersThatWereCompressedAheadGiveTheSameFile) {
+    using enum lzp::Compression;
+    lzp::Document document{Random(1).stack({40, 30}, 3)};
+    document.stack.layers.emplace_back();
+    for (const auto& [ahead, used] : {std::pair(Rle, Rle), {ZStream, ZStream}, {ZStream, Rle}}) {
+        lzp::Document compressed = document;
+        for (lzp::Layer& layer : compressed.stack.layers) {
+            layer.picture = lzp::compress(layer.picture, ahead);
+        }
+        EXPECT_TRUE(lzp::write(compressed, {used}) == lzp::write(document, {used}));
+    }
+}
+
 } // namespace
 } // namespace lazuli::test
