@@ -19,7 +19,7 @@ uninstalled_targets += executable(
   'export/comparison.cpp', 'export/copy.cpp', 'export/export.cpp', 'export/groups.cpp',
   'export/layer.cpp', 'export/saving.cpp',
   cpp_args: gimp_arguments,
-  dependencies: [program_helpers, gimp],
+  dependencies: [program_helpers, gimp, dependency('threads')],
   install: true,
   # GIMP 3 finds a plug-in only in a folder of the same name.
   install_dir: gimp_plugin_dir / 'file-lazuli',

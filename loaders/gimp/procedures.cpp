@@ -36,11 +36,14 @@ constexpr const char* all_image_types = "*";
 
 /// Runs `work`, and returns its error if it fails.
 std::optional<std::string> error_of(const auto& work) noexcept try {
-    // We only copy pixels. Loading the filters, and the list of colour conversions that GIMP has
-    // used, would take longer than most files do.
+    // We only copy pixels. Loading the filters, and loading or searching for fast colour
+    // conversions, would take longer than most files do.
     g_setenv("GEGL_PATH", "/nonexistent", TRUE);
     g_setenv("BABL_INHIBIT_CACHE", "1", TRUE);
+    g_setenv("BABL_PATH_LENGTH", "1", TRUE);
     gegl_init(nullptr, nullptr);
+    // Each tile is used once, so a larger cache would only make the process touch more memory.
+    g_object_set(gegl_config(), "tile-cache-size", guint64{8} << 20, nullptr);
     work();
     return std::nullopt;
 } catch (const std::bad_alloc&) {

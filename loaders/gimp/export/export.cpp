@@ -11,6 +11,7 @@
 #include <lazuli/text.hpp>
 
 #include <algorithm>
+#include <future>
 
 namespace lazuli::gimp {
 namespace {
@@ -46,6 +47,33 @@ bool is_unchanged_picture(const lzp::Layer& layer, const char* name, const std::
            hash_of_pixels(layer.picture) == hash;
 }
 
+/// Fetching a layer is mostly waiting for GIMP, so the layer before it is compressed meanwhile.
+std::vector<ExportedLayer> export_layers(const std::vector<LayerHandle>& handles,
+                                         const PaintingRecord& painting) {
+    std::vector<ExportedLayer> layers;
+    std::future<Picture> compressed;
+    const auto finish_the_last = [&] {
+        if (compressed.valid()) {
+            layers.back().loose.layer.picture = compressed.get();
+        }
+    };
+    for (const LayerHandle handle : handles) {
+        ExportedLayer next =
+            export_layer(handle, layers.empty(), painting.rest.stack.gamma_corrected);
+        const lzp::Layer& layer = next.loose.layer;
+        if (next.record.loaded ||
+            !is_unchanged_picture(layer, lazpaint_picture_name, next.record.pixels_hash)) {
+            finish_the_last();
+            compressed = std::async(std::launch::async, [picture = layer.picture, &painting] {
+                return lzp::compress(picture, painting.compression);
+            });
+            layers.push_back(std::move(next));
+        }
+    }
+    finish_the_last();
+    return layers;
+}
+
 /// It replaces the one of an earlier export, so that they do not pile up.
 void add_gimp_picture(std::vector<ExportedLayer>& layers, Image image) {
     std::erase_if(layers, [](const ExportedLayer& one) {
@@ -70,11 +98,11 @@ Buffer encode(lzp::Document document, lzp::Compression compression) {
     return lzp::write(document, {compression});
 }
 
-lzp::Document document_of(lzp::Document rest, const std::vector<ExportedLayer>& layers,
-                          LayerHandle selected) {
+lzp::Document document_of(lzp::Document rest, const std::vector<ExportedLayer>& layers) {
+    rest.stack.selected = 0;
     std::vector<lzp::LooseLayer> loose;
     for (const ExportedLayer& layer : layers) {
-        if (layer.handle == selected) {
+        if (layer.is_selected) {
             rest.stack.selected = loose.size();
         }
         loose.push_back(layer.loose);
@@ -98,21 +126,11 @@ void export_painting(ImageHandle image, const std::string& path) {
     check_sizes(canvas_of(image), handles);
     const bool is_reworked = convert_colors(copy.handle()) || has_groups;
 
-    lzp::Stack stack = painting.rest.stack;
-    std::vector<ExportedLayer> layers;
-    LayerHandle selected = handles.empty() ? LayerHandle{} : handles.front();
-    for (const LayerHandle handle : handles) {
-        ExportedLayer layer = export_layer(handle, stack);
-        if (!layer.record.loaded && is_unchanged_picture(layer.loose.layer, lazpaint_picture_name,
-                                                         layer.record.pixels_hash)) {
-            continue;
-        }
+    std::vector<ExportedLayer> layers = export_layers(handles, painting);
+    for (const ExportedLayer& layer : layers) {
         if (layer.has_lost_its_original) {
-            now_pixels.push_back(name_of(handle));
+            now_pixels.push_back(name_of(layer.handle));
         }
-        selected = is_selected(copy.handle(), handle) ? handle : selected;
-        stack.layers.push_back(layer.loose.layer);
-        layers.push_back(std::move(layer));
     }
 
     std::vector<std::string> notes;
@@ -120,7 +138,8 @@ void export_painting(ImageHandle image, const std::string& path) {
         notes.push_back("These vector or text layers have changed, and are now only pixels: " +
                         listed(now_pixels) + ".");
     }
-    if (auto mismatch = compare_with_gimp(image, stack, layers, is_reworked)) {
+    if (auto mismatch = compare_with_gimp(image, document_of(painting.rest, layers).stack, layers,
+                                          is_reworked)) {
         notes.push_back("LazPaint blends these layers differently from GIMP: " +
                         listed(mismatch->layers) + ".");
         // A painting that still looks as it did gets no new layer.
@@ -130,7 +149,7 @@ void export_painting(ImageHandle image, const std::string& path) {
                             listed({gimp_picture_name}) + ".";
         }
     }
-    const Buffer file = encode(document_of(painting.rest, layers, selected), painting.compression);
+    const Buffer file = encode(document_of(painting.rest, layers), painting.compression);
     if (const std::string kept = save_painting(path, file); !kept.empty()) {
         notes.push_back(kept);
     }

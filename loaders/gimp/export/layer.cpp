@@ -9,18 +9,18 @@ namespace lazuli::gimp {
 namespace {
 
 /// Several operations share a mode, so the one that was loaded stays while its mode does.
-lzp::Blend blend_of(LayerHandle handle, const LayerRecord& record, const lzp::Stack& below) {
+lzp::Blend blend_of(LayerHandle handle, const LayerRecord& record, bool is_bottom, bool has_gamma) {
     if (record.loaded) {
         const lzp::Blend loaded = record.loaded->layer.blend;
         const GimpLayerMode mode = gimp_layer_get_mode(handle);
-        lzp::Stack stack{.gamma_corrected = below.gamma_corrected};
-        stack.layers.resize(below.layers.empty() ? 1 : 2, {.blend = loaded});
+        lzp::Stack stack{.gamma_corrected = has_gamma};
+        stack.layers.resize(is_bottom ? 1 : 2, {.blend = loaded});
         if (mode == mode_for(loaded).mode ||
             mode == mode_for(lzp::blend_in_effect(stack, stack.layers.size() - 1)).mode) {
             return loaded;
         }
     }
-    return nearest_blend(handle, below.gamma_corrected);
+    return nearest_blend(handle, has_gamma);
 }
 
 /// GIMP erases where the layer's mask is white, and LazPaint where the layer's colour is black.
@@ -41,7 +41,7 @@ void apply_mask(std::span<Rgba> pixels, Bytes mask) {
 
 } // namespace
 
-ExportedLayer export_layer(LayerHandle handle, const lzp::Stack& stack) {
+ExportedLayer export_layer(LayerHandle handle, bool is_bottom, bool has_gamma) {
     ExportedLayer exported{handle, recall_layer(handle)};
     const LayerRecord& record = exported.record;
     lzp::LooseLayer& loose = exported.loose = record.loaded.value_or(lzp::LooseLayer());
@@ -55,7 +55,8 @@ ExportedLayer export_layer(LayerHandle handle, const lzp::Stack& stack) {
     }
     layer.visible = is_visible(handle);
     layer.opacity = static_cast<std::uint8_t>(std::lround(gimp_layer_get_opacity(handle) * 2.55));
-    layer.blend = blend_of(handle, record, stack);
+    layer.blend = blend_of(handle, record, is_bottom, has_gamma);
+    exported.is_selected = is_selected(handle);
 
     Image image = fetch_pixels(handle);
     const bool erases = gimp_layer_get_mode(handle) == GIMP_LAYER_MODE_ERASE;

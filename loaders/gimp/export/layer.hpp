@@ -11,10 +11,11 @@ struct ExportedLayer {
     LayerRecord record{}; ///< `loose` refers to it.
     lzp::LooseLayer loose{};
     Coverage coverage{};
+    bool is_selected = false;
     bool has_lost_its_original = false;
 };
 
-/// `handle` is in sRGB with 8 bits, and is no group. `stack` has the layers below it.
-ExportedLayer export_layer(LayerHandle handle, const lzp::Stack& stack);
+/// `handle` is in sRGB with 8 bits, and is no group.
+ExportedLayer export_layer(LayerHandle handle, bool is_bottom, bool has_gamma);
 
 } // namespace lazuli::gimp

@@ -46,7 +46,8 @@ std::vector<LayerHandle> children_of(LayerHandle group) {
     return from_the_bottom(gimp_item_get_children(GIMP_ITEM(group)));
 }
 
-bool is_selected(ImageHandle image, LayerHandle layer) {
+bool is_selected(LayerHandle layer) {
+    const ImageHandle image = gimp_item_get_image(GIMP_ITEM(layer));
     return std::ranges::count(from_the_bottom(gimp_image_get_selected_layers(image)), layer) > 0;
 }
 
@@ -120,8 +121,8 @@ std::vector<LayerHandle> children_of(LayerHandle group) {
     return from_the_bottom(list, count);
 }
 
-bool is_selected(ImageHandle image, LayerHandle layer) {
-    return gimp_image_get_active_layer(image) == layer;
+bool is_selected(LayerHandle layer) {
+    return gimp_image_get_active_layer(gimp_item_get_image(layer)) == layer;
 }
 
 void select_layer(ImageHandle image, LayerHandle layer) {

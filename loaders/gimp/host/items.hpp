@@ -38,7 +38,6 @@ std::vector<LayerHandle> layers_of(ImageHandle image);
 std::vector<LayerHandle> children_of(LayerHandle group);
 /// The selection that has been pasted and not yet anchored, if there is one.
 std::optional<LayerHandle> floating_selection_of(ImageHandle image);
-bool is_selected(ImageHandle image, LayerHandle layer);
 void select_layer(ImageHandle image, LayerHandle layer);
 
 /// GIMP makes each name unique, so this may differ from the name that the layer was given.
@@ -48,6 +47,7 @@ Point offset_of(LayerHandle layer);
 /// GIMP adds a layer's size to its offset, so a layer that is too far away to be seen comes nearer.
 Point offset_in_gimp(Point offset);
 bool is_group(LayerHandle layer);
+bool is_selected(LayerHandle layer);
 bool is_visible(LayerHandle layer);
 void set_visible(LayerHandle layer, bool visible);
 /// A mask that is switched off does not count.
