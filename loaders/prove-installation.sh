@@ -74,7 +74,7 @@ report "File managers" /lazuli-thumbnailer try_thumbnailer "show thumbnails"
 report Loupe /lazuli-glycin try_glycin "opens the files" loupe
 report "Eye of GNOME" 'pixbufloader-lzp\.so' try_pixbuf "opens the files" eog
 report Gwenview '/imageformats/.*\.so' try_qt "opens the files, as do other Qt programs" gwenview
-report GIMP /file-lazuli/file-lazuli try_gimp "opens the files, with their layers" gimp
+report GIMP /file-lazuli/file-lazuli try_gimp "opens the files, and exports paintings" gimp
 report ImageMagick '/lzp\.la' try_coder "reads and writes them"
 report lazuli 'bin/lazuli' try_command "converts them. Try: lazuli convert tests/fixtures/sunset.lzp out.png"
 exit $status

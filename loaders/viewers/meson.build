@@ -14,6 +14,10 @@ endif
 if qt_guis != {}
   viewers += {'gwenview': {'name': 'Gwenview', 'icon': 'gwenview', 'preference': 0}}
 endif
+# This one is only for "Open With", so it comes last in both orders.
+if gimp.found()
+  viewers += {'with-gimp': {'name': 'GIMP', 'icon': 'gimp', 'preference': -3, 'program': 'gimp'}}
+endif
 
 # Our entries go into the directory of LazPaint's entry. In a directory that is searched earlier,
 # they would replace LazPaint as the default.
@@ -25,7 +29,7 @@ foreach entry, viewer : viewers
   configure_file(
     input: 'viewer.desktop.in',
     output: f'lazuli-@entry@.desktop',
-    configuration: viewer + {'program': entry.to_lower(), 'mime_line': mime_line},
+    configuration: {'program': entry.to_lower(), 'mime_line': mime_line} + viewer,
     install_dir: desktop_dir,
   )
 endforeach

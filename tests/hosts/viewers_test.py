@@ -4,6 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
+import gimp
 from desktop import DesktopTest
 from guide import recipe
 from harness import main
@@ -80,9 +81,17 @@ class DoubleClick(DesktopTest):
                 self.assertEqual(len(offered), len(programs.split()))
         self.assertEqual(self.offers("GNOME", ""), ([], set()))
 
+    def test_gimp_is_offered_and_is_not_the_default(self):
+        self.need(gimp.PROGRAM)
+        for desktop in ("GNOME", "KDE"):
+            for viewer in ("eog", "gwenview", "loupe"):
+                for kind in ("image/x-cz", "image/x-lazpaint"):
+                    default, offered = self.offers(desktop, f"gimp {viewer}", kind)
+                    self.assertEqual(offered - set(default), {"lazuli-with-gimp"})
+
     def test_lazpaint_and_then_the_user_come_first(self):
         self.need("lazpaint")
-        everything = "eog gwenview loupe lazpaint"
+        everything = "eog gimp gwenview loupe lazpaint"
         for desktop in ("GNOME", "KDE"):
             self.assertEqual(self.offers(desktop, everything, "image/x-lazpaint")[0], ["lazpaint"])
         self.addCleanup(os.remove, Path.home() / ".config/mimeapps.list")
