@@ -30,8 +30,11 @@ std::vector<bool> find_doubts(const lzp::Stack& stack, const std::vector<Exporte
 }
 
 Image picture_in_gimp(ImageHandle image) {
+    // A channel such as the quick mask is only an aid, but GIMP would draw it too.
+    const NewImage copy(image);
+    hide_channels(copy.handle());
     const NewImage flat(canvas_of(image));
-    const LayerHandle layer = gimp_layer_new_from_visible(image, flat.handle(), "");
+    const LayerHandle layer = gimp_layer_new_from_visible(copy.handle(), flat.handle(), "");
     require_success();
     gimp_image_insert_layer(flat.handle(), layer, {}, 0);
     return fetch_pixels(layer);

@@ -3,13 +3,12 @@
 namespace lazuli::gimp {
 namespace {
 
-/// GIMP refuses to merge a locked layer, or any layer of a locked group.
-void unlock(const std::vector<LayerHandle>& layers) {
+/// GIMP refuses to change a locked layer, or any layer of a locked group.
+void unlock_all(const std::vector<LayerHandle>& layers) {
     for (const LayerHandle layer : layers) {
-        gimp_item_set_lock_content(GIMP_ITEM(layer), FALSE);
-        gimp_item_set_lock_position(GIMP_ITEM(layer), FALSE);
+        unlock(layer);
         if (is_group(layer)) {
-            unlock(children_of(layer));
+            unlock_all(children_of(layer));
         }
     }
 }
@@ -17,7 +16,7 @@ void unlock(const std::vector<LayerHandle>& layers) {
 } // namespace
 
 void prepare(ImageHandle copy) {
-    unlock(layers_of(copy));
+    unlock_all(layers_of(copy));
     if (const auto pasted = floating_selection_of(copy)) {
         gimp_floating_sel_anchor(*pasted);
     }

@@ -135,7 +135,8 @@ void export_painting(ImageHandle image, const std::string& path) {
 
     std::vector<std::string> notes;
     if (!now_pixels.empty()) {
-        notes.push_back("These vector or text layers have changed, and are now only pixels: " +
+        notes.push_back("These layers have changed, so they have lost their shapes, text or "
+                        "photograph, and are now only pixels: " +
                         listed(now_pixels) + ".");
     }
     if (auto mismatch = compare_with_gimp(image, document_of(painting.rest, layers).stack, layers,

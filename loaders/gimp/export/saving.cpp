@@ -24,7 +24,7 @@ bool is_damaged(Bytes file) {
 std::string what_is_worth_keeping(Bytes old_file, Bytes new_file) {
     const lzp::Loss loss = lzp::find_loss(old_file, new_file);
     if (loss.originals > 0) {
-        return "vector or text layers that the new file lacks";
+        return "shapes, text or photographs that the new file lacks";
     }
     // GIMP has opened only the flat picture of such a file, and a rescue may save more.
     const bool is_unread = loss.has_unreadable_parts || (loss.layers > 0 && is_damaged(old_file));

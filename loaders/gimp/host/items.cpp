@@ -56,6 +56,13 @@ void select_layer(ImageHandle image, LayerHandle layer) {
     gimp_image_set_selected_layers(image, list.data());
 }
 
+void hide_channels(ImageHandle image) {
+    g_autofree GimpChannel** channels = gimp_image_get_channels(image);
+    for (GimpChannel** channel = channels; channel != nullptr && *channel != nullptr; ++channel) {
+        gimp_item_set_visible(GIMP_ITEM(*channel), FALSE);
+    }
+}
+
 Size size_of(LayerHandle layer) {
     return size_from(gimp_drawable_get_width(GIMP_DRAWABLE(layer)),
                      gimp_drawable_get_height(GIMP_DRAWABLE(layer)));
@@ -65,6 +72,12 @@ Point offset_of(LayerHandle layer) {
     Point offset;
     gimp_drawable_get_offsets(GIMP_DRAWABLE(layer), &offset.x, &offset.y);
     return offset;
+}
+
+void unlock(LayerHandle layer) {
+    gimp_item_set_lock_content(GIMP_ITEM(layer), FALSE);
+    gimp_item_set_lock_position(GIMP_ITEM(layer), FALSE);
+    gimp_item_set_lock_visibility(GIMP_ITEM(layer), FALSE);
 }
 
 bool has_filters(LayerHandle layer) {
@@ -129,6 +142,14 @@ void select_layer(ImageHandle image, LayerHandle layer) {
     gimp_image_set_active_layer(image, layer);
 }
 
+void hide_channels(ImageHandle image) {
+    gint count = 0;
+    g_autofree gint* channels = gimp_image_get_channels(image, &count);
+    for (gint index = 0; index < count; ++index) {
+        gimp_item_set_visible(channels[index], FALSE);
+    }
+}
+
 Size size_of(LayerHandle layer) {
     return size_from(gimp_drawable_width(layer), gimp_drawable_height(layer));
 }
@@ -137,6 +158,11 @@ Point offset_of(LayerHandle layer) {
     Point offset;
     gimp_drawable_offsets(layer, &offset.x, &offset.y);
     return offset;
+}
+
+void unlock(LayerHandle layer) {
+    gimp_item_set_lock_content(layer, FALSE);
+    gimp_item_set_lock_position(layer, FALSE);
 }
 
 bool has_filters(LayerHandle /*layer*/) {

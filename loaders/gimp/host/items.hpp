@@ -39,6 +39,7 @@ std::vector<LayerHandle> children_of(LayerHandle group);
 /// The selection that has been pasted and not yet anchored, if there is one.
 std::optional<LayerHandle> floating_selection_of(ImageHandle image);
 void select_layer(ImageHandle image, LayerHandle layer);
+void hide_channels(ImageHandle image);
 
 /// GIMP makes each name unique, so this may differ from the name that the layer was given.
 std::string name_of(LayerHandle layer);
@@ -50,6 +51,7 @@ bool is_group(LayerHandle layer);
 bool is_selected(LayerHandle layer);
 bool is_visible(LayerHandle layer);
 void set_visible(LayerHandle layer, bool visible);
+void unlock(LayerHandle layer);
 /// A mask that is switched off does not count.
 bool has_mask(LayerHandle layer);
 

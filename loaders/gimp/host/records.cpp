@@ -34,6 +34,22 @@ auto new_parasite(const char* name, Bytes content) {
         gimp_parasite_free);
 }
 
+void attach_to(LayerHandle layer, const char* name, Bytes content) {
+    gimp_item_attach_parasite(GIMP_ITEM(layer), new_parasite(name, content).get());
+}
+
+/// Nothing if there is no such parasite. A damaged one must not stop the pixels from being saved.
+std::optional<lzp::Document> unpacked(Bytes packed) {
+    try {
+        return lzp::read_document(packed, parasite_limits);
+    } catch (const Error& error) {
+        if (error.kind() == ErrorKind::OutOfMemory) {
+            throw;
+        }
+        return std::nullopt;
+    }
+}
+
 } // namespace
 
 PackedPainting pack(lzp::Document document, lzp::Compression compression) {
@@ -57,19 +73,16 @@ std::string hash_of_pixels(const Picture& picture) {
     });
 }
 
-void remember_layer(LayerHandle layer, Bytes packed, const Picture& pixels,
-                    const std::string& path) {
-    const auto attach = [&](const char* name, Bytes content) {
-        gimp_item_attach_parasite(GIMP_ITEM(layer), new_parasite(name, content).get());
-    };
-    if (!packed.empty()) {
-        attach(layer_parasite, packed);
-    }
-    attach(pixels_parasite, bytes_of(hash_of_pixels(pixels)));
-    attach(name_parasite, bytes_of(name_of(layer)));
+void remember_layer(LayerHandle layer, Bytes packed, const std::string& path) {
+    attach_to(layer, layer_parasite, packed);
+    attach_to(layer, name_parasite, bytes_of(name_of(layer)));
     // If it is the only layer, GIMP gives it this name after we have finished.
     const g_autofree gchar* file_name = g_filename_display_basename(path.c_str());
-    attach(file_name_parasite, bytes_of(file_name));
+    attach_to(layer, file_name_parasite, bytes_of(file_name));
+}
+
+void remember_pixels(LayerHandle layer, const Picture& pixels) {
+    attach_to(layer, pixels_parasite, bytes_of(hash_of_pixels(pixels)));
 }
 
 void remember_painting(ImageHandle image, Bytes packed) {
@@ -90,9 +103,8 @@ LayerRecord recall_layer(LayerHandle layer) {
                        .pixels_hash = std::string(text_of(content(pixels_parasite))),
                        .has_its_name = name == text_of(content(name_parasite)) ||
                                        name == text_of(content(file_name_parasite))};
-    if (!record.packed.empty()) {
-        lzp::Document document = lzp::read_document(record.packed, parasite_limits);
-        record.loaded = std::move(lzp::take_layers(document, parasite_limits).front());
+    if (auto document = unpacked(record.packed)) {
+        record.loaded = std::move(lzp::take_layers(*document, parasite_limits).front());
     }
     return record;
 }
@@ -103,8 +115,8 @@ PaintingRecord recall_painting(ImageHandle image) {
     };
     PaintingRecord record{.packed = content(painting_parasite),
                           .flat_picture_hash = std::string(text_of(content(pixels_parasite)))};
-    if (!record.packed.empty()) {
-        record.rest = lzp::read_document(record.packed, parasite_limits);
+    if (auto document = unpacked(record.packed)) {
+        record.rest = std::move(*document);
         record.rest.stack.layers.clear();
         record.compression = lzp::read_compression(record.packed);
     }

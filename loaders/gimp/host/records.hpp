@@ -23,9 +23,9 @@ PackedPainting pack(lzp::Document document, lzp::Compression compression);
 /// Parasites survive painting and merging, so only this shows that a layer is untouched.
 std::string hash_of_pixels(const Picture& picture);
 
-/// `packed` is empty for a layer that is not from the painting. `path` is that of the painting.
-void remember_layer(LayerHandle layer, Bytes packed, const Picture& pixels,
-                    const std::string& path);
+/// `path` is that of the painting.
+void remember_layer(LayerHandle layer, Bytes packed, const std::string& path);
+void remember_pixels(LayerHandle layer, const Picture& pixels);
 void remember_painting(ImageHandle image, Bytes packed);
 void remember_flat_picture(ImageHandle image, const Picture& picture);
 

@@ -19,7 +19,10 @@ AddedLayers add_layers(NewImage& image, const lzp::Stack& stack, const PackedPai
 
         const LayerHandle handle = image.add_layer(layer.name, picture.size());
         const Coverage coverage = send_pixels(picture, handle);
-        remember_layer(handle, packed.layers[index], picture, path);
+        remember_layer(handle, packed.layers[index], path);
+        if (layer.original || is_empty) {
+            remember_pixels(handle, picture);
+        }
         const Point offset = offset_in_gimp(layer.offset);
         gimp_layer_set_offsets(handle, offset.x, offset.y);
         gimp_layer_set_opacity(handle, layer.opacity * 100.0 / 255);

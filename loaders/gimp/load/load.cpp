@@ -54,7 +54,7 @@ ImageHandle layered_image(Bytes file, const std::string& path) {
         const LayerHandle top = image.add_layer(lazpaint_picture_name, stack.canvas);
         send_pixels(flat, top);
         set_visible(top, false);
-        remember_layer(top, {}, flat, path);
+        remember_pixels(top, flat);
         remember_flat_picture(image.handle(), flat);
         notes.push_back("GIMP blends these layers differently from LazPaint: " +
                         listed(added.unlike_lazpaint) + ". To compare, show the hidden layer " +

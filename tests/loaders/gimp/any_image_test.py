@@ -1,6 +1,7 @@
 """What only GIMP can hold is exported too, by the real GIMP."""
 
 import re
+from dataclasses import replace
 
 from colors import ADOBE_RGB, power, profile
 from exporting import ExportTest
@@ -98,6 +99,11 @@ class AnyImage(ExportTest):
             "merged shapes": GROUPED + FAINT,
             "deep shapes": "(gimp-image-convert-precision image 200)",
             "mask switched off": '(mask "Moon" 0 0 9 9) (gimp-layer-set-apply-mask (layer "Moon") 0)',
+            "quick mask": """(gimp-image-convert-precision image 200) (gimp-image-insert-channel image
+                (car (gimp-channel-new-from-component image CHANNEL-RED "red")) 0 0)
+                (gimp-item-set-visible (car (gimp-image-get-channel-by-name image "red")) TRUE)""",
+            "bad parasite": """(gimp-item-attach-parasite (layer "Moon") '("lazuli-layer" 1 "LazPaint"))
+                (gimp-image-attach-parasite image '("lazuli-painting" 1 "?"))""",
             "text": f'(put (car {TEXT}) "Text" #f)',
             "pasted": paste,
             "selection": "(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 9 9)",
@@ -105,7 +111,10 @@ class AnyImage(ExportTest):
                 (save image "before.xcf") (export image "unchanged.lzp") (save image "after.xcf")""",
         }
         if IS_GIMP_3:
-            of_night |= {"filter": INVERT.format("Moon"), "group filter": TWO + INVERT.format("G")}
+            of_night |= {
+                "filter": INVERT.format("Moon") + of_night["selection"],
+                "group filter": TWO + INVERT.format("G"),
+            }
         remove = "(lambda (one) (gimp-image-remove-layer image one))"
         return {
             "no layers": ("blends.lzp", f"(for-each {remove} (cdr (layers image)))"),
@@ -129,7 +138,13 @@ class AnyImage(ExportTest):
             self.assertEqual(self.stored(f"group {name}").names, layers)
 
     def test_originals_survive_what_leaves_their_pixels_alone(self):
-        for name in ("grouped shapes", "deep shapes", "mask switched off", "selection"):
+        for name in (
+            "grouped shapes",
+            "deep shapes",
+            "mask switched off",
+            "selection",
+            "quick mask",
+        ):
             self.assert_same_painting(self.file(name), self.work / "night.lzp")
             self.assertEqual(self.messages[name], "")
         self.assertIn('only pixels: "Moon", "Title".', self.messages["merged shapes"])
@@ -140,6 +155,12 @@ class AnyImage(ExportTest):
         for name in ("MULTIPLY-LEGACY", "SCREEN", "OVERLAY", "DIFFERENCE", "ERASE"):
             self.assert_looks_as_in_gimp(name)
         self.assert_differs_by("GRAIN-EXTRACT", '"New"')
+
+    def test_layer_with_a_damaged_parasite_is_exported_as_pixels(self):
+        self.assert_looks_as_in_gimp("bad parasite")
+        self.assertEqual(
+            self.stored("bad parasite").layers, [SKY, replace(SKY, name=b"Moon"), TITLE]
+        )
 
     def test_text_becomes_pixels(self):
         self.assertEqual(self.stored("text").names[3], "Text")
