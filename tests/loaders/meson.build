@@ -33,7 +33,7 @@ scripts += {'magic': files('mime/magic_test.py')}
 
 if gimp.found()
   slow_scripts += {'gimp': files('gimp/plugin_test.py')}
-  foreach name : ['any_image', 'round_trip']
+  foreach name : ['any_image', 'real_paintings', 'round_trip']
     slow_scripts += {f'gimp_@name@': files(f'gimp/@name@_test.py')}
   endforeach
 endif

@@ -1,6 +1,7 @@
 """Layered LZP files, spelled out without Lazuli's writer, and read without its reader."""
 
 import random
+import re
 import struct
 import zlib
 from dataclasses import dataclass, field
@@ -111,14 +112,9 @@ class Stored:
             self.layers.append(layer)
             layer.files = self.take(f"layers/layer{len(self.layers)}/")
             at += 4 + size
-            at = at + length if size >= 28 else self.end_of_chunks(data, at + 32 + len(layer.name))
-
-    @staticmethod
-    def end_of_chunks(data: bytes, at: int) -> int:
-        """The oldest layers do not state their size."""
-        for _ in range(struct.unpack_from("<I", data, at)[0]):
-            at += 4 + struct.unpack_from("<I", data, at + 4)[0]
-        return at + 4
+            # The oldest layers do not state their length, but all start alike.
+            found = re.compile(rb"\x18\0\0\0[\0\1]\0\0\0").search(data, at)
+            at = found.start() if found and size == 24 else at + length
 
     @staticmethod
     def image_at(data: bytes, at: int) -> StoredLayer:

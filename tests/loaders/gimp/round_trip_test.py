@@ -1,12 +1,11 @@
 """A painting goes through the real GIMP, and comes back."""
 
-import os
 import shutil
 from dataclasses import replace
 
 from exporting import GIMP_PICTURE, TOLERANCE, ExportTest
 from gimp import PLUG_IN, quoted
-from harness import CORPUS, FIXTURES, directory_of, grey_image, grey_lzp, main, needs_corpus
+from harness import FIXTURES, directory_of, grey_image, grey_lzp, main
 from harness import largest_difference, patched, stack_of
 from paintings import MASK, Layer, Stored, every_operation, painting, visible_difference
 
@@ -75,11 +74,7 @@ class Unedited(ExportTest):
             '(gimp-item-set-name (car (layers image)) "gem.lzp")',
         )
         cases["from 0.6"] = ("night.xcf", "")
-        return cases | {f"real {path.stem}": (path, "") for path in self.real_files()}
-
-    @staticmethod
-    def real_files():
-        return sorted(CORPUS.glob("real/*.lzp")) if os.environ.get("LAZULI_CORPUS") else []
+        return cases
 
     def test_painting_is_the_same(self):
         for name in UNEDITED:
@@ -94,14 +89,6 @@ class Unedited(ExportTest):
 
     def test_xcf_file_of_an_earlier_version_has_its_originals(self):
         self.assert_same_painting(self.file("from 0.6"), self.file("night"))
-
-    @needs_corpus
-    def test_real_paintings(self):
-        for path in self.real_files():
-            name = f"real {path.stem}"
-            self.assertEqual(self.messages[name], "")
-            self.assert_same_painting(self.file(name), path)
-            self.assertTrue(self.shown_by_lazpaint(self.file(name)) == self.shown_by_lazpaint(path))
 
 
 class Edited(ExportTest):
