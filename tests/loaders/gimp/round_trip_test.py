@@ -114,6 +114,7 @@ class Edited(ExportTest):
                 (hide "Title") (gimp-item-set-name (layer "Title") "Mond ü")""",
             "masked": '(mask "Moon" 0 0 30 80) (mask "Title" 0 0 120 80)',
             "veiled": WHITE_VEIL,
+            "legacy veil": WHITE_VEIL + '(mode "Veil" LAYER-MODE-NORMAL-LEGACY)',
         }
         return {name: ("night.lzp", edit) for name, edit in of_night.items()} | {
             "veiled again": ("veiled.lzp", WHITE_VEIL.replace("Veil", "More")),
@@ -145,7 +146,7 @@ class Edited(ExportTest):
     def test_lazpaint_shows_each_edit(self):
         for name in ("retouched", "painted", "moved", "scaled", "duplicated", "deleted"):
             self.assert_lazpaint_shows_what_gimp_did(name)
-        for name in ("added", "restyled", "masked"):
+        for name in ("added", "restyled", "masked", "legacy veil"):
             self.assert_lazpaint_shows_what_gimp_did(name)
 
         # GIMP lets the result of a merge blend in linear light, which shows at its soft edges.
