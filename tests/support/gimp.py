@@ -122,7 +122,8 @@ def quoted(path: object) -> str:
 WORDS = """
 (define (open path) (car (gimp-file-load RUN-NONINTERACTIVE {path})))
 (define (save image path) (gimp-xcf-save RUN-NONINTERACTIVE image {drawable} {path}))
-(define (export image path) (gimp-file-save RUN-NONINTERACTIVE image {drawable} {path} {no_options}))
+(define (export image path)
+  (gimp-file-save RUN-NONINTERACTIVE image {drawable} {path} {no_options}))
 (define (layers image) (vector->list ({list} (gimp-image-get-layers image))))
 (define (new-layer image name width height type)
   (car (gimp-layer-new image {new_layer} 100 LAYER-MODE-NORMAL)))

@@ -88,7 +88,7 @@ void add_gimp_picture(std::vector<ExportedLayer>& layers, Image image) {
     top.set_attribute(hash_attribute, hash_of_pixels(top.layer.picture));
 }
 
-Buffer encode(lzp::Document document, lzp::Compression compression) {
+Buffer encode(const lzp::Document& document, lzp::Compression compression) {
     const lzp::Stack& stack = document.stack;
     // LazPaint, too, stores such a layer only once.
     if (lzp::is_plain(stack) && stack.layers[0].blend == lzp::Blend::Transparent &&

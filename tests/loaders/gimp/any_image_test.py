@@ -25,7 +25,8 @@ COLORS = {
 }
 
 # These have the layers Sky, A and B, of which the last two overlap unless B is moved.
-TWO = """(gimp-image-remove-layer image (layer "Moon")) (gimp-image-remove-layer image (layer "Title"))
+TWO = """(gimp-image-remove-layer image (layer "Moon"))
+    (gimp-image-remove-layer image (layer "Title"))
     (group "G" #f) (add "A" "G" '(250 120 0) 10 30) (add "B" "G" '(90 200 250) 25 40)"""
 APART = '(gimp-layer-set-offsets (layer "B") 60 40)'
 MULTIPLY, PASS = '(mode "{}" LAYER-MODE-MULTIPLY-LEGACY)', '(mode "{}" LAYER-MODE-PASS-THROUGH)'
@@ -88,7 +89,8 @@ class AnyImage(ExportTest):
         adobe = quoted(icc if IS_GIMP_3 else icc.as_uri())
         paste = """(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 40 20 20)
             (gimp-edit-named-copy-visible image "piece") (gimp-selection-none image)
-            (gimp-layer-set-offsets (car (gimp-edit-named-paste (layer "Sky") "piece" FALSE)) 90 5)"""
+            (gimp-layer-set-offsets
+              (car (gimp-edit-named-paste (layer "Sky") "piece" FALSE)) 90 5)"""
         of_night = {
             **{f"group {name}": TWO + edit for name, (edit, _) in GROUPS.items()},
             **{
@@ -98,17 +100,21 @@ class AnyImage(ExportTest):
             "grouped shapes": GROUPED + '(mode "G" LAYER-MODE-NORMAL-LEGACY)',
             "merged shapes": GROUPED + FAINT,
             "deep shapes": "(gimp-image-convert-precision image 200)",
-            "mask switched off": '(mask "Moon" 0 0 9 9) (gimp-layer-set-apply-mask (layer "Moon") 0)',
-            "quick mask": """(gimp-image-convert-precision image 200) (gimp-image-insert-channel image
-                (car (gimp-channel-new-from-component image CHANNEL-RED "red")) 0 0)
+            "mask switched off": """(mask "Moon" 0 0 9 9)
+                (gimp-layer-set-apply-mask (layer "Moon") FALSE)""",
+            "quick mask": """(gimp-image-convert-precision image 200)
+                (gimp-image-insert-channel image
+                  (car (gimp-channel-new-from-component image CHANNEL-RED "red")) 0 0)
                 (gimp-item-set-visible (car (gimp-image-get-channel-by-name image "red")) TRUE)""",
-            "bad parasite": """(gimp-item-attach-parasite (layer "Moon") '("lazuli-layer" 1 "LazPaint"))
+            "bad parasite": """
+                (gimp-item-attach-parasite (layer "Moon") '("lazuli-layer" 1 "LazPaint"))
                 (gimp-image-attach-parasite image '("lazuli-painting" 1 "?"))""",
             "text": f'(put (car {TEXT}) "Text" #f)',
             "pasted": paste,
             "selection": "(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 9 9)",
             "unchanged": f"""{TWO} {FAINT} {ADOBE} (mask "A" 0 0 20 80) {paste}
-                (save image "before.xcf") (export image "unchanged.lzp") (save image "after.xcf")""",
+                (save image "before.xcf") (export image "unchanged.lzp")
+                (save image "after.xcf")""",
         }
         if IS_GIMP_3:
             of_night |= {

@@ -132,8 +132,8 @@ class Edited(ExportTest):
             ),
             "combined": (
                 "sunset.lzp",
-                """(let ((night (open "night.lzp")))
-                     (put (car (gimp-layer-new-from-drawable (car (layers night)) image)) "Title" #f))""",
+                """(let ((title (car (layers (open "night.lzp")))))
+                     (put (car (gimp-layer-new-from-drawable title image)) "Title" #f))""",
             ),
         }
 
@@ -249,7 +249,8 @@ class Replacing(ExportTest):
             "full": ("full.lzp", "(gimp-image-scale image 1800 1200)"),
             "large": (
                 "night.lzp",
-                '(put (new-layer image "" 65536 1 RGBA-IMAGE) "Wide" #f) (export image "night.lzp")',
+                """(put (new-layer image "" 65536 1 RGBA-IMAGE) "Wide" #f)
+                (export image "night.lzp")""",
             ),
             "cz": ("gem.cz4", '(export image "gem.cz4")'),
         }
