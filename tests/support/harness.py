@@ -241,6 +241,7 @@ class HostTest(unittest.TestCase):
     def shown_by_lazpaint(self, path: str | Path, *actions: str) -> bytes:
         self.need("lazpaint")
         env = {"HOME": os.getcwd(), "XDG_RUNTIME_DIR": os.getcwd(), "QT_QPA_PLATFORM": "offscreen"}
+        env["QT_PLUGIN_PATH"] = ""  # It cannot load our Qt plugin if that has a sanitizer.
         # With many layers, its own files too, LazPaint now and then hangs, or crashes on its way
         # out. So its export is the verdict, and not its exit status.
         for _ in range(3):

@@ -1,6 +1,7 @@
 """The paintings of LazPaint's users go through the real GIMP, and LazPaint judges the results."""
 
 import itertools
+import os
 
 from exporting import GIMP_PICTURE, ExportTest
 from harness import CORPUS, main, needs_corpus
@@ -24,7 +25,7 @@ EDITS = {
 
 
 def paintings():
-    return sorted(CORPUS.glob("real/*.lzp"))
+    return sorted(CORPUS.glob("real/*.lzp"))[:: 4 if "LAZULI_SHORT_RUN" in os.environ else 1]
 
 
 def edits():
