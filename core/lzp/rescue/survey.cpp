@@ -4,6 +4,7 @@
 
 #include "ground/text.hpp"
 #include "lzp/directory/structure.hpp"
+#include "lzp/directory/tree.hpp"
 #include "lzp/layout.hpp"
 #include "lzp/rescue/layer_search.hpp"
 #include "lzp/rescue/losses.hpp"
@@ -270,8 +271,9 @@ private:
                 remains_.losses.push_back(loss_of_entry(path, cause));
             });
         if (!indices_are_sure_ && caution_ == Caution::Strict &&
-            std::erase_if(remains_.document.directory.root.children,
-                          [](const Entry& entry) { return entry.name == "layers"; }) > 0) {
+            std::erase_if(remains_.document.directory.root.children, [](const Entry& entry) {
+                return entry.name == folder_name::layers;
+            }) > 0) {
             lose("each layer's own setting", "it is no longer sure which layer has which");
         }
     }

@@ -5,9 +5,22 @@
 #include "host/pixels.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace lazuli::gimp {
 namespace {
+
+/// GIMP ignores some settings for some modes, so this sets them and looks for a change.
+bool had_settings_of_loading(LayerHandle layer, lzp::Blend blend, bool has_gamma) {
+    const auto settings = [&] {
+        return std::tuple(gimp_layer_get_mode(layer), gimp_layer_get_blend_space(layer),
+                          gimp_layer_get_composite_space(layer),
+                          gimp_layer_get_composite_mode(layer));
+    };
+    const auto before = settings();
+    set_mode(layer, blend, has_gamma);
+    return settings() == before;
+}
 
 /// Whether each layer may look different in the two programs.
 std::vector<bool> find_doubts(const lzp::Stack& stack, const std::vector<ExportedLayer>& layers) {
@@ -21,7 +34,8 @@ std::vector<bool> find_doubts(const lzp::Stack& stack, const std::vector<Exporte
     for (std::size_t index = 0; index < layers.size(); ++index) {
         const LayerHandle handle = layers[index].handle;
         const bool is_normal = has_normal_mode(handle);
-        is_in_table = !set_mode(handle, lzp::blend_in_effect(stack, index), stack.gamma_corrected);
+        is_in_table = had_settings_of_loading(handle, lzp::blend_in_effect(stack, index),
+                                              stack.gamma_corrected);
         const bool is_close = backdrop.draw(index, layers[index].coverage);
         doubts[index] = lzp::is_drawn(stack.layers[index], stack.canvas) &&
                         !(is_close && (is_in_table || is_normal));

@@ -1,8 +1,8 @@
 #include "export/saving.hpp"
 
-#include "helpers/draft.hpp"
 #include "helpers/paintings.hpp"
 #include "helpers/paths.hpp"
+#include "helpers/system/file_system.hpp"
 #include "helpers/system/plugin.hpp"
 #include "helpers/text.hpp"
 #include "helpers/whole_files.hpp"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <tuple>
 
 namespace lazuli::gimp {
 namespace {
@@ -139,20 +138,13 @@ bool is_close_in_gimp(lzp::Blend blend, Translucency translucency, bool has_gamm
     return error <= tolerance;
 }
 
-bool set_mode(LayerHandle layer, lzp::Blend blend, bool has_gamma) {
-    const auto settings = [&] {
-        return std::tuple(gimp_layer_get_mode(layer), gimp_layer_get_blend_space(layer),
-                          gimp_layer_get_composite_space(layer),
-                          gimp_layer_get_composite_mode(layer));
-    };
-    const auto before = settings();
+void set_mode(LayerHandle layer, lzp::Blend blend, bool has_gamma) {
     const Mode& mode = mode_for(blend);
     gimp_layer_set_mode(layer, mode.mode);
     gimp_layer_set_blend_space(layer, mode.blend_space);
     gimp_layer_set_composite_space(layer, has_gamma && blend != LinearBlend ? linear : as_stored);
     gimp_layer_set_composite_mode(layer, blend == Mask ? GIMP_LAYER_COMPOSITE_CLIP_TO_BACKDROP
                                                        : GIMP_LAYER_COMPOSITE_UNION);
-    return settings() != before;
 }
 
 bool has_normal_mode(LayerHandle layer) {

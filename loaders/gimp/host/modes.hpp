@@ -28,8 +28,8 @@ const Mode& mode_for(lzp::Blend blend);
 
 bool is_close_in_gimp(lzp::Blend blend, Translucency translucency, bool has_gamma);
 
-/// Gives the layer the mode and the colour spaces for `blend`. Returns whether any has changed.
-bool set_mode(LayerHandle layer, lzp::Blend blend, bool has_gamma);
+/// Gives the layer the mode and the colour spaces for `blend`.
+void set_mode(LayerHandle layer, lzp::Blend blend, bool has_gamma);
 
 /// Whether the layer is simply drawn over what is below it.
 bool has_normal_mode(LayerHandle layer);
