@@ -6,9 +6,8 @@ from pathlib import Path
 
 from gimp import IS_GIMP_3, PROGRAM, Xcf, quoted, run_each
 from harness import FIXTURES, HostTest
-from paintings import Stored, visible_difference
+from paintings import TOLERANCE, Stored, visible_difference
 
-TOLERANCE = 4
 GIMP_PICTURE = "Picture as in GIMP"
 
 # Each script works on `image`. Its layers are known by their names.

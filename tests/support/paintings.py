@@ -12,6 +12,8 @@ from harness import grey_lzp, sized
 
 MASK = 30
 SIDE = 64
+TOLERANCE = 4  # Of visible_difference().
+SOLID, VEIL = bytes([200, 90, 30, 255]) * 4, bytes([20, 90, 230, 99]) * 4
 # The mask comes last, since it makes the picture translucent for the layers above it.
 ORDER = [*range(MASK), *range(MASK + 1, 40), MASK]
 

@@ -23,9 +23,8 @@ from harness import (
     table,
 )
 from paintings import MASK, ORDER, Layer, differences_of_squares, every_operation, painting
-from paintings import visible_difference
+from paintings import SOLID, TOLERANCE, VEIL, visible_difference
 
-TOLERANCE = 4
 TRUE_PICTURE = "Picture as in LazPaint"
 NORMAL, SCREEN = 28, 31
 SUBTRACT, XOR = 23, 28
@@ -35,7 +34,6 @@ SITUATIONS = {
     "translucent": (False, False, False),
     "gamma": (False, False, True),
 }
-SOLID, VEIL = bytes([200, 90, 30, 255]) * 4, bytes([20, 90, 230, 99]) * 4
 FOLLOW_THE_ADVICE = f"""(let ((image (open {{}})))
     (for-each (lambda (layer) (gimp-item-set-visible layer FALSE)) (layers image))
     (gimp-item-set-visible (car (gimp-image-get-layer-by-name image "{TRUE_PICTURE}")) TRUE)

@@ -3,15 +3,15 @@
 import shutil
 from dataclasses import replace
 
-from exporting import GIMP_PICTURE, TOLERANCE, ExportTest
+from exporting import GIMP_PICTURE, ExportTest
 from gimp import PLUG_IN, quoted
 from harness import FIXTURES, directory_of, grey_image, grey_lzp, main
 from harness import largest_difference, patched, stack_of
+from paintings import SOLID, TOLERANCE, VEIL
 from paintings import MASK, Layer, Stored, every_operation, painting, visible_difference
 
 LAZPAINT_PICTURE = "Picture as in LazPaint"
 XOR = 28
-SOLID, VEIL = bytes([200, 90, 30, 255]) * 4, bytes([20, 90, 230, 99]) * 4
 NIGHT = Stored(FIXTURES / "night.lzp")
 SKY, MOON, TITLE = NIGHT.layers
 
